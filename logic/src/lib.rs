@@ -1,0 +1,1 @@
+//! Grammar formalisms on one unification engine.

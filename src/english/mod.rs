@@ -1,0 +1,3 @@
+//! English: from text to words, types, a kernel and a Universal Dependencies tree.
+
+pub(crate) mod wire;

@@ -1,0 +1,107 @@
+//! The little-endian encoding that every part of a model file uses.
+
+/// Why a part of a model file could not be read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct Damage(pub(crate) &'static str);
+
+/// Fails with `cause` unless `condition` holds.
+pub(crate) fn ensure(condition: bool, cause: &'static str) -> Result<(), Damage> {
+    if condition { Ok(()) } else { Err(Damage(cause)) }
+}
+
+/// A number with a fixed-width encoding.
+pub(crate) trait Number: Copy {
+    const WIDTH: usize;
+    fn decode(bytes: &[u8]) -> Self;
+    #[cfg(any(test, feature = "train"))]
+    fn encode(self, out: &mut Vec<u8>);
+}
+
+macro_rules! numbers {
+    ($($number:ty),*) => {$(
+        impl Number for $number {
+            const WIDTH: usize = size_of::<Self>();
+
+            fn decode(bytes: &[u8]) -> Self {
+                let mut array = [0; size_of::<Self>()];
+                array.copy_from_slice(bytes);
+                Self::from_le_bytes(array)
+            }
+
+            #[cfg(any(test, feature = "train"))]
+            fn encode(self, out: &mut Vec<u8>) {
+                out.extend_from_slice(&self.to_le_bytes());
+            }
+        }
+    )*};
+}
+numbers!(u8, i8, u16, i16, u32, u64, f32);
+
+/// Reads values in order, checking each length before it allocates.
+pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
+
+impl<'a> Reader<'a> {
+    fn take(&mut self, length: usize) -> Result<&'a [u8], Damage> {
+        let (taken, rest) = self.0.split_at_checked(length).ok_or(Damage("it ends too early"))?;
+        self.0 = rest;
+        Ok(taken)
+    }
+
+    pub(crate) fn number<T: Number>(&mut self) -> Result<T, Damage> {
+        self.take(T::WIDTH).map(T::decode)
+    }
+
+    pub(crate) fn size(&mut self) -> Result<usize, Damage> {
+        self.number::<u32>().map(|size| size as usize)
+    }
+
+    pub(crate) fn bytes(&mut self) -> Result<&'a [u8], Damage> {
+        let length = self.size()?;
+        self.take(length)
+    }
+
+    pub(crate) fn text(&mut self) -> Result<&'a str, Damage> {
+        str::from_utf8(self.bytes()?).map_err(|_| Damage("a name in it is not UTF-8"))
+    }
+
+    pub(crate) fn numbers<T: Number>(&mut self) -> Result<Vec<T>, Damage> {
+        let length = self.size()?.saturating_mul(T::WIDTH);
+        Ok(self.take(length)?.chunks_exact(T::WIDTH).map(T::decode).collect())
+    }
+}
+
+/// Writes what [`Reader`] reads.
+#[cfg(any(test, feature = "train"))]
+#[derive(Default)]
+pub(crate) struct Writer(pub(crate) Vec<u8>);
+
+#[cfg(any(test, feature = "train"))]
+impl Writer {
+    pub(crate) fn number<T: Number>(&mut self, value: T) {
+        value.encode(&mut self.0);
+    }
+
+    pub(crate) fn size(&mut self, size: usize) {
+        self.number(u32::try_from(size).expect("no part of a model nears 4 GB"));
+    }
+
+    pub(crate) fn text(&mut self, text: &str) {
+        self.numbers(text.as_bytes());
+    }
+
+    pub(crate) fn numbers<T: Number>(&mut self, values: &[T]) {
+        self.size(values.len());
+        values.iter().for_each(|value| value.encode(&mut self.0));
+    }
+}
+
+/// A hash that is the same on every machine and in every release, as stored keys must be.
+pub(crate) fn stable_hash(seed: u32, bytes: &[u8]) -> u64 {
+    const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+    let mut hash = (u64::from(seed) + 1).wrapping_mul(MULTIPLIER);
+    for &byte in bytes {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(MULTIPLIER).rotate_left(29);
+    }
+    (hash ^ (hash >> 32)).wrapping_mul(MULTIPLIER)
+}
