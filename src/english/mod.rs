@@ -1,3 +1,4 @@
 //! English: from text to words, types, a kernel and a Universal Dependencies tree.
 
 pub(crate) mod wire;
+pub(crate) mod words;
