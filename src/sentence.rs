@@ -18,7 +18,9 @@ pub(crate) struct WordData {
     pub(crate) xpos: Span,
     pub(crate) feats: Span,
     pub(crate) deprel: Span,
-    /// The user's own MISC items, less `SpaceAfter` and those that Lexact writes.
+    /// The user's own DEPS column, which is carried through unread.
+    pub(crate) deps: Span,
+    /// The user's own MISC items in their order, less those that Lexact writes (`Lag…`).
     pub(crate) misc: Span,
     /// The type in the grammar's notation.
     pub(crate) lag_type: Span,
@@ -43,6 +45,14 @@ pub(crate) struct Multiword {
     pub(crate) misc: Span,
 }
 
+/// A CoNLL-U line with an id such as `8.1`. It is carried through, but it is not a word.
+#[derive(Debug, Clone)]
+pub(crate) struct EmptyNode {
+    /// How many words come before it.
+    pub(crate) after: usize,
+    pub(crate) line: Span,
+}
+
 /// A sentence with its words and, once parsed, their types and heads.
 #[derive(Clone, Default)]
 pub struct Sentence {
@@ -50,6 +60,7 @@ pub struct Sentence {
     pub(crate) text: Span,
     pub(crate) words: Vec<WordData>,
     pub(crate) multiwords: Vec<Multiword>,
+    pub(crate) empty_nodes: Vec<EmptyNode>,
     /// The user's CoNLL-U comment lines, each with its `#`.
     pub(crate) comments: Vec<Span>,
     pub(crate) accepted: bool,
@@ -77,6 +88,21 @@ impl Sentence {
     /// The word with this id, counting from 1 as heads do.
     pub fn word(&self, id: usize) -> Option<Word<'_>> {
         (1..=self.words.len()).contains(&id).then(|| Word { sentence: self, index: id - 1 })
+    }
+
+    /// The tokens as they are written, each with whether a space follows: `can't`, not `ca` and `n't`.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = (&str, bool)> {
+        let mut multiwords = self.multiwords.iter().peekable();
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let word = self.words.get(next)?;
+            let (form, end) = match multiwords.next_if(|token| token.words.start == next) {
+                Some(token) => (token.form, token.words.end),
+                None => (word.form, next + 1),
+            };
+            next = end;
+            Some((self.get(form), self.words[end - 1].space_after))
+        })
     }
 
     /// Copies `text` into the sentence's buffer.

@@ -1,0 +1,66 @@
+//! Opening the user's files, in any encoding.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::{Error, Result, warn};
+use crate::Sentence;
+use crate::format::{self, Encoding};
+
+/// The most that is read of a file that must be held whole, such as a grammar or a treebank.
+const MAX_WHOLE_FILE_BYTES: u64 = 1 << 30;
+
+/// The `--encoding` flag, for every subcommand that reads text.
+#[derive(Debug, Clone, Copy, Default, clap::Args)]
+pub(crate) struct Files {
+    /// The encoding of files that have no byte-order mark, such as utf-16le or windows-1252
+    /// [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
+}
+
+impl Files {
+    /// The whole of a file, with LF for every line end. A guess at the encoding is reported.
+    pub(crate) fn read_text(self, path: &Path) -> Result<String> {
+        let name = name(path);
+        let mut input = open(path)?.take(MAX_WHOLE_FILE_BYTES + 1);
+        let decoded = format::decode(&mut input, self.encoding);
+        if input.limit() == 0 {
+            return Err(Error::in_file(name, "the file is larger than the limit of 1 GiB"));
+        }
+        let decoded = decoded.map_err(|error| Error::reading(&name, &error))?;
+        if let Some(encoding) = decoded.guessed {
+            warn(guess_message(&name, encoding));
+        }
+        let text = decoded.text;
+        Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    }
+
+    /// All the sentences of a CoNLL-U file.
+    pub(crate) fn read_conllu(self, path: &Path) -> Result<Vec<Sentence>> {
+        format::read_conllu(&self.read_text(path)?).map_err(|e| Error::reading(name(path), &e))
+    }
+}
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call the file.
+pub(crate) fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Opens a file, or standard input for `-`.
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
+    if is_standard_input(path) {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Error::in_file(name(path), error))?))
+}
+
+pub(crate) fn guess_message(name: &str, encoding: Encoding) -> String {
+    let encoding = encoding.name();
+    format!("{name}: not UTF-8, so guessed to be {encoding}; if that is wrong, use --encoding")
+}

@@ -1,0 +1,68 @@
+//! The `lexact` command. Each subcommand has an `Args` and a `run` in a file of its own.
+
+mod error;
+mod files;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser as _};
+
+pub(crate) use error::{Error, Result, Status, say, warn};
+pub(crate) use files::Files;
+
+const EXAMPLES: &str = "\
+Examples:
+  echo 'I saw a girl with a telescope.' | lexact parse
+  lexact parse book.txt --output conllu > book.conllu
+  echo 'I hit the man with a stick.' | lexact readings --best 3
+  lexact check grammars/paper.lag
+
+Exit status:
+  0  done
+  1  a sentence was rejected, a check did not pass or a query had no answer
+  2  bad usage or input";
+
+/// Parse English, or a language of your own, with Lexical Action Grammar
+#[derive(clap::Parser)]
+#[command(name = "lexact", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(lexact completions bash)")]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    fn run(self) -> Result {
+        match self {
+            Self::Completions { shell } => completions(shell),
+        }
+    }
+}
+
+/// Runs the command on the process's arguments.
+pub fn main() -> ExitCode {
+    Cli::parse().command.run().unwrap_or_else(|error| error.report()).into()
+}
+
+/// Writes to standard output. Unlike `print!` it survives a closed pipe and a full disk.
+pub(crate) fn print(text: &str) -> Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Error::output)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "lexact", &mut script);
+    print(&String::from_utf8_lossy(&script))?;
+    Ok(Status::Done)
+}

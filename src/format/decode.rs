@@ -1,0 +1,281 @@
+//! From bytes in any common encoding to text, a piece at a time.
+
+use std::io::{self, Read};
+use std::str::FromStr;
+
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::ReadError;
+
+const READ_BYTES: usize = 64 << 10;
+/// How much of the start is searched for the zero bytes of UTF-16.
+const SNIFF_BYTES: usize = 1024;
+
+/// A character encoding, made from a name such as `utf-16le`, `windows-1252` or `euc-jp`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl Encoding {
+    /// The standard name.
+    pub fn name(self) -> &'static str {
+        self.0.name()
+    }
+}
+
+impl FromStr for Encoding {
+    type Err = ReadError;
+
+    fn from_str(name: &str) -> Result<Self, ReadError> {
+        let find = |name: &str| encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+        // Python and iconv spell some names otherwise: `latin-1`, `utf_8_sig`, `utf16le`.
+        let bare = name.to_ascii_lowercase().replace(['-', '_'], "");
+        let found = find(name)
+            .or_else(|| find(&name.replace('_', "-")))
+            .or_else(|| find(&bare.trim_end_matches("sig").replace("utf", "utf-")));
+        found.map(Self).ok_or_else(|| ReadError::UnknownEncoding(name.to_owned()))
+    }
+}
+
+/// The result of [`decode`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The text, less any byte-order mark. Line ends are as they were.
+    pub text: String,
+    /// The encoding, if it had to be guessed.
+    pub guessed: Option<Encoding>,
+}
+
+/// Reads all of `input` as text.
+///
+/// A byte-order mark decides the encoding; failing that `encoding` does; failing that it is
+/// UTF-8, or else a guess of UTF-16 or Windows-1252.
+///
+/// ```
+/// let decoded = lexact::format::decode(&b"caf\xe9 au lait"[..], None)?;
+/// assert_eq!(decoded.text, "café au lait");
+/// assert_eq!(decoded.guessed.unwrap().name(), "windows-1252");
+/// # Ok::<(), lexact::format::ReadError>(())
+/// ```
+pub fn decode(input: impl Read, encoding: Option<Encoding>) -> Result<Decoded, ReadError> {
+    let mut reader = TextReader::new(input, encoding);
+    let mut text = String::new();
+    while let Some(piece) = reader.next_piece()? {
+        text.push_str(piece);
+    }
+    Ok(Decoded { text, guessed: reader.take_guess() })
+}
+
+/// Decodes a stream. The text does not depend on how the bytes are divided among reads.
+pub(crate) struct TextReader<R> {
+    input: R,
+    asked: Option<Encoding>,
+    /// `None` while all is ASCII, which leaves both UTF-8 and Windows-1252 open.
+    decoder: Option<Decoder>,
+    guess: Option<Encoding>,
+    bytes: Vec<u8>,
+    piece: String,
+    line: usize,
+    started: bool,
+    ended: bool,
+    /// A fault that follows the text in `piece`.
+    fault: Option<ReadError>,
+}
+
+impl<R: Read> TextReader<R> {
+    pub(crate) fn new(input: R, asked: Option<Encoding>) -> Self {
+        Self {
+            input,
+            asked,
+            decoder: None,
+            guess: None,
+            bytes: Vec::new(),
+            piece: String::new(),
+            line: 1,
+            started: false,
+            ended: false,
+            fault: None,
+        }
+    }
+
+    /// The encoding that was guessed, once.
+    pub(crate) fn take_guess(&mut self) -> Option<Encoding> {
+        self.guess.take()
+    }
+
+    /// The text of one read, which may be empty, or `None` at the end. After an error, stop.
+    pub(crate) fn next_piece(&mut self) -> Result<Option<&str>, ReadError> {
+        if let Some(fault) = self.fault.take() {
+            return Err(fault);
+        }
+        if self.ended {
+            return Ok(None);
+        }
+        let first = !std::mem::replace(&mut self.started, true);
+        if first { self.sniff() } else { self.read_more() }?;
+
+        self.piece.clear();
+        let invalid = self.convert();
+        let zero = memchr::memchr(0, self.piece.as_bytes());
+        self.piece.truncate(zero.unwrap_or(self.piece.len()));
+        self.line += memchr::memchr_iter(b'\n', self.piece.as_bytes()).count();
+        let line = self.line;
+        if first && (zero.is_some() || is_mostly_controls(&self.piece)) {
+            return Err(ReadError::Binary { line: if zero.is_some() { line } else { 1 } });
+        }
+        self.fault = zero
+            .map(|_| ReadError::Binary { line })
+            .or(invalid.map(|encoding| ReadError::Encoding { line, encoding }));
+        Ok(Some(&self.piece))
+    }
+
+    fn read_more(&mut self) -> io::Result<()> {
+        let held = self.bytes.len();
+        self.bytes.resize(held + READ_BYTES, 0);
+        let count = loop {
+            match self.input.read(&mut self.bytes[held..]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        self.bytes.truncate(held + count);
+        self.ended = count == 0;
+        Ok(())
+    }
+
+    /// Reads the start and settles the encoding, unless that needs a byte outside ASCII.
+    fn sniff(&mut self) -> io::Result<()> {
+        // A whole line with no zero byte is enough, so a typed line is never kept waiting.
+        let starts_with_plain_line =
+            |bytes: &[u8]| bytes.iter().take_while(|&&b| b != 0).skip(1).any(|&b| b == b'\n');
+        while !self.ended && self.bytes.len() < SNIFF_BYTES && !starts_with_plain_line(&self.bytes)
+        {
+            self.read_more()?;
+        }
+        let start = &self.bytes[..self.bytes.len().min(SNIFF_BYTES)];
+        if let Some((encoding, length)) = encoding_rs::Encoding::for_bom(start) {
+            self.bytes.drain(..length);
+            self.settle(encoding);
+        } else if let Some(Encoding(encoding)) = self.asked {
+            self.settle(encoding);
+        } else if !starts_with_plain_line(start)
+            && let Some(encoding) = unmarked_utf16(start)
+        {
+            self.guess = Some(Encoding(encoding));
+            self.settle(encoding);
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, encoding: &'static encoding_rs::Encoding) {
+        self.decoder = Some(encoding.new_decoder_without_bom_handling());
+    }
+
+    /// Moves what it can from `bytes` to `piece`, and names the encoding if a byte breaks it.
+    fn convert(&mut self) -> Option<&'static str> {
+        if self.decoder.is_none() {
+            let ascii = encoding_rs::Encoding::ascii_valid_up_to(&self.bytes);
+            let next = &self.bytes[ascii..self.bytes.len().min(ascii + 4)];
+            match str::from_utf8(next).map_err(|error| (error.valid_up_to(), error.error_len())) {
+                Ok("") | Err((0, None)) if next.is_empty() || !self.ended => {
+                    self.piece.push_str(&UTF_8.decode_without_bom_handling(&self.bytes[..ascii]).0);
+                    self.bytes.drain(..ascii);
+                    return None;
+                }
+                Err((0, _)) => {
+                    self.guess = Some(Encoding(WINDOWS_1252));
+                    self.settle(WINDOWS_1252);
+                }
+                _ => self.settle(UTF_8),
+            }
+        }
+        let decoder = self.decoder.as_mut()?;
+        // No encoding makes more than three bytes of UTF-8 from one of its own.
+        self.piece.reserve(3 * self.bytes.len() + 16);
+        let (result, _) =
+            decoder.decode_to_string_without_replacement(&self.bytes, &mut self.piece, self.ended);
+        self.bytes.clear();
+        (result != DecoderResult::InputEmpty).then(|| decoder.encoding().name())
+    }
+}
+
+/// In UTF-16, text in a Latin script has a zero in most units, always on the same side.
+fn unmarked_utf16(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let zeros = |side| start.chunks_exact(2).filter(|unit| unit[side] == 0).count();
+    let (first, second) = (zeros(0), zeros(1));
+    let leans = |many: usize, few: usize| many > start.len() / 8 && many > 8 * few;
+    leans(second, first).then_some(UTF_16LE).or(leans(first, second).then_some(UTF_16BE))
+}
+
+/// Compressed or random data without a zero still has many controls that text never uses.
+fn is_mostly_controls(text: &str) -> bool {
+    let start = &text.as_bytes()[..text.len().min(SNIFF_BYTES)];
+    let controls = start.iter().filter(|byte| matches!(byte, 1..=6 | 14..=25 | 28..=31)).count();
+    controls >= 8 && controls > start.len() / 20
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Trickle<'a>(&'a [u8]);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+
+    /// The text and the guess, which must be the same when bytes arrive one at a time.
+    fn read(bytes: &[u8]) -> Result<(String, Option<&'static str>), String> {
+        let [whole, trickled] = [decode(bytes, None), decode(Trickle(bytes), None)].map(|result| {
+            result.map(|d| (d.text, d.guessed.map(Encoding::name))).map_err(|e| e.to_string())
+        });
+        assert_eq!(whole, trickled);
+        whole
+    }
+
+    #[test]
+    fn unicode_encodings_give_the_same_text() {
+        for text in ["\nZoë’s 🎉 party\r\nis over.\n", "I", "Go\nhome, Zoë"] {
+            for (mark, guessed) in [("\u{feff}", false), ("", true)] {
+                let marked = format!("{mark}{text}");
+                assert_eq!(read(marked.as_bytes()), Ok((text.into(), None)));
+                let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+                assert_eq!(read(&little), Ok((text.into(), guessed.then_some("UTF-16LE"))));
+                let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
+                assert_eq!(read(&big), Ok((text.into(), guessed.then_some("UTF-16BE"))));
+            }
+        }
+    }
+
+    #[test]
+    fn windows_1252_is_noticed_however_late() {
+        let plain = "plain text\n".repeat(10);
+        for (bytes, text) in [(&b"\x93Hi\x94\n"[..], "“Hi”\n"), (b"caf\xe9", "café")] {
+            let result = read(&[plain.as_bytes(), bytes].concat());
+            assert_eq!(result, Ok((format!("{plain}{text}"), Some("windows-1252"))));
+        }
+    }
+
+    #[test]
+    fn mixed_encodings_and_binary_are_refused_with_the_line() {
+        assert_eq!(
+            read(b"\xc3\xa9\n\xe9 \n").unwrap_err(),
+            "line 2: the bytes are not valid UTF-8"
+        );
+        assert_eq!(read(b"text\nand\0").unwrap_err(), "line 2: this is binary data, not text");
+        assert!(read(&[0; 40]).unwrap_err().contains("binary"));
+        assert!(read(&[1, 2, 3, 200].repeat(9)).unwrap_err().contains("binary"));
+    }
+
+    #[test]
+    fn common_spellings_of_names_are_known() {
+        let name = |label: &str| label.parse().map(Encoding::name).ok();
+        assert_eq!(name("latin-1"), Some("windows-1252"));
+        assert_eq!(name("utf_8_sig"), Some("UTF-8"));
+        assert_eq!(name("UTF16BE"), Some("UTF-16BE"));
+        assert_eq!(name("euc_jp"), Some("EUC-JP"));
+        assert_eq!(name("klingon"), None);
+    }
+}

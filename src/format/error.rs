@@ -1,0 +1,46 @@
+//! Why an input could not be read.
+
+use std::io;
+
+/// Why an input could not be read. Lines count from 1.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The operating system failed to deliver the bytes.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// No encoding has this name.
+    #[error("unknown encoding {0:?}; try utf-8, utf-16le, utf-16be or windows-1252")]
+    UnknownEncoding(String),
+    /// The bytes are not text.
+    #[error("line {line}: this is binary data, not text")]
+    #[non_exhaustive]
+    Binary {
+        /// Where that became clear.
+        line: usize,
+    },
+    /// The bytes are not text in the encoding that they began in, or that was asked for.
+    #[error("line {line}: the bytes are not valid {encoding}")]
+    #[non_exhaustive]
+    Encoding {
+        /// Where the first bad byte is.
+        line: usize,
+        /// The name of the encoding.
+        encoding: &'static str,
+    },
+    /// The text does not follow its format, or passes a limit.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Malformed {
+        /// Where the mistake is.
+        line: usize,
+        /// What the mistake is.
+        cause: String,
+    },
+}
+
+impl ReadError {
+    pub(crate) fn malformed(line: usize, cause: impl Into<String>) -> Self {
+        Self::Malformed { line, cause: cause.into() }
+    }
+}

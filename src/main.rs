@@ -1,0 +1,5 @@
+//! The `lexact` command.
+
+fn main() -> std::process::ExitCode {
+    lexact::cli::main()
+}
