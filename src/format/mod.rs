@@ -1,10 +1,21 @@
 //! Reading text in any common encoding, and reading and writing sentences.
+//!
+//! The writers are methods of [`Sentence`], such as [`Sentence::to_conllu`]. Each gives what
+//! `lexact parse --output` prints for that sentence, down to the final line end.
 
+mod brackets;
 pub(crate) mod conllu;
 pub(crate) mod decode;
 mod error;
+pub(crate) mod indexed;
+mod json;
 pub(crate) mod lines;
 pub(crate) mod text;
+mod tree;
+mod walk;
+
+#[cfg(test)]
+mod tests;
 
 pub use conllu::read_conllu;
 pub use decode::{Decoded, Encoding, decode};
@@ -12,11 +23,88 @@ pub use error::ReadError;
 
 use crate::Sentence;
 
+/// A way to write a sentence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Format {
+    /// A drawing for a terminal
+    Tree,
+    /// CoNLL-U, the format of Universal Dependencies
+    Conllu,
+    /// One JSON object a line
+    Json,
+    /// A sentence a line, each word as `form_N`, N its type's number
+    Indexed,
+    /// A sentence a line, each word bracketed with its dependents
+    Brackets,
+}
+
+/// What is known of a structure besides its sentence.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Context<'a> {
+    /// Its place, from 1, among several structures of one sentence.
+    pub(crate) rank: Option<usize>,
+    /// The file that it came from, when there are several.
+    pub(crate) file: Option<&'a str>,
+    /// Why it has no tree. Only JSON can say so.
+    pub(crate) rejection: Option<&'a str>,
+}
+
+/// The scratch space of the writers.
+#[derive(Default)]
+pub(crate) struct Writer {
+    walk: walk::Walk,
+}
+
+impl Writer {
+    /// Appends `sentence`, and says where in `out` its running number belongs, if anywhere.
+    pub(crate) fn write(
+        &mut self,
+        out: &mut String,
+        format: Format,
+        sentence: &Sentence,
+        context: Context<'_>,
+    ) -> Option<usize> {
+        match format {
+            Format::Conllu => return conllu::write(out, sentence, context.rank),
+            Format::Tree => tree::write(out, &mut self.walk, sentence, context.rank),
+            Format::Json => json::write(out, sentence, context),
+            Format::Indexed => indexed::write(out, sentence),
+            Format::Brackets => brackets::write(out, &mut self.walk, sentence),
+        }
+        None
+    }
+}
+
 impl Sentence {
     /// The sentence in CoNLL-U, with `id` as its `sent_id` unless it has one of its own.
     pub fn to_conllu(&self, id: usize) -> String {
+        self.render(Format::Conllu, id)
+    }
+
+    /// The sentence as a JSON object on one line.
+    pub fn to_json(&self) -> String {
+        self.render(Format::Json, 0)
+    }
+
+    /// The tree drawn for a terminal, a word a line.
+    pub fn to_tree(&self) -> String {
+        self.render(Format::Tree, 0)
+    }
+
+    /// The tree as labelled brackets on one line: `[root [nsubj We] won]`.
+    pub fn to_brackets(&self) -> String {
+        self.render(Format::Brackets, 0)
+    }
+
+    /// The words on one line, each as `form_N`, where `N` is the number of its type.
+    pub fn to_indexed(&self) -> String {
+        self.render(Format::Indexed, 0)
+    }
+
+    fn render(&self, format: Format, id: usize) -> String {
         let mut out = String::new();
-        if let Some(gap) = conllu::write(&mut out, self, None) {
+        if let Some(gap) = Writer::default().write(&mut out, format, self, Context::default()) {
             out.insert_str(gap, itoa::Buffer::new().format(id));
         }
         out

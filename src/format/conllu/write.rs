@@ -38,10 +38,10 @@ pub(crate) fn write(out: &mut String, sentence: &Sentence, rank: Option<usize>) 
         end_id(out);
         gap
     });
-    let plain = is_plain(sentence.text()) && sentence.comments.is_empty();
+    let mut plain = false;
     if !has_text {
         out.push_str("# text = ");
-        push_tokens(out, sentence);
+        plain = push_tokens(out, sentence);
         out.push('\n');
     }
     if !sentence.accepted {
@@ -53,7 +53,8 @@ pub(crate) fn write(out: &mut String, sentence: &Sentence, rank: Option<usize>) 
 }
 
 /// Appends the tokens with single spaces, so that `# text` always agrees with the columns.
-pub(super) fn push_tokens(out: &mut String, sentence: &Sentence) {
+/// The result is whether they were free of separators.
+pub(super) fn push_tokens(out: &mut String, sentence: &Sentence) -> bool {
     let start = out.len();
     let mut space = false;
     for (token, space_after) in sentence.tokens() {
@@ -62,10 +63,12 @@ pub(super) fn push_tokens(out: &mut String, sentence: &Sentence) {
         }
         out.push_str(token);
     }
-    if !is_plain(&out[start..]) && out[start..].contains(is_separator) {
+    let plain = is_plain(&out[start..]) || !out[start..].contains(is_separator);
+    if !plain {
         let text = out.split_off(start);
         push_spaced(out, &text);
     }
+    plain
 }
 
 /// Appends `text` with a space for each character that would end a line or a column.

@@ -1,0 +1,34 @@
+//! Labelled brackets: each word is grouped with everything that depends on it.
+
+use super::indexed::push_escaped;
+use super::walk::{Step, Walk};
+use crate::Sentence;
+
+pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence) {
+    let start = out.len();
+    walk.run(sentence, |step| match step {
+        Step::Open(place) => {
+            let word = &sentence.words[place.index];
+            let labels = [sentence.get(word.deprel), sentence.get(word.lag_type)];
+            out.push_str(if out.len() == start { "[" } else { " [" });
+            let label = labels.into_iter().find(|label| !label.is_empty()).unwrap_or("_");
+            label.split(' ').for_each(|part| push_without_brackets(out, part));
+        }
+        Step::Word(place) => {
+            out.push(' ');
+            push_without_brackets(out, sentence.get(sentence.words[place.index].form));
+        }
+        Step::Close => out.push(']'),
+    });
+    out.push('\n');
+}
+
+/// The user's own brackets take their Penn Treebank names, so that the line stays balanced.
+fn push_without_brackets(out: &mut String, mut text: &str) {
+    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'[' | b']')) {
+        push_escaped(out, &text[..at]);
+        out.push_str(if text.as_bytes()[at] == b'[' { "-LSB-" } else { "-RSB-" });
+        text = &text[at + 1..];
+    }
+    push_escaped(out, text);
+}

@@ -1,0 +1,125 @@
+//! JSON Lines: one object for each structure.
+
+use super::Context;
+use super::text::{harmless, push_number, push_probability};
+use crate::{Sentence, Word};
+
+pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>) {
+    out.push_str("{\"text\": ");
+    push_string(out, sentence.text());
+    out.push_str(if sentence.accepted { ", \"accepted\": true" } else { ", \"accepted\": false" });
+    out.push_str(", \"words\": ");
+    push_list(out, sentence.words(), |out, word| {
+        push_word(out, sentence, word, context.rejection.is_none());
+    });
+    if !sentence.multiwords.is_empty() {
+        out.push_str(", \"multiwords\": ");
+        push_list(out, &sentence.multiwords, |out, token| {
+            out.push_str("{\"form\": ");
+            push_string(out, sentence.get(token.form));
+            number_field(out, ", \"first\": ", token.words.start + 1);
+            number_field(out, ", \"last\": ", token.words.end);
+            out.push('}');
+        });
+    }
+    if !sentence.comments.is_empty() {
+        out.push_str(", \"comments\": ");
+        push_list(out, &sentence.comments, |out, &span| push_string(out, sentence.get(span)));
+    }
+    if let Some(rank) = context.rank {
+        number_field(out, ", \"rank\": ", rank);
+    }
+    if let Some(rejection) = context.rejection {
+        string_field(out, ", \"error\": ", rejection);
+    }
+    if let Some(file) = context.file {
+        string_field(out, ", \"file\": ", file);
+    }
+    out.push_str("}\n");
+}
+
+fn push_word(out: &mut String, sentence: &Sentence, word: Word<'_>, has_tree: bool) {
+    number_field(out, "{\"id\": ", word.id());
+    string_field(out, ", \"form\": ", word.form());
+    number_field(out, ", \"start\": ", word.start());
+    number_field(out, ", \"end\": ", word.end());
+    if has_tree {
+        string_field(out, ", \"type\": ", word.lag_type());
+        number_field(out, ", \"head\": ", word.head());
+    } else {
+        out.push_str(", \"type\": null, \"head\": null");
+    }
+    // A grammar file gives types and heads alone.
+    if !word.deprel().is_empty() || !word.upos().is_empty() {
+        string_field(out, ", \"deprel\": ", word.deprel());
+        string_field(out, ", \"lemma\": ", word.lemma());
+        string_field(out, ", \"upos\": ", word.upos());
+        string_field(out, ", \"xpos\": ", word.xpos());
+        string_field(out, ", \"feats\": ", word.feats());
+    }
+    out.push_str(", \"space_after\": ");
+    out.push_str(if word.space_after() { "true" } else { "false" });
+    let misc = sentence.get(word.data().misc);
+    if !misc.is_empty() {
+        string_field(out, ", \"misc\": ", misc);
+    }
+    if let Some(probability) = word.probability() {
+        out.push_str(", \"probability\": ");
+        push_probability(out, probability);
+    }
+    out.push('}');
+}
+
+fn push_list<T>(
+    out: &mut String,
+    items: impl IntoIterator<Item = T>,
+    mut push: impl FnMut(&mut String, T),
+) {
+    out.push('[');
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            out.push_str(", ");
+        }
+        push(out, item);
+    }
+    out.push(']');
+}
+
+#[inline]
+fn number_field(out: &mut String, key: &str, value: usize) {
+    out.push_str(key);
+    push_number(out, value);
+}
+
+#[inline]
+fn string_field(out: &mut String, key: &str, value: &str) {
+    out.push_str(key);
+    push_string(out, value);
+}
+
+/// Escapes more than JSON demands, so that no reader sees a line end and no terminal a command.
+fn push_string(out: &mut String, text: &str) {
+    out.push('"');
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+        out.push_str(text);
+    } else {
+        text.chars().for_each(|c| push_char(out, c));
+    }
+    out.push('"');
+}
+
+fn push_char(out: &mut String, c: char) {
+    match c {
+        '"' => out.push_str("\\\""),
+        '\\' => out.push_str("\\\\"),
+        '\n' => out.push_str("\\n"),
+        '\r' => out.push_str("\\r"),
+        '\t' => out.push_str("\\t"),
+        _ if harmless(c) == c => out.push(c),
+        _ => {
+            out.push_str("\\u");
+            let digits = [12, 8, 4, 0].map(|shift| u32::from(c) >> shift & 15);
+            out.extend(digits.into_iter().filter_map(|digit| char::from_digit(digit, 16)));
+        }
+    }
+}

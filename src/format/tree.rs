@@ -1,0 +1,148 @@
+//! Draws a tree for a terminal: a word a line, in order, indented under its head.
+
+use std::iter::repeat_n;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::text::{harmless, is_plain, is_separator, push_number, push_probability};
+use super::walk::{Place, Step, Walk};
+use crate::Sentence;
+use crate::sentence::{Span, WordData};
+
+/// Deeper words are indented no further, so that the output stays linear in the input.
+const MAX_DEPTH: usize = 24;
+/// A longer value pushes its own line out, not the whole column.
+const MAX_ALIGNED_WIDTH: usize = 40;
+const INDENT: usize = 3;
+
+pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence, rank: Option<usize>) {
+    push_harmless(out, sentence.text());
+    if let Some(rank) = rank {
+        out.push_str("  (reading ");
+        push_number(out, rank);
+        out.push(')');
+    }
+    if !sentence.accepted {
+        out.push_str("  (did not reduce to one kernel)");
+    }
+    out.push('\n');
+
+    let mut drawing = Drawing::measure(walk, sentence);
+    walk.run(sentence, |step| match step {
+        Step::Open(place) => drawing.set_bar(place.depth, !place.leftmost),
+        Step::Word(place) => {
+            drawing.row(out, place);
+            drawing.set_bar(place.depth, !place.rightmost);
+        }
+        Step::Close => {}
+    });
+    out.push('\n');
+}
+
+struct Drawing<'a> {
+    sentence: &'a Sentence,
+    /// By depth, whether a vertical line passes the current row.
+    bars: [bool; MAX_DEPTH],
+    id_width: usize,
+    tree_width: usize,
+    column_widths: [usize; 2],
+}
+
+impl<'a> Drawing<'a> {
+    fn measure(walk: &mut Walk, sentence: &'a Sentence) -> Self {
+        let (mut tree_width, mut column_widths) = (0, [0; 2]);
+        walk.run(sentence, |step| {
+            let Step::Word(place) = step else { return };
+            let word = &sentence.words[place.index];
+            let aligned = |span| width(sentence.get(span)).min(MAX_ALIGNED_WIDTH);
+            tree_width = tree_width.max(indent(place) + aligned(word.form));
+            for (widest, span) in column_widths.iter_mut().zip(columns(word)) {
+                *widest = aligned(span).max(*widest);
+            }
+        });
+        let id_width = digits(sentence.words.len());
+        Self { sentence, bars: [false; MAX_DEPTH], id_width, tree_width, column_widths }
+    }
+
+    fn set_bar(&mut self, depth: usize, passes: bool) {
+        if let Some(bar) = self.bars.get_mut(depth) {
+            *bar = passes;
+        }
+    }
+
+    fn row(&self, out: &mut String, place: Place) {
+        let word = &self.sentence.words[place.index];
+        self.push_id(out, place.index + 1);
+        for &bar in self.bars.iter().take(place.depth).skip(1) {
+            out.push_str(if bar { "│  " } else { "   " });
+        }
+        out.push_str(match place {
+            Place { depth: 0, .. } => "",
+            Place { depth, .. } if depth > MAX_DEPTH => "┄┄ ",
+            Place { leftmost: true, .. } => "┌─ ",
+            Place { rightmost: true, .. } => "└─ ",
+            _ => "├─ ",
+        });
+        push_cell(out, self.sentence.get(word.form), self.tree_width - indent(place));
+        self.push_id(out, word.head);
+        for (span, widest) in columns(word).into_iter().zip(self.column_widths) {
+            if widest > 0 {
+                push_cell(out, self.sentence.get(span), widest);
+            }
+        }
+        push_harmless(out, self.sentence.get(word.lag_type));
+        if let Some(probability) = word.probability {
+            out.push_str("  p=");
+            push_probability(out, probability);
+        }
+        out.truncate(out.trim_end_matches(' ').len());
+        out.push('\n');
+    }
+
+    fn push_id(&self, out: &mut String, id: usize) {
+        out.extend(repeat_n(' ', self.id_width - digits(id)));
+        push_number(out, id);
+        out.push_str("  ");
+    }
+}
+
+fn columns(word: &WordData) -> [Span; 2] {
+    [word.deprel, word.upos]
+}
+
+fn indent(place: Place) -> usize {
+    INDENT * place.depth.min(MAX_DEPTH)
+}
+
+fn digits(number: usize) -> usize {
+    number.max(1).ilog10() as usize + 1
+}
+
+fn width(text: &str) -> usize {
+    if is_plain(text) {
+        text.len()
+    } else if text.chars().all(|c| harmless(c) == c) {
+        text.width()
+    } else {
+        let mut shown = String::new();
+        push_harmless(&mut shown, text);
+        shown.width()
+    }
+}
+
+fn push_cell(out: &mut String, text: &str, widest: usize) {
+    push_harmless(out, text);
+    out.extend(repeat_n(' ', widest.saturating_sub(width(text)) + 2));
+}
+
+fn push_harmless(out: &mut String, text: &str) {
+    if is_plain(text) {
+        return out.push_str(text);
+    }
+    // CR LF is one line end, so it makes one space.
+    for part in text.split("\r\n") {
+        out.extend(part.chars().map(|c| if is_separator(c) { ' ' } else { harmless(c) }));
+        out.push(' ');
+    }
+    out.pop();
+}
