@@ -9,6 +9,9 @@ mod english;
 #[cfg(feature = "english")]
 pub mod format;
 
+#[cfg(feature = "train")]
+mod train;
+
 // Public only so that `main.rs` can call it.
 #[cfg(feature = "cli")]
 #[doc(hidden)]

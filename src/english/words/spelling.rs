@@ -53,7 +53,7 @@ pub(super) fn simplify(character: char, mut emit: impl FnMut(char)) {
 }
 
 /// Soft hyphens, zero-width characters, direction marks, variation selectors and tags.
-fn is_invisible(character: char) -> bool {
+pub(super) fn is_invisible(character: char) -> bool {
     matches!(
         character,
         '\u{AD}'

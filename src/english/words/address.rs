@@ -1,0 +1,94 @@
+//! Words with punctuation inside: web and mail addresses, and emoticons.
+
+use super::chunk::SYMBOL;
+use super::lists::{self, Lists};
+
+/// The length of the address that starts `text`, or else how many bytes cannot start one.
+pub(super) fn find(text: &[u8]) -> Result<usize, usize> {
+    if !text[0].is_ascii_alphanumeric() {
+        return Err(0);
+    }
+    let length = name_length(text, b"._-+%");
+    let (name, rest) = text.split_at(length);
+    let starts = |prefix: &[u8]| {
+        text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+    };
+    match rest {
+        [b':', b'/', b'/', ..] if name.iter().all(u8::is_ascii_alphanumeric) => {
+            Ok(length + 3 + path_length(&rest[3..]))
+        }
+        [b':', b'!'..=b'~', ..] if starts(b"mailto:") => Ok(length + path_length(rest)),
+        [b'@', next, ..] if next.is_ascii_alphanumeric() => {
+            Ok(length + 1 + trimmed(&rest[1..][..name_length(&rest[1..], b"._-")]).len())
+        }
+        _ => {
+            let name = trimmed(name);
+            let Some(stop) = name.iter().rposition(|&byte| byte == b'.') else {
+                return Err(length);
+            };
+            let ending = lists::look_up(lists::key(&name[stop + 1..]));
+            let has_path = matches!(text[name.len()..], [b'/', ..] | [b':', b'0'..=b'9', ..]);
+            let is_country =
+                has_path && name.len() == stop + 3 && name[stop + 1].is_ascii_lowercase();
+            let labels = name.split(|&byte| byte == b'.');
+            let is_label = |label: &&[u8]| matches!(label, [b'a'..=b'z', _, ..]);
+            let is_dotted_name = labels.take_while(is_label).count() >= 3;
+            if !(ending.contains(Lists::DOMAIN) || starts(b"www.") || is_country || is_dotted_name)
+            {
+                return Err(length);
+            }
+            Ok(name.len() + if has_path { path_length(&text[name.len()..]) } else { 0 })
+        }
+    }
+}
+
+/// Letters, digits and `marks`, up to a dash or an ellipsis that does not mask a mail address.
+fn name_length(text: &[u8], marks: &[u8]) -> usize {
+    let ends = |index: usize| match text[index..] {
+        [b'-', b'-', ..] => true,
+        [b'.', b'.', b'.', b'@', ..] | [b'.', b'.', b'@', ..] => false,
+        [b'.', b'.', ..] => true,
+        _ => !text[index].is_ascii_alphanumeric() && !marks.contains(&text[index]),
+    };
+    (0..text.len()).find(|&index| ends(index)).unwrap_or(text.len())
+}
+
+fn trimmed(name: &[u8]) -> &[u8] {
+    &name[..name.iter().rposition(u8::is_ascii_alphanumeric).map_or(0, |last| last + 1)]
+}
+
+/// Up to a bracket that the path did not open, less the punctuation of the sentence around it.
+fn path_length(text: &[u8]) -> usize {
+    let (mut depth, mut length) = (0, 0);
+    for (index, byte) in text.iter().enumerate() {
+        match *byte {
+            b'<' | b'>' | b'"' | SYMBOL => break,
+            b')' | b']' | b'}' if depth == 0 => break,
+            b')' | b']' | b'}' => (depth, length) = (depth - 1, index + 1),
+            b'(' | b'[' | b'{' => depth += 1,
+            b'.' | b',' | b';' | b':' | b'!' | b'?' | b'\'' | b'*' => {}
+            _ => length = index + 1,
+        }
+    }
+    length
+}
+
+/// The length of the emoticon at `start`, if there is one.
+pub(super) fn emoticon(chunk: &[u8], start: usize) -> Option<usize> {
+    let text = &chunk[start..];
+    let mouth = match text {
+        [b':' | b';' | b'=', b'-' | b'\'', b')' | b'(', ..]
+        | [b':' | b';', b'-', b'D' | b'P' | b'p' | b'/', ..] => 2,
+        [b':' | b';' | b'=', b')', ..] | [b':' | b'=', b'(', ..] => 1,
+        [b':' | b';' | b'=', b'D' | b'P' | b'p' | b'O' | b'o' | b'/' | b'|' | b']', ..]
+        | [b'<', b'3', ..]
+            if start == 0 =>
+        {
+            1
+        }
+        [eye @ (b'^' | b'-' | b'>'), b'_' | b'.', other, ..] if eye == other || *other == b'<' => 2,
+        _ => return None,
+    };
+    let length = mouth + text[mouth..].iter().take_while(|&&byte| byte == text[mouth]).count();
+    (!text.get(length).is_some_and(u8::is_ascii_alphanumeric)).then_some(length)
+}

@@ -1,0 +1,151 @@
+//! Closed lists of English words that the splitting rules ask about.
+
+use ahash::RandomState;
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+bitflags::bitflags! {
+    /// The lists that a word is on.
+    #[derive(Clone, Copy, Default)]
+    pub(super) struct Lists: u16 {
+        /// Abbreviations that lead into more words, and so hardly ever end a sentence.
+        const TITLE = 1;
+        const ABBREVIATION = 1 << 1;
+        /// Abbreviations that are also words.
+        const AMBIGUOUS = 1 << 2;
+        /// Abbreviations that are also words, and come before a number.
+        const NUMBERED = 1 << 3;
+        /// Words that are capitalised only to open a sentence.
+        const OPENER = 1 << 4;
+        /// These keep their hyphen.
+        const PREFIX = 1 << 5;
+        const SUFFIX = 1 << 6;
+        /// Endings of domain and file names.
+        const DOMAIN = 1 << 7;
+        /// What follows an apostrophe in a clitic.
+        const CLITIC = 1 << 8;
+        /// Words that begin with an apostrophe.
+        const ELIDED = 1 << 9;
+        const UNIT = 1 << 10;
+        /// Two words written as one.
+        const FUSED = 1 << 11;
+        /// A word, or two that lack their apostrophe.
+        const PERHAPS_FUSED = 1 << 12;
+        /// Words that can follow `it's` or `you're`, and never `its` or `your`.
+        const PREDICATE = 1 << 13;
+        const SPLIT = Self::FUSED.bits() | Self::PERHAPS_FUSED.bits();
+        const SHORTENED = Self::TITLE.bits() | Self::ABBREVIATION.bits() | Self::AMBIGUOUS.bits()
+            | Self::NUMBERED.bits();
+    }
+}
+
+const LISTS: [(Lists, &str); 14] = [
+    (
+        Lists::TITLE,
+        "mr mrs ms messrs mme mlle dr drs prof fr msgr gov govs sen sens reps pres supt lt lieut \
+         col maj capt cmdr cdr adm sgt cpl pvt pfc brig insp atty mt vs cf viz approx attn",
+    ),
+    (
+        Lists::ABBREVIATION,
+        "etc inc corp co ltd llc bros jr sr esq st ste ave blvd rd hwy dept univ assn assoc govt \
+         intl natl feb apr jun jul aug sep sept oct nov dec mon tue tues thu thur thurs fri \
+         ala ariz calif colo conn fla kan ky md mich minn mont neb nev okla tenn vt wis wyo \
+         eg ie ibid ft yr yrs hr hrs lb lbs oz sq tbsp tsp pp vol vols ext tel ph misc esp incl \
+         eds excl avg mfg pkwy bldg",
+    ),
+    (
+        Lists::AMBIGUOUS,
+        "gen rep rev hon det sat sun wed jan mar mass miss ill wash ore pa la va ga mo del ind \
+         tex al ed est min max sec apt dist",
+    ),
+    (Lists::NUMBERED, "no nos fig figs art ch chap eq op para ref pt pg ca p c b d v"),
+    (
+        Lists::OPENER,
+        "a after all also although an and are as at because before both but by can could did do \
+         does each even for from he her here his how however i if in is it its let many meanwhile \
+         most my no not now on once one our please she since so some still such thank thanks that \
+         the their then there these they this those though thus to today was we what when where \
+         which while who why with would yes yet you your",
+    ),
+    (
+        Lists::PREFIX,
+        "e u x agro ante anti arch bi bio co counter cross cyber de eco ex extra inter intra macro \
+         mega micro mid mini mis multi neo non pan para peri post pre pro proto pseudo psycho \
+         quasi re semi sub super trans tri ultra un uni vice",
+    ),
+    (Lists::SUFFIX, "esque ette fest fold gate ish itis less most rama wise"),
+    (
+        Lists::DOMAIN,
+        "com org net edu gov mil int info biz io ai dev app co uk ca au nz de fr eu ru cn jp br nl \
+         ch tv ly html htm php asp aspx pdf doc docx xls xlsx ppt pptx txt rtf csv json xml yaml \
+         toml md jpg jpeg png gif svg wav zip gz exe js py rs cpp",
+    ),
+    (Lists::CLITIC, "s m d ll re ve"),
+    (Lists::ELIDED, "s m d ll re ve em n til till cause bout tis twas"),
+    (
+        Lists::UNIT,
+        "am pm k m mm cm km kg mg g lb lbs oz ml ft mi mph kph kb mb gb tb hz khz mhz ghz kw mw \
+         kwh mwh min mins hr hrs sec ms yr yrs bn million billion",
+    ),
+    (
+        Lists::FUSED,
+        "can|not gon|na wan|na got|ta out|ta lem|me gim|me i|m i|ve you|re you|ve you|ll they|re \
+         they|ve they|ll we|ve it|ll that|s there|s here|s what|s he|s she|s else|s do|nt does|nt \
+         did|nt ca|nt wo|nt ai|nt is|nt are|nt was|nt were|nt has|nt have|nt had|nt could|nt \
+         would|nt should|nt i|ll a|lot",
+    ),
+    (Lists::PERHAPS_FUSED, "it|s let|s you|r"),
+    (
+        Lists::PREDICATE,
+        "a an the not been because like just so too also always really my your his her in on at for about gonna going ok okay",
+    ),
+];
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    lists: Lists,
+    /// For two words written as one, the length of the first.
+    stem: Option<u8>,
+}
+
+static ENTRIES: LazyLock<HashMap<u64, Entry, RandomState>> = LazyLock::new(|| {
+    let mut entries = HashMap::<u64, Entry, _>::with_capacity_and_hasher(1500, RandomState::new());
+    for (list, words) in LISTS {
+        for word in words.split(' ') {
+            let letters = word.bytes().filter(|&byte| byte != b'|');
+            let entry = entries.entry(letters.fold(0, extend_key)).or_default();
+            entry.lists |= list;
+            entry.stem = entry.stem.or(word.find('|').map(|length| length as u8));
+        }
+    }
+    entries
+});
+
+/// A hash that ignores case and is the same on every machine.
+pub(super) fn key(word: &[u8]) -> u64 {
+    word.iter().copied().fold(0, extend_key)
+}
+
+pub(super) fn extend_key(key: u64, byte: u8) -> u64 {
+    (key.rotate_left(23) ^ u64::from(byte | 0x20)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+pub(super) fn look_up(key: u64) -> Lists {
+    ENTRIES.get(&key).map_or(Lists::empty(), |entry| entry.lists)
+}
+
+/// Where a clitic may start inside `word`, a run of letters that `after` follows.
+pub(super) fn stem_length(word: &[u8], after: &[u8]) -> Option<usize> {
+    match (word, after) {
+        ([_, .., b'n' | b'N'], [b'\'', b't' | b'T', rest @ ..]) => {
+            (!rest.first().is_some_and(u8::is_ascii_alphabetic)).then(|| word.len() - 1)
+        }
+        (_, [b'\'' | b'-' | b'@' | b'_', b'A'..=b'z', ..] | [b'0'..=b'9', ..]) => None,
+        _ => ENTRIES.get(&key(word))?.stem.map(usize::from).filter(|&stem| stem < word.len()),
+    }
+}
+
+/// Whether a full stop after these ASCII letters might not end the sentence.
+pub(crate) fn may_be_abbreviation(word: &str) -> bool {
+    look_up(key(word.as_bytes())).intersects(Lists::SHORTENED)
+}

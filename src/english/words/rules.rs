@@ -1,0 +1,289 @@
+//! What the conventions of the English treebanks say about the seam between two runs.
+
+use super::chunk::{Chunk, DIGITS, EDGE, LETTERS, Run, SYMBOL, WHOLE};
+use super::lists::{self, Lists};
+
+#[derive(Clone, Copy)]
+pub(super) enum Verdict {
+    Join,
+    Cut,
+    /// Cut, within one multiword token.
+    Clitic,
+    /// The model decides, and cuts by default if this is true.
+    Lean(bool),
+}
+use Verdict::{Clitic, Cut, Join, Lean};
+
+fn cut_if(condition: bool) -> Verdict {
+    if condition { Cut } else { Join }
+}
+
+/// The place before run `index`, once every earlier seam is settled.
+pub(super) struct Seam<'a> {
+    pub(super) chunk: &'a Chunk,
+    pub(super) index: usize,
+    /// The first run of the word being built.
+    pub(super) word_start: usize,
+    /// A single quote is open, so a final apostrophe closes it and is no possessive.
+    pub(super) in_quote: bool,
+}
+
+impl Seam<'_> {
+    /// The run `distance` places right of the seam: 0 is just after it and -1 just before.
+    pub(super) fn run(&self, distance: isize) -> &Run {
+        self.chunk.runs.get(self.index.wrapping_add_signed(distance)).unwrap_or(&Run::EDGE)
+    }
+
+    pub(super) fn text(&self, distance: isize) -> &[u8] {
+        let run = self.run(distance);
+        &self.chunk.spelling[run.start..run.end]
+    }
+
+    fn is_on(&self, distance: isize, lists: Lists) -> bool {
+        self.run(distance).lists.intersects(lists)
+    }
+
+    fn is_capitalised(&self, distance: isize) -> bool {
+        self.text(distance).first().is_some_and(u8::is_ascii_uppercase)
+    }
+
+    fn digits(&self, distance: isize) -> usize {
+        if self.run(distance).class == DIGITS { self.run(distance).len() } else { 0 }
+    }
+
+    /// Whether the run before the seam starts a word.
+    pub(super) fn follows_cut(&self) -> bool {
+        self.word_start + 1 == self.index
+    }
+
+    /// Takes note of the word that ends before run `end`, if it is a single quote.
+    pub(super) fn note_quote(&mut self, end: usize) {
+        let runs = &self.chunk.runs;
+        if matches!(runs[self.word_start..end], [run] if run.class == b'\'' && run.len() == 1) {
+            let follows_word = self.word_start > 0 && runs[self.word_start - 1].is_alphanumeric();
+            self.in_quote = !follows_word && runs.get(end).is_some_and(Run::is_alphanumeric);
+        }
+    }
+
+    pub(super) fn verdict(&self) -> Verdict {
+        let (left, right) = (self.run(-1), self.run(0));
+        match (left.class, right.class) {
+            _ if right.is_clitic => self.clitic(),
+            (_, b'\'') if right.len() == 1 => self.before_apostrophe(),
+            (SYMBOL | WHOLE | b'"' | b'(' | b')' | b'[' | b']' | b'{' | b'}', _)
+            | (_, SYMBOL | WHOLE | b'"' | b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'\'') => Cut,
+            (LETTERS, DIGITS) => Lean(left.len() > 3 && !self.is_capitalised(-1)),
+            (DIGITS, LETTERS) => self.after_number(),
+            (LETTERS | DIGITS, _) if right.len() > 1 => self.before_marks(),
+            (LETTERS | DIGITS, b'.') => self.before_stop(),
+            (LETTERS | DIGITS, _) if self.run(1).is_alphanumeric() => self.before_link(),
+            (LETTERS | DIGITS, _) => self.before_marks(),
+            (_, LETTERS | DIGITS) => self.after_mark(),
+            (b'!' | b'?', b'!' | b'?') => Join,
+            (b'.', b'.') => Cut,
+            (b'\'' | b',', _) | (_, b',' | b'$') => Cut,
+            (b'-' | b'=' | b'<', b'-' | b'=' | b'>') => Lean(false),
+            _ => Lean(true),
+        }
+    }
+
+    fn clitic(&self) -> Verdict {
+        let word = &self.chunk.spelling[self.run(-1).start..self.run(0).end];
+        let lists = lists::look_up(lists::key(word));
+        let is_acronym = word.len() <= 3 && word.iter().all(u8::is_ascii_uppercase);
+        match self.run(1).class {
+            b'\'' if self.text(0).eq_ignore_ascii_case(b"n") => Clitic,
+            _ if word.eq_ignore_ascii_case(b"alot") => Cut,
+            _ if is_acronym => Lean(false),
+            EDGE if lists.contains(Lists::PERHAPS_FUSED) => {
+                Lean(lists::look_up(self.chunk.after.key).contains(Lists::PREDICATE))
+            }
+            _ if lists.contains(Lists::PERHAPS_FUSED) => Join,
+            _ => Clitic,
+        }
+    }
+
+    fn before_apostrophe(&self) -> Verdict {
+        let (left, word) = (self.run(-1), self.text(-1));
+        let ends_word = left.is_alphanumeric() || matches!(left.class, WHOLE | b'.');
+        if self.is_on(1, Lists::CLITIC) && ends_word {
+            return if left.class == DIGITS { Lean(!word.ends_with(b"0")) } else { Clitic };
+        }
+        match (left.class, self.run(1).class) {
+            (LETTERS, LETTERS) => Join,
+            (LETTERS, _) if word.eq_ignore_ascii_case(b"n") && !self.follows_cut() => Join,
+            (LETTERS, _) if self.in_quote => Cut,
+            (LETTERS, _) if matches!(word, [.., b's' | b'S']) => Clitic,
+            (LETTERS, _) => cut_if(!matches!(word, [_, .., b'i', b'n'] | b"o" | b"ol")),
+            _ => Cut,
+        }
+    }
+
+    fn after_number(&self) -> Verdict {
+        let is_ending = |ending: &&str| self.text(0).eq_ignore_ascii_case(ending.as_bytes());
+        if ["st", "nd", "rd", "th", "s"].iter().any(is_ending) {
+            return Join;
+        }
+        let is_in_code = self.run(-2).class == LETTERS || self.run(1).class == DIGITS;
+        let is_time = matches!(self.text(0), b"a" | b"p") && self.text(2) == b"m";
+        match self.is_on(0, Lists::UNIT) {
+            _ if is_in_code => Lean(false),
+            true if self.run(0).len() > 1 => Cut,
+            is_unit => Lean(is_unit || is_time || self.run(0).len() > 2),
+        }
+    }
+
+    /// Before marks that end a word, or a repeated mark.
+    fn before_marks(&self) -> Verdict {
+        match (self.text(-1), self.text(0)) {
+            (b"C" | b"c", b"++") | (b"C" | b"F", b"#") | (b"w" | b"W", b"/") => Join,
+            (_, [b',' | b';' | b':' | b'!' | b'?' | b'%', ..] | [b'.' | b'-', _, ..]) => Cut,
+            (_, [b'_', ..]) => Lean(false),
+            (_, [b'*', ..]) => Lean(self.run(1).class != LETTERS),
+            _ => Lean(true),
+        }
+    }
+
+    fn before_stop(&self) -> Verdict {
+        let (left, next) = (self.run(-1), self.run(1));
+        let is_letter = |run: &Run| run.class == LETTERS && run.len() == 1;
+        let is_dotted = self.text(-2) == b"." && !self.follows_cut() && left.len() <= 2;
+        match (left.class, next.class) {
+            (DIGITS, DIGITS) => Join,
+            (LETTERS, LETTERS) if is_letter(left) && is_letter(next) => Join,
+            (LETTERS, LETTERS) if self.text(-1) == b"Ph" => Join,
+            (_, LETTERS | DIGITS) => {
+                Lean(!(self.is_abbreviation() || is_dotted || is_letter(left)))
+            }
+            (DIGITS, _) => Cut,
+            _ if is_dotted || self.is_abbreviation() => self.after_abbreviation(),
+            _ if self.follows_cut() => self.after_word(),
+            _ => Cut,
+        }
+    }
+
+    fn is_abbreviation(&self) -> bool {
+        self.follows_cut() && self.is_on(-1, Lists::TITLE | Lists::ABBREVIATION)
+    }
+
+    /// The shape of what comes after the stop, closing quotes and brackets aside.
+    fn after_stop(&self) -> u8 {
+        let rest = self.chunk.runs[self.index + 1..].iter().take(3).map(|run| run.class);
+        let mut rest = rest.skip_while(|class| matches!(class, b'"' | b'\'' | b')' | b']'));
+        rest.next().unwrap_or(self.chunk.after.shape)
+    }
+
+    pub(super) fn opener_follows(&self) -> bool {
+        self.after_stop() == b'A' && lists::look_up(self.chunk.after.key).contains(Lists::OPENER)
+    }
+
+    /// An abbreviation keeps its stop unless that also ends the sentence.
+    fn after_abbreviation(&self) -> Verdict {
+        let leads_on = self.is_on(-1, Lists::TITLE)
+            && (self.text(-1) != b"ms" && self.text(-1) != b"MS")
+            || matches!(
+                (self.text(-3), self.text(-1)),
+                (b"e" | b"E", b"g") | (b"i", b"e") | (b"P", b"S")
+            );
+        match self.after_stop() {
+            EDGE => Cut,
+            b'.' => Join,
+            _ if leads_on => Join,
+            b'A' if self.opener_follows() => Lean(true),
+            b'A' if self.is_capitalised(-1) => Join,
+            b'A' => Lean(true),
+            _ => Join,
+        }
+    }
+
+    /// A stop after a word that is no sure abbreviation.
+    fn after_word(&self) -> Verdict {
+        let is_initial = self.run(-1).len() == 1 && self.is_capitalised(-1);
+        let is_ambiguous = self.is_on(-1, Lists::AMBIGUOUS) && self.is_capitalised(-1);
+        let is_name_next = self.after_stop() == b'A' && !self.opener_follows();
+        match (self.text(-1), self.after_stop()) {
+            (_, EDGE) => Cut,
+            (_, b'0') if is_ambiguous || self.is_on(-1, Lists::NUMBERED) => Join,
+            (b"al", _) if self.chunk.before.key == lists::key(b"et") => self.after_abbreviation(),
+            (b"v" | b"Gen" | b"Rep" | b"Rev" | b"Hon" | b"Det", b'A') if is_name_next => Join,
+            (b"I", _) => Lean(self.chunk.before.shape != b'A' || !is_name_next),
+            (_, b'A') if is_initial && is_name_next => Join,
+            // `A.` and `I.` are openers too, and may be the next initial.
+            _ if is_initial => Lean(self.opener_follows() && self.chunk.before.shape == b'a'),
+            (_, b',' | b';' | b':') => Lean(self.run(-1).len() > 5),
+            (_, b'a') if is_ambiguous => Lean(false),
+            _ if self.run(-1).len() > 5 => Cut,
+            _ => Lean(true),
+        }
+    }
+
+    /// Before a single mark with letters or digits on both sides.
+    fn before_link(&self) -> Verdict {
+        let (before, after) = (self.digits(-1), self.digits(1));
+        let are_numbers = before > 0 && after > 0;
+        let are_short = self.run(-1).len() <= 2 && self.run(1).len() <= 2;
+        match self.run(0).class {
+            b'-' if are_numbers => self.between_numbers(),
+            b'-' if self.is_on(-1, Lists::PREFIX) && self.follows_cut() => Lean(false),
+            b'-' => Lean(!self.is_on(1, Lists::SUFFIX)),
+            b',' if are_numbers => {
+                cut_if(before > 3 || !(after == 3 || after == 2 && self.text(2) == b","))
+            }
+            b':' if are_numbers => Join,
+            b'/' if are_numbers => {
+                if self.text(2) == b"/" || self.text(-2) == b"/" {
+                    Join
+                } else {
+                    Lean(false)
+                }
+            }
+            b'/' => Lean(self.run(-1).len() > 1 || self.run(1).len() > 1),
+            b'&' => Lean(!are_short),
+            b'_' | b'@' => Join,
+            b'*' => Lean(are_numbers),
+            b',' | b';' | b'!' | b'?' => Cut,
+            _ => Lean(true),
+        }
+    }
+
+    /// Telephone numbers, dates and codes keep their hyphens; ranges and scores do not.
+    fn between_numbers(&self) -> Verdict {
+        let has_third = [(-2, -3), (2, 3)]
+            .iter()
+            .any(|&(mark, number)| self.text(mark) == b"-" && self.digits(number) > 0);
+        match (self.digits(-1), self.digits(1)) {
+            _ if has_third => Join,
+            (3 | 5, 4) => Lean(self.text(1).ends_with(b"000")),
+            (4, 2 | 4) if matches!(self.text(-1), [b'1', ..] | [b'2', b'0', ..]) => Cut,
+            _ => Lean(true),
+        }
+    }
+
+    /// Between marks and the letters or digits after them.
+    fn after_mark(&self) -> Verdict {
+        let (mark, right) = (self.text(-1), self.run(0));
+        if !self.follows_cut() {
+            let ends_abbreviation = self.is_on(-2, Lists::TITLE | Lists::ABBREVIATION)
+                || self.run(-2).len() == 1 && self.text(-3) == b".";
+            return match mark {
+                b"." if ends_abbreviation && right.len() > 1 => Lean(true),
+                _ => cut_if(!self.run(-2).is_alphanumeric()),
+            };
+        }
+        let follows_word = self.run(-2).is_alphanumeric();
+        match (mark, right.class) {
+            (b"'", LETTERS) if self.is_on(0, Lists::CLITIC) && self.run(1).class != b'\'' => Join,
+            (b"'", LETTERS) => {
+                cut_if(!self.is_on(0, Lists::ELIDED) || right.len() > 1 && self.text(1) == b"'")
+            }
+            (b"'", _) if !follows_word => cut_if(right.len() != 2 || self.text(1) == b"'"),
+            _ if follows_word => Cut,
+            (b"@" | b"#", LETTERS) => Join,
+            (b"+", DIGITS) => Lean(false),
+            (b".", DIGITS) => Lean(!matches!(self.run(-2).class, EDGE | b'$' | b'(')),
+            (b".", _) => Lean(!self.is_on(0, Lists::DOMAIN)),
+            (b"$", DIGITS) | ([b'\'' | b',' | b'.', ..], _) => Cut,
+            _ => Lean(true),
+        }
+    }
+}
