@@ -54,7 +54,7 @@ impl Run {
 pub(super) struct Neighbour {
     /// `A`, `a`, `0`, a mark, or [`EDGE`] at the end of a paragraph.
     pub(super) shape: u8,
-    /// Of its leading letters.
+    /// Of its leading letters, hyphens and stops, so that `A.` and `so-called` are on no list.
     pub(super) key: u64,
 }
 
@@ -76,7 +76,7 @@ impl Neighbour {
                 if neighbour.shape == EDGE {
                     neighbour.shape = shape(byte);
                 }
-                has_ended |= !byte.is_ascii_alphabetic();
+                has_ended |= !byte.is_ascii_alphabetic() && !matches!(byte, b'-' | b'.');
                 if !has_ended {
                     neighbour.key = lists::extend_key(neighbour.key, byte);
                 }

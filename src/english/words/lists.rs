@@ -17,7 +17,7 @@ bitflags::bitflags! {
         const NUMBERED = 1 << 3;
         /// Words that are capitalised only to open a sentence.
         const OPENER = 1 << 4;
-        /// These keep their hyphen.
+        /// These keep their hyphen, as do `uh-huh` and `COVID-19`.
         const PREFIX = 1 << 5;
         const SUFFIX = 1 << 6;
         /// Endings of domain and file names.
@@ -58,7 +58,7 @@ const LISTS: [(Lists, &str); 14] = [
         "gen rep rev hon det sat sun wed jan mar mass miss ill wash ore pa la va ga mo del ind \
          tex al ed est min max sec apt dist",
     ),
-    (Lists::NUMBERED, "no nos fig figs art ch chap eq op para ref pt pg ca p c b d v"),
+    (Lists::NUMBERED, "no nos fig figs art ch chap eq op para ref pt pg pop ca p c b d v"),
     (
         Lists::OPENER,
         "a after all also although an and are as at because before both but by can could did do \
@@ -69,7 +69,7 @@ const LISTS: [(Lists, &str); 14] = [
     ),
     (
         Lists::PREFIX,
-        "e u x agro ante anti arch bi bio co counter cross cyber de eco ex extra inter intra macro \
+        "e u x uh mm covid agro ante anti arch bi bio co counter cross cyber de eco ex extra inter intra macro \
          mega micro mid mini mis multi neo non pan para peri post pre pro proto pseudo psycho \
          quasi re semi sub super trans tri ultra un uni vice",
     ),
@@ -92,12 +92,12 @@ const LISTS: [(Lists, &str); 14] = [
         "can|not gon|na wan|na got|ta out|ta lem|me gim|me i|m i|ve you|re you|ve you|ll they|re \
          they|ve they|ll we|ve it|ll that|s there|s here|s what|s he|s she|s else|s do|nt does|nt \
          did|nt ca|nt wo|nt ai|nt is|nt are|nt was|nt were|nt has|nt have|nt had|nt could|nt \
-         would|nt should|nt i|ll a|lot",
+         would|nt should|nt a|lot",
     ),
-    (Lists::PERHAPS_FUSED, "it|s let|s you|r"),
+    (Lists::PERHAPS_FUSED, "it|s you|r"),
     (
         Lists::PREDICATE,
-        "a an the not been because like just so too also always really my your his her in on at for about gonna going ok okay",
+        "a an the not been because so too also always really my your his her gonna ok okay",
     ),
 ];
 
