@@ -90,14 +90,13 @@ impl Seam<'_> {
     fn clitic(&self) -> Verdict {
         let word = &self.chunk.spelling[self.run(-1).start..self.run(0).end];
         let lists = lists::look_up(lists::key(word));
+        let next = lists::look_up(self.chunk.after.key);
         let is_acronym = word.len() <= 3 && word.iter().all(u8::is_ascii_uppercase);
         match self.run(1).class {
             b'\'' if self.text(0).eq_ignore_ascii_case(b"n") => Clitic,
             _ if word.eq_ignore_ascii_case(b"alot") => Cut,
             _ if is_acronym => Lean(false),
-            EDGE if lists.contains(Lists::PERHAPS_FUSED) => {
-                Lean(lists::look_up(self.chunk.after.key).contains(Lists::PREDICATE))
-            }
+            EDGE if self.chunk.after.shape == b'a' && next.contains(Lists::PREDICATE) => Clitic,
             _ if lists.contains(Lists::PERHAPS_FUSED) => Join,
             _ => Clitic,
         }
@@ -128,6 +127,7 @@ impl Seam<'_> {
         let is_time = matches!(self.text(0), b"a" | b"p") && self.text(2) == b"m";
         match self.is_on(0, Lists::UNIT) {
             _ if is_in_code => Lean(false),
+            _ if self.run(-1).len() == 1 && matches!(self.text(0), b"D" | b"G") => Join,
             true if self.run(0).len() > 1 => Cut,
             is_unit => Lean(is_unit || is_time || self.run(0).len() > 2),
         }
@@ -152,6 +152,7 @@ impl Seam<'_> {
             (DIGITS, DIGITS) => Join,
             (LETTERS, LETTERS) if is_letter(left) && is_letter(next) => Join,
             (LETTERS, LETTERS) if self.text(-1) == b"Ph" => Join,
+            (LETTERS, DIGITS) if self.is_on(-1, Lists::NUMBERED) => Join,
             (_, LETTERS | DIGITS) => {
                 Lean(!(self.is_abbreviation() || is_dotted || is_letter(left)))
             }
@@ -190,7 +191,7 @@ impl Seam<'_> {
             b'.' => Join,
             _ if leads_on => Join,
             b'A' if self.opener_follows() => Lean(true),
-            b'A' if self.is_capitalised(-1) => Join,
+            b'A' if self.is_capitalised(-1) || self.text(-1) == b"m" => Join,
             b'A' => Lean(true),
             _ => Join,
         }
@@ -208,7 +209,6 @@ impl Seam<'_> {
             (b"v" | b"Gen" | b"Rep" | b"Rev" | b"Hon" | b"Det", b'A') if is_name_next => Join,
             (b"I", _) => Lean(self.chunk.before.shape != b'A' || !is_name_next),
             (_, b'A') if is_initial && is_name_next => Join,
-            // `A.` and `I.` are openers too, and may be the next initial.
             _ if is_initial => Lean(self.opener_follows() && self.chunk.before.shape == b'a'),
             (_, b',' | b';' | b':') => Lean(self.run(-1).len() > 5),
             (_, b'a') if is_ambiguous => Lean(false),
@@ -230,13 +230,10 @@ impl Seam<'_> {
                 cut_if(before > 3 || !(after == 3 || after == 2 && self.text(2) == b","))
             }
             b':' if are_numbers => Join,
-            b'/' if are_numbers => {
-                if self.text(2) == b"/" || self.text(-2) == b"/" {
-                    Join
-                } else {
-                    Lean(false)
-                }
+            b'/' if are_numbers && (are_short || self.text(2) == b"/" || self.text(-2) == b"/") => {
+                Join
             }
+            b'/' if are_numbers => Lean(false),
             b'/' => Lean(self.run(-1).len() > 1 || self.run(1).len() > 1),
             b'&' => Lean(!are_short),
             b'_' | b'@' => Join,
@@ -266,6 +263,7 @@ impl Seam<'_> {
             let ends_abbreviation = self.is_on(-2, Lists::TITLE | Lists::ABBREVIATION)
                 || self.run(-2).len() == 1 && self.text(-3) == b".";
             return match mark {
+                b"." if self.is_on(-2, Lists::NUMBERED) && self.run(-2).len() > 1 => Cut,
                 b"." if ends_abbreviation && right.len() > 1 => Lean(true),
                 _ => cut_if(!self.run(-2).is_alphanumeric()),
             };

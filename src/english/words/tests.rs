@@ -52,7 +52,7 @@ fn clitics() {
         "the dogs+' bowls·, the U.S.+'s part and O'Brien+'s",
         "'·the dogs·' at six o'clock in the '90s and 1960's",
         "rock 'n' roll·, goin' to get 'em",
-        "its tail·, it+s a cat",
+        "its tail·, it+s a cat·, its so·-·called owner lets the ill one in",
     ]);
 }
 
@@ -66,6 +66,7 @@ fn abbreviations() {
         "Smith et al. (·2001·) has a Ph.D. in Roe v. Wade",
         "pens and so on·, etc·.",
         "Acme Inc.·.",
+        "J. A. Lee is No.·1 at 9 a.m. Monday",
     ]);
 }
 
