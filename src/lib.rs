@@ -1,5 +1,11 @@
 //! Lexact parses English with Lexical Action Grammar.
 
+mod grammar;
+mod machine;
+mod reference;
+pub use grammar::{Entry, Grammar, GrammarError, Rule, State};
+pub use machine::Machine;
+
 mod sentence;
 pub use sentence::{Sentence, Word};
 

@@ -1,0 +1,251 @@
+//! Grammars: read from text, and compiled to tables.
+
+mod error;
+mod lattice;
+mod lexicon;
+mod read;
+mod rules;
+mod tables;
+
+use std::collections::HashMap;
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use lexact_types::{Reader, Type, Types};
+
+pub use error::GrammarError;
+pub(crate) use error::Snippet;
+pub(crate) use lattice::Lattice;
+pub use lexicon::Entry;
+use lexicon::Lexicon;
+pub use rules::Rule;
+pub(crate) use rules::Rules;
+pub use tables::State;
+pub(crate) use tables::{Combination, Hold, Tables};
+use tables::{MAX_STATES, Overflow};
+
+pub(crate) type Map<K, V> = HashMap<K, V, ahash::RandomState>;
+
+/// A Lexical Action Grammar, compiled. It is immutable, and cheap to clone and share.
+///
+/// ```
+/// let grammar = lexact::Grammar::read(
+///     r"primitive S NP
+///       start S
+///       type VP = NP\S
+///       word walk : NP | VP | VP/NP",
+/// )?;
+/// let types: Vec<_> = grammar.lookup("walk").map(|e| grammar.notation(e.state())).collect();
+/// assert_eq!(types, ["NP", "VP", "VP/NP"]);
+/// # Ok::<(), lexact::GrammarError>(())
+/// ```
+#[derive(Clone)]
+pub struct Grammar(Arc<Compiled>);
+
+struct Compiled {
+    source: Arc<str>,
+    rules: Rules,
+    lexicon: Lexicon,
+    tables: Tables,
+    notations: Vec<Box<str>>,
+    /// The grammar with its kernel features off, and what each lexical state is in it.
+    relaxed: Option<(Grammar, Vec<State>)>,
+}
+
+impl Grammar {
+    /// Reads and compiles the text of a grammar file.
+    pub fn read(source: &str) -> Result<Self, GrammarError> {
+        let read::Declarations { rules, lexicon, lexical, .. } = read::read(source)?;
+        Self::compile(source.into(), rules, lexicon, &lexical).map_err(|overflow| {
+            let message = match overflow {
+                Overflow::States => format!(
+                    "the rules make more than the limit of {MAX_STATES} states (types with \
+                     features); pass fewer features on"
+                ),
+                Overflow::Work => "the grammar passes the limit on the work of compiling it; \
+                                   use fewer types or fewer rules"
+                    .into(),
+            };
+            GrammarError::new(source, 0..0, message)
+        })
+    }
+
+    fn compile(
+        source: Arc<str>,
+        rules: Rules,
+        lexicon: Lexicon,
+        lexical: &[Type],
+    ) -> Result<Self, Overflow> {
+        let tables = Tables::compile(&rules, lexical)?;
+        let notations = tables.types.iter().map(|&t| rules.types.show(t).to_string().into());
+        let notations = notations.collect();
+        let mut relaxed = None;
+        if rules.off != rules.kernel {
+            let (mut distinct, mut states) = (Vec::new(), Vec::new());
+            for &strict in lexical {
+                let plain = Type { features: strict.features - rules.kernel, ..strict };
+                let at = distinct.iter().position(|&known| known == plain).unwrap_or_else(|| {
+                    distinct.push(plain);
+                    distinct.len() - 1
+                });
+                states.extend(tables::lexical_state(at));
+            }
+            let mut lexicon = lexicon.clone();
+            lexicon.entries.iter_mut().for_each(|entry| entry.state = states[entry.state.index()]);
+            lexicon.roles.iter_mut().for_each(|role| role.state = states[role.state.index()]);
+            let rules = Rules { off: rules.kernel, ..rules.clone() };
+            relaxed = Some((Self::compile(source.clone(), rules, lexicon, &distinct)?, states));
+        }
+        Ok(Self(Arc::new(Compiled { source, rules, lexicon, tables, notations, relaxed })))
+    }
+
+    /// The same grammar with the features that its `kernel` lines name switched off.
+    /// It numbers its states afresh.
+    pub fn without_kernel_features(&self) -> &Self {
+        self.0.relaxed.as_ref().map_or(self, |(grammar, _)| grammar)
+    }
+
+    /// Every entry, in the order of the file.
+    pub fn entries(&self) -> &[Entry] {
+        &self.0.lexicon.entries
+    }
+
+    /// The entries of one word: its own, or else those of a wildcard.
+    pub fn lookup<'a>(
+        &'a self,
+        word: &str,
+    ) -> impl ExactSizeIterator<Item = &'a Entry> + Clone + use<'a> {
+        self.0.lexicon.find(word).iter().map(|&entry| &self.entries()[entry as usize])
+    }
+
+    /// A state in the notation of grammar files, with aliases.
+    pub fn notation(&self, state: State) -> &str {
+        &self.0.notations[state.index()]
+    }
+
+    /// The positions in [`entries`](Self::entries) of those that a type or a pattern covers, those
+    /// with fewest features first. The error's span is in `notation`.
+    pub(crate) fn resolve(
+        &self,
+        notation: &str,
+    ) -> Result<Vec<usize>, lexact_types::NotationError> {
+        let mut reader = Reader::new(notation);
+        let pattern = reader.pattern(self.types())?;
+        reader.end()?;
+        let type_at = |at: usize| self.type_of(self.entries()[at].state);
+        let covered = |&at: &usize| pattern.matches(self.types(), type_at(at));
+        let mut found: Vec<_> = (0..self.entries().len()).filter(covered).collect();
+        found.sort_by_key(|&at| type_at(at).features.bits().count_ones());
+        Ok(found)
+    }
+
+    pub(crate) fn types(&self) -> &Types {
+        &self.0.rules.types
+    }
+
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.0.rules
+    }
+
+    #[inline]
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.0.tables
+    }
+
+    /// The types of the entries and roles, and all that Definition 2 makes of them.
+    pub(crate) fn states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
+        self.tables().all_states()
+    }
+
+    pub(crate) fn state_count(&self) -> usize {
+        self.tables().types.len()
+    }
+
+    #[inline]
+    pub(crate) fn type_of(&self, state: State) -> Type {
+        self.tables().types[state.index()]
+    }
+
+    pub(crate) fn state_of(&self, reached: Type) -> Option<State> {
+        self.tables().states.get(&reached).copied()
+    }
+
+    /// What the state of an entry or a role is in the grammar without kernel features.
+    #[inline]
+    pub(crate) fn relax(&self, lexical: State) -> State {
+        self.0.relaxed.as_ref().map_or(lexical, |(_, states)| states[lexical.index()])
+    }
+
+    /// Every way that Definition 2 combines two states, by left state, right state and rule.
+    pub(crate) fn combinations(&self) -> &[Combination] {
+        &self.tables().combinations
+    }
+
+    /// The rule that the machine has for two neighbours, and its result.
+    #[inline]
+    pub(crate) fn pair(&self, left: State, right: State) -> Option<(Rule, State)> {
+        self.tables().pair(left, right)
+    }
+
+    /// The machine's whole decision: `None` means read. A lookahead of `None` is `$`.
+    #[inline]
+    pub(crate) fn step(
+        &self,
+        left: State,
+        right: State,
+        lookahead: Option<State>,
+    ) -> Option<(Rule, State)> {
+        self.tables().step(left, right, self.tables().hold(lookahead))
+    }
+
+    #[inline]
+    pub(crate) fn is_start(&self, state: State) -> bool {
+        self.tables().is_start(state)
+    }
+
+    /// Whether a `governs` line names `preposition` as an argument of `verb`.
+    pub(crate) fn governs(&self, verb: &str, preposition: &str) -> bool {
+        let named = self.0.lexicon.governed.get(verb);
+        named.is_some_and(|named| named.iter().any(|known| **known == *preposition))
+    }
+
+    /// Some bytes of the source, ready to print underlined.
+    pub(crate) fn snippet(&self, span: Range<usize>) -> Snippet {
+        Snippet::new(&self.0.source, span)
+    }
+
+    /// The types that `act` lines can give a word of this type.
+    pub(crate) fn roles(&self, own: State) -> impl Iterator<Item = State> {
+        self.roles_of(own).map(|role| role.state)
+    }
+
+    /// The type that a word has between these neighbours, each given by its entry's type.
+    pub(crate) fn role(&self, previous: Option<State>, own: State, next: Option<State>) -> State {
+        let [previous, next] = [previous, next].map(|side| side.map(|state| self.type_of(state)));
+        let fitting = self.roles_of(own).find(|role| {
+            role.previous.admits(self.types(), previous) && role.next.admits(self.types(), next)
+        });
+        fitting.map_or(own, |role| role.state)
+    }
+
+    fn roles_of(&self, own: State) -> impl Iterator<Item = &lexicon::Role> {
+        let roles = self.0.lexicon.roles.iter();
+        roles.filter(move |role| role.subject.matches(self.types(), self.type_of(own)))
+    }
+}
+
+impl std::str::FromStr for Grammar {
+    type Err = GrammarError;
+
+    fn from_str(source: &str) -> Result<Self, GrammarError> {
+        Self::read(source)
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (entries, states) = (self.entries().len(), self.state_count());
+        f.debug_struct("Grammar").field("entries", &entries).field("states", &states).finish()
+    }
+}

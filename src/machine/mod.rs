@@ -1,0 +1,157 @@
+//! Definition 4: the deterministic stack machine that builds the kernel.
+
+mod trace;
+
+use crate::grammar::{Grammar, Hold, Rule, State, Tables};
+
+/// One combination that the machine made. Words count from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Step {
+    pub(crate) rule: Rule,
+    pub(crate) result: State,
+    pub(crate) head: u32,
+    pub(crate) dependent: u32,
+    /// The last word of the result. The word after it was the lookahead.
+    pub(crate) last: u32,
+}
+
+/// A phrase on the stack.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Phrase {
+    pub(crate) state: State,
+    pub(crate) head: u32,
+}
+
+/// The stack machine, for words whose types are already chosen.
+///
+/// It takes constant time a word on average, and keeps its buffers from sentence to sentence.
+/// A sentence must have fewer than 2³² words.
+///
+/// ```
+/// use lexact::{Grammar, Machine};
+///
+/// let grammar = Grammar::read("primitive S NP\nstart S\nword I : NP\nword run : NP\\S")?;
+/// let mut machine = Machine::new(&grammar);
+/// for word in ["I", "run"] {
+///     machine.push(grammar.lookup(word).next().unwrap().state());
+/// }
+/// assert!(machine.finish());
+/// assert_eq!(machine.heads(), [2, 0]);
+/// # Ok::<(), lexact::GrammarError>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Machine {
+    grammar: Grammar,
+    run: Run,
+    finished: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+struct Run {
+    words: Vec<State>,
+    stack: Vec<Phrase>,
+    steps: Vec<Step>,
+}
+
+impl Run {
+    #[inline(always)]
+    fn push(&mut self, tables: &Tables, word: State) {
+        self.combine(tables, tables.hold(Some(word)));
+        self.words.push(word);
+        self.stack.push(Phrase { state: word, head: self.words.len() as u32 });
+    }
+
+    #[inline(always)]
+    fn combine(&mut self, tables: &Tables, hold: Hold) {
+        while let [.., left, right] = &mut self.stack[..] {
+            let Some((rule, result)) = tables.step(left.state, right.state, hold) else { break };
+            let (head, dependent) = rule.head_first(left.head, right.head);
+            *left = Phrase { state: result, head };
+            self.stack.pop();
+            self.steps.push(Step { rule, result, head, dependent, last: self.words.len() as u32 });
+        }
+    }
+}
+
+impl Machine {
+    /// A machine with an empty stack.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self { grammar: grammar.clone(), run: Run::default(), finished: false }
+    }
+
+    /// Forgets the sentence so far.
+    pub fn reset(&mut self) {
+        self.run.words.clear();
+        self.run.stack.clear();
+        self.run.steps.clear();
+        self.finished = false;
+    }
+
+    /// Reads a word, and makes every combination that it allows as the lookahead.
+    /// After [`finish`](Self::finish), it begins a new sentence.
+    pub fn push(&mut self, word: State) {
+        if self.finished {
+            self.reset();
+        }
+        self.run.push(self.grammar.tables(), word);
+    }
+
+    /// Reads `$`, and says whether the words reduced to one kernel of a start type.
+    pub fn finish(&mut self) -> bool {
+        self.run.combine(self.grammar.tables(), Hold::default());
+        self.finished = true;
+        matches!(self.run.stack[..], [only] if self.grammar.is_start(only.state))
+    }
+
+    /// Reads a whole sentence and its `$`.
+    pub fn run(&mut self, words: &[State]) -> bool {
+        self.reset();
+        let tables = self.grammar.tables();
+        words.iter().for_each(|&word| self.run.push(tables, word));
+        self.finish()
+    }
+
+    /// The types on the stack, from the bottom up.
+    pub fn stack(&self) -> impl ExactSizeIterator<Item = State> {
+        self.run.stack.iter().map(|phrase| phrase.state)
+    }
+
+    /// Each word's head, counting from 1. The head of each phrase on the stack has 0.
+    pub fn heads(&self) -> Vec<usize> {
+        let mut heads = vec![0; self.run.words.len()];
+        self.steps().iter().for_each(|s| heads[s.dependent as usize - 1] = s.head as usize);
+        heads
+    }
+
+    /// The stack, which after `$` is the forest that is left.
+    pub(crate) fn phrases(&self) -> &[Phrase] {
+        &self.run.stack
+    }
+
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.run.steps
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::Lattice;
+
+    #[test]
+    fn the_machine_and_the_reference_agree_on_the_papers_example() {
+        let grammar = Grammar::read(include_str!("../../grammars/paper.lag")).unwrap();
+        let words = "I_1 saw_1 a_1 girl_1 with_1 a_1 telescope_1".split(' ');
+        let entries: Vec<_> = words.map(|word| grammar.lookup(word)).collect();
+        let states: Vec<_> = entries.iter().cloned().flatten().map(|e| e.state()).collect();
+        let mut machine = Machine::new(&grammar);
+        assert!(machine.run(&states));
+        assert_eq!(machine.heads(), [2, 0, 4, 2, 4, 7, 5]);
+        assert_eq!(machine.trace().last().unwrap(), "left reduction      S&{np_done}, $");
+        let lattice = Lattice::new(&grammar, &entries, 100).unwrap();
+        let [only] = &crate::reference::derivations(&grammar, &lattice).unwrap()[..] else {
+            panic!()
+        };
+        assert!(only.words.iter().map(|word| word.head).eq([2, 0, 4, 2, 4, 7, 5]));
+    }
+}

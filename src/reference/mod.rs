@@ -1,0 +1,152 @@
+//! Definition 2 as a plain chart. It reads the declared rules and never the machine's tables.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexact_types::{Shape, Type};
+
+use crate::grammar::{Grammar, Lattice, Rule, State};
+
+/// The most combinations that a chart may try, and the most words that its phrases may hold.
+const MAX_WORK: usize = 20_000_000;
+
+/// The chart would pass its limit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct TooLarge;
+
+/// One word of a derivation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Leaf {
+    /// Which of the word's entries it has, from 1.
+    pub(crate) number: u16,
+    pub(crate) state: State,
+    /// From 1, with 0 for the root.
+    pub(crate) head: u32,
+}
+
+/// One use of a rule. Words count from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Application {
+    pub(crate) rule: Rule,
+    pub(crate) head: u32,
+    pub(crate) dependent: u32,
+    pub(crate) result: State,
+}
+
+/// A structure, with one of the orders in which Definition 2 builds it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Derivation {
+    pub(crate) words: Vec<Leaf>,
+    /// Each phrase's parts come before it, the left one first.
+    pub(crate) steps: Vec<Application>,
+}
+
+/// Everything about a phrase but the order in which it was built.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Phrase {
+    words: Vec<Leaf>,
+    whole: Type,
+    head: u32,
+    /// What the lattice knows at each end.
+    boundaries: (u32, u32),
+}
+
+type Cell = BTreeMap<Phrase, Vec<Application>>;
+
+/// Every result of Definition 2's four rules for two neighbours.
+fn combine(grammar: &Grammar, left: Type, right: Type) -> Vec<(Rule, Type)> {
+    let (rules, types) = (grammar.rules(), grammar.types());
+    let mut results = Vec::new();
+    match types.shape(left.basic) {
+        Shape::Right { result, argument } if rules.g_r(argument).contains(right) => {
+            results.push((Rule::RightReduction, result));
+        }
+        Shape::LeftModifier(_) if rules.g_m(left.basic).contains(right) => {
+            results.push((Rule::LeftModification, right.basic));
+        }
+        _ => {}
+    }
+    match types.shape(right.basic) {
+        Shape::Left { argument, result } if rules.g_r(argument).contains(left) => {
+            results.push((Rule::LeftReduction, result));
+        }
+        Shape::RightModifier(_) if rules.g_m(right.basic).contains(left) => {
+            results.push((Rule::RightModification, left.basic));
+        }
+        _ => {}
+    }
+    let with_features =
+        |(rule, basic)| (rule, Type { basic, features: rules.f(rule, left, right) });
+    results.into_iter().map(with_features).collect()
+}
+
+/// Each distinct structure of a sentence once, in the order of its entries and heads.
+pub(crate) fn derivations(
+    grammar: &Grammar,
+    lattice: &Lattice,
+) -> Result<Vec<Derivation>, TooLarge> {
+    let length = lattice.word_count();
+    let mut work = length.saturating_pow(3) / 6;
+    if work > MAX_WORK {
+        return Err(TooLarge);
+    }
+    // `chart[start][end]` holds the phrases over the words `start..end`.
+    let mut chart = vec![vec![Cell::new(); length + 1]; length + 1];
+    for end in 1..=length {
+        for choice in &lattice.choices[lattice.column(end - 1)] {
+            let phrase = Phrase {
+                words: vec![Leaf { number: choice.number as u16, state: choice.state, head: 0 }],
+                whole: grammar.type_of(choice.state),
+                head: end as u32,
+                boundaries: (choice.before, choice.after),
+            };
+            chart[end - 1][end].insert(phrase, Vec::new());
+        }
+        for start in (0..end - 1).rev() {
+            let mut cell = Cell::new();
+            for middle in start + 1..end {
+                for left in &chart[start][middle] {
+                    for right in &chart[middle][end] {
+                        work += 1 + (end - start) * join(grammar, start, left, right, &mut cell);
+                        if work > MAX_WORK {
+                            return Err(TooLarge);
+                        }
+                    }
+                }
+            }
+            chart[start][end] = cell;
+        }
+    }
+    let mut seen = BTreeSet::new();
+    let sentences = std::mem::take(&mut chart[0][length]).into_iter();
+    Ok(sentences
+        .filter(|(phrase, _)| grammar.rules().is_start(phrase.whole))
+        .filter(|(phrase, _)| seen.insert(phrase.words.clone()))
+        .map(|(phrase, steps)| Derivation { words: phrase.words, steps })
+        .collect())
+}
+
+/// Adds to `cell` what two neighbours make, and says how many phrases that is.
+fn join(
+    grammar: &Grammar,
+    start: usize,
+    (left, left_steps): (&Phrase, &Vec<Application>),
+    (right, right_steps): (&Phrase, &Vec<Application>),
+    cell: &mut Cell,
+) -> usize {
+    if left.boundaries.1 != right.boundaries.0 {
+        return 0;
+    }
+    let results = combine(grammar, left.whole, right.whole);
+    for &(rule, whole) in &results {
+        let (head, dependent) = rule.head_first(left.head, right.head);
+        let mut words = [&left.words[..], &right.words].concat();
+        words[dependent as usize - 1 - start].head = head;
+        let boundaries = (left.boundaries.0, right.boundaries.1);
+        cell.entry(Phrase { words, whole, head, boundaries }).or_insert_with(|| {
+            let result = grammar.state_of(whole).expect("the states are closed under the rules");
+            let step = Application { rule, head, dependent, result };
+            [&left_steps[..], right_steps, &[step]].concat()
+        });
+    }
+    results.len()
+}
