@@ -3,8 +3,10 @@
 mod grammar;
 mod machine;
 mod reference;
+mod structure;
 pub use grammar::{Entry, Grammar, GrammarError, Rule, State};
-pub use machine::Machine;
+pub use machine::{Kernels, Machine, ParseError, Rejection};
+pub use structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
 
 mod sentence;
 pub use sentence::{Sentence, Word};

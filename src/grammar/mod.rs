@@ -10,13 +10,13 @@ mod tables;
 use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use lexact_types::{Reader, Type, Types};
 
 pub use error::GrammarError;
 pub(crate) use error::Snippet;
-pub(crate) use lattice::Lattice;
+pub(crate) use lattice::{Choice, Lattice};
 pub use lexicon::Entry;
 use lexicon::Lexicon;
 pub use rules::Rule;
@@ -49,6 +49,8 @@ struct Compiled {
     lexicon: Lexicon,
     tables: Tables,
     notations: Vec<Box<str>>,
+    lexical_count: usize,
+    beginnings: OnceLock<Vec<Vec<State>>>,
     /// The grammar with its kernel features off, and what each lexical state is in it.
     relaxed: Option<(Grammar, Vec<State>)>,
 }
@@ -97,7 +99,17 @@ impl Grammar {
             let rules = Rules { off: rules.kernel, ..rules.clone() };
             relaxed = Some((Self::compile(source.clone(), rules, lexicon, &distinct)?, states));
         }
-        Ok(Self(Arc::new(Compiled { source, rules, lexicon, tables, notations, relaxed })))
+        let (lexical_count, beginnings) = (lexical.len(), OnceLock::new());
+        Ok(Self(Arc::new(Compiled {
+            source,
+            rules,
+            lexicon,
+            tables,
+            notations,
+            lexical_count,
+            beginnings,
+            relaxed,
+        })))
     }
 
     /// The same grammar with the features that its `kernel` lines name switched off.
@@ -158,6 +170,22 @@ impl Grammar {
         self.tables().all_states()
     }
 
+    /// The types of the entries and roles.
+    pub(crate) fn lexical_states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
+        self.states().take(self.0.lexical_count)
+    }
+
+    /// The states that some rule turns into `result` together with a right neighbour.
+    pub(crate) fn beginnings(&self, result: State) -> &[State] {
+        let all = self.0.beginnings.get_or_init(|| {
+            let mut all = vec![Vec::new(); self.state_count()];
+            self.combinations().iter().for_each(|c| all[c.result.index()].push(c.left));
+            all.iter_mut().for_each(Vec::dedup);
+            all
+        });
+        &all[result.index()]
+    }
+
     pub(crate) fn state_count(&self) -> usize {
         self.tables().types.len()
     }
@@ -202,6 +230,10 @@ impl Grammar {
     #[inline]
     pub(crate) fn is_start(&self, state: State) -> bool {
         self.tables().is_start(state)
+    }
+
+    pub(crate) fn has_governing_verbs(&self) -> bool {
+        !self.0.lexicon.governed.is_empty()
     }
 
     /// Whether a `governs` line names `preposition` as an argument of `verb`.

@@ -1,8 +1,14 @@
 //! Definition 4: the deterministic stack machine that builds the kernel.
 
+mod indexings;
+mod parse;
 mod trace;
+mod viable;
+
+pub use parse::{Kernels, ParseError, Rejection};
 
 use crate::grammar::{Grammar, Hold, Rule, State, Tables};
+use crate::structure::{Node, Structure};
 
 /// One combination that the machine made. Words count from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -100,7 +106,11 @@ impl Machine {
     pub fn finish(&mut self) -> bool {
         self.run.combine(self.grammar.tables(), Hold::default());
         self.finished = true;
-        matches!(self.run.stack[..], [only] if self.grammar.is_start(only.state))
+        self.accepts()
+    }
+
+    fn accepts(&self) -> bool {
+        self.finished && matches!(self.run.stack[..], [only] if self.grammar.is_start(only.state))
     }
 
     /// Reads a whole sentence and its `$`.
@@ -121,6 +131,16 @@ impl Machine {
         let mut heads = vec![0; self.run.words.len()];
         self.steps().iter().for_each(|s| heads[s.dependent as usize - 1] = s.head as usize);
         heads
+    }
+
+    /// The kernel, or the forest that is left when the words have not reduced to one.
+    pub fn structure(&self) -> Structure {
+        let mut nodes: Vec<_> = self.run.words.iter().map(|&word| Node::new(word)).collect();
+        for step in self.steps() {
+            let node = &mut nodes[step.dependent as usize - 1];
+            (node.head, node.rule) = (step.head, Some(step.rule));
+        }
+        Structure::new(&self.grammar, nodes, self.accepts())
     }
 
     /// The stack, which after `$` is the forest that is left.

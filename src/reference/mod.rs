@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexact_types::{Shape, Type};
 
 use crate::grammar::{Grammar, Lattice, Rule, State};
+use crate::machine::ParseError;
+use crate::structure::{Node, Structure};
 
 /// The most combinations that a chart may try, and the most words that its phrases may hold.
 const MAX_WORK: usize = 20_000_000;
@@ -51,6 +53,38 @@ struct Phrase {
 }
 
 type Cell = BTreeMap<Phrase, Vec<Application>>;
+
+impl Grammar {
+    /// Each distinct structure that Definition 2 gives a sentence; none if it is not in the language.
+    ///
+    /// This is the slow and obvious parser, for checking the machine and the readings against.
+    ///
+    /// ```
+    /// let grammar = lexact::Grammar::read(include_str!("../../grammars/paper.lag"))?;
+    /// let words = ["I_1", "saw_1", "girl_1", "with_1", "telescope_1"];
+    /// assert_eq!(grammar.reference(&words)?.len(), 1);
+    /// assert_eq!(grammar.without_kernel_features().reference(&words)?.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn reference(&self, words: &[impl AsRef<str>]) -> Result<Vec<Structure>, ParseError> {
+        structures(self, &self.lattice(words, &[])?)
+    }
+}
+
+pub(crate) fn structures(
+    grammar: &Grammar,
+    lattice: &Lattice,
+) -> Result<Vec<Structure>, ParseError> {
+    let structure = |Derivation { words, steps }| {
+        let node =
+            |leaf: &Leaf| Node { number: leaf.number, head: leaf.head, ..Node::new(leaf.state) };
+        let mut nodes: Vec<_> = words.iter().map(node).collect();
+        steps.iter().for_each(|step| nodes[step.dependent as usize - 1].rule = Some(step.rule));
+        Structure::new(grammar, nodes, true)
+    };
+    let found = derivations(grammar, lattice).map_err(|TooLarge| ParseError::TooLarge)?;
+    Ok(found.into_iter().map(structure).collect())
+}
 
 /// Every result of Definition 2's four rules for two neighbours.
 fn combine(grammar: &Grammar, left: Type, right: Type) -> Vec<(Rule, Type)> {
