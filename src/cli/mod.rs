@@ -2,6 +2,7 @@
 
 mod error;
 mod files;
+mod grammar;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -128,6 +128,19 @@ impl Tables {
         found.ok().map(|at| self.combinations[at].result)
     }
 
+    /// Whether `rule` does the same with either state on the left, whatever is on the right.
+    pub(crate) fn act_alike(&self, rule: Rule, one: State, other: State) -> bool {
+        let effects =
+            |left| self.with_left(left).filter(|c| c.rule == rule).map(|c| (c.right, c.result));
+        one == other || effects(one).eq(effects(other))
+    }
+
+    /// The combinations that have this state on the left.
+    pub(crate) fn with_left(&self, left: State) -> impl Iterator<Item = &Combination> {
+        let from = self.combinations.partition_point(|c| c.left < left);
+        self.combinations[from..].iter().take_while(move |c| c.left == left)
+    }
+
     #[inline]
     pub(crate) fn is_start(&self, state: State) -> bool {
         self.starts[state.index()]

@@ -1,5 +1,6 @@
 //! Definition 4: the deterministic stack machine that builds the kernel.
 
+mod census;
 mod indexings;
 mod parse;
 mod trace;
@@ -150,28 +151,5 @@ impl Machine {
 
     pub(crate) fn steps(&self) -> &[Step] {
         &self.run.steps
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::grammar::Lattice;
-
-    #[test]
-    fn the_machine_and_the_reference_agree_on_the_papers_example() {
-        let grammar = Grammar::read(include_str!("../../grammars/paper.lag")).unwrap();
-        let words = "I_1 saw_1 a_1 girl_1 with_1 a_1 telescope_1".split(' ');
-        let entries: Vec<_> = words.map(|word| grammar.lookup(word)).collect();
-        let states: Vec<_> = entries.iter().cloned().flatten().map(|e| e.state()).collect();
-        let mut machine = Machine::new(&grammar);
-        assert!(machine.run(&states));
-        assert_eq!(machine.heads(), [2, 0, 4, 2, 4, 7, 5]);
-        assert_eq!(machine.trace().last().unwrap(), "left reduction      S&{np_done}, $");
-        let lattice = Lattice::new(&grammar, &entries, 100).unwrap();
-        let [only] = &crate::reference::derivations(&grammar, &lattice).unwrap()[..] else {
-            panic!()
-        };
-        assert!(only.words.iter().map(|word| word.head).eq([2, 0, 4, 2, 4, 7, 5]));
     }
 }

@@ -5,10 +5,13 @@ use std::fmt;
 use super::Machine;
 use super::indexings::{Failure, Indexings};
 use crate::grammar::{Choice, Grammar, Lattice, State};
-use crate::structure::Structure;
+use crate::structure::{Count, Structure, TooManyModifiers};
 
 /// The most pairs of a word and a type, with its neighbours' types where a role needs them.
 const MAX_CHOICES: usize = 1 << 26;
+
+/// The most kernels whose readings are counted a kernel at a time.
+const MAX_COUNTED_APART: u64 = 1024;
 
 /// How many types a rejection prints of a stack, and of those expected.
 const MAX_LISTED: usize = 16;
@@ -54,8 +57,8 @@ pub struct Rejection {
     word: Option<Box<(usize, String, String)>>,
     stacks: Vec<Vec<String>>,
     expected: Vec<String>,
-    /// The types of the words before it, in one of those indexings.
-    pub(crate) prefix: Vec<State>,
+    /// The types of the words as far as that one, in one of those indexings.
+    pub(crate) read: Vec<State>,
 }
 
 impl Rejection {
@@ -108,6 +111,25 @@ impl Kernels {
     /// How many kernels there are in all, up to `u64::MAX`.
     pub fn total(&self) -> u64 {
         self.indexings.as_ref().map_or(1, Indexings::total)
+    }
+
+    /// How many readings all the kernels have together, in polynomial time.
+    ///
+    /// Past 1,024 kernels, one chart counts the structures of every indexing with the kernel
+    /// features off. That is the same number unless the grammar has structures that no raising
+    /// reaches from a kernel.
+    pub fn count_readings(mut self) -> Result<Count, TooManyModifiers> {
+        if self.total() > MAX_COUNTED_APART {
+            let count = super::census::count(&self.machine.grammar, &self.lattice);
+            return count.map(Count).ok_or(TooManyModifiers);
+        }
+        self.rewind();
+        self.map(|kernel| Ok(kernel.count_readings()?.0)).sum::<Result<_, _>>().map(Count)
+    }
+
+    /// Goes back to the first kernel.
+    pub(crate) fn rewind(&mut self) {
+        self.given = 0;
     }
 
     /// The machine as it was when it built the latest kernel, for its [`trace`](Machine::trace).
@@ -198,7 +220,8 @@ impl Grammar {
         let mut expected: Vec<_> = show(&failure.expected);
         expected.splice(..0, failure.could_end.then(|| "$".to_owned()));
         let stacks = failure.stacks.iter().map(|stack| show(stack)).collect();
-        let prefix = failure.prefix.iter().map(|&at| lattice.choices[at].state).collect();
-        Rejection { word, stacks, expected, prefix }
+        let last = word.is_some().then(|| lattice.column(failure.read).start);
+        let read = failure.prefix.into_iter().chain(last).map(|at| lattice.choices[at].state);
+        Rejection { word, stacks, expected, read: read.collect() }
     }
 }

@@ -40,9 +40,7 @@ impl<'a> Goals<'a> {
         if let Some(&known) = self.next.get(&(goal, state)) {
             return known;
         }
-        let all = self.grammar.combinations();
-        let from = all.partition_point(|c| c.left < state);
-        let useful = all[from..].iter().take_while(|c| c.left == state);
+        let useful = self.grammar.tables().with_left(state);
         let wanted = useful.filter(|c| self.admits(goal, c.result)).map(|c| c.right).collect();
         let above = self.number(wanted);
         self.next.insert((goal, state), above);

@@ -27,7 +27,7 @@ pub(super) struct Word {
     pub(super) rights: Vec<usize>,
     /// The type of its whole phrase, or `None` if the rules cannot build that.
     pub(super) whole: Option<State>,
-    /// The type that the phrase of a left dependent has to keep.
+    /// For a left dependent, the type that its head was given. Its phrase has to act like this.
     pub(super) kept: Option<State>,
 }
 
@@ -142,9 +142,10 @@ impl<'a> Tree<'a> {
         while (stage.lefts as usize) < word.lefts.len() {
             stage = self.take_left(head, stage)?;
         }
-        let fits = match word.head {
-            0 => !self.needs_start || self.tables.is_start(stage.state),
-            _ => word.kept.is_none_or(|kept| kept == stage.state),
+        let fits = match (word.rule, word.kept) {
+            (None, _) => !self.needs_start || self.tables.is_start(stage.state),
+            (Some(rule), Some(kept)) => self.tables.act_alike(rule, kept, stage.state),
+            (Some(_), None) => true,
         };
         fits.then_some(stage.state)
     }
