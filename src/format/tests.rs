@@ -45,6 +45,19 @@ fn conllu_gains_an_id_a_text_and_a_mark() {
 }
 
 #[test]
+fn an_empty_node_keeps_ten_columns_when_its_last_is_blank() {
+    let text = "1\tgo\t_\t_\t_\t_\t0\troot\t_\t_\n1.1\tgo\t_\t_\t_\t_\t_\t_\t1:conj\t\n";
+    let written = read_conllu(text).unwrap()[0].to_conllu(1);
+    assert!(written.ends_with("1.1\tgo\t_\t_\t_\t_\t_\t_\t1:conj\t_\n\n"), "{written}");
+}
+
+#[test]
+fn a_form_that_would_be_written_as_spaces_is_refused() {
+    let error = read_conllu("1\t\x0b\x1c\t_\t_\t_\t_\t0\troot\t_\t_\n").unwrap_err();
+    assert_eq!(error.to_string(), "line 1: FORM is empty");
+}
+
+#[test]
 fn conllu_mistakes_name_the_line() {
     for (from, to, message) in [
         ("5  .", "6  .", "line 10: expected ID 5 but found `6`"),

@@ -3,7 +3,7 @@
 use super::{NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY, comment_value, says_no_space};
 use crate::format::ReadError;
 use crate::format::lines::{Line, Lines};
-use crate::format::text::quoted;
+use crate::format::text::{is_separator, quoted};
 use crate::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
 
 /// The most that the lines of one sentence may hold.
@@ -111,7 +111,7 @@ impl Reader {
         let columns = split_columns(line.text)?;
         let [id, form, .., misc] = columns;
         let count = self.sentence.words.len();
-        if form.is_empty() {
+        if form.chars().all(|c| c == ' ' || is_separator(c)) {
             return Err("FORM is empty".into());
         }
         if id.parse() == Ok(count + 1) {
@@ -131,7 +131,8 @@ impl Reader {
             self.sentence.multiwords.push(Multiword { words: count..last, form, misc });
             self.range_line = line.number;
         } else if pair('.').is_some_and(|(after, _)| after == count) {
-            let line = self.sentence.store(line.text.trim_end());
+            let filled = columns.map(|column| if column.is_empty() { "_" } else { column });
+            let line = self.sentence.store(&filled.join("\t"));
             self.sentence.empty_nodes.push(EmptyNode { after: count, line });
         } else {
             let hint = if id == "1" { "; is a blank line missing above it?" } else { "" };
