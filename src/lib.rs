@@ -8,6 +8,12 @@ pub use grammar::{Entry, Grammar, GrammarError, Rule, State};
 pub use machine::{Kernels, Machine, ParseError, Rejection};
 pub use structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
 
+mod check;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use check::testing;
+pub use check::{Check, Verdict};
+
 mod sentence;
 pub use sentence::{Sentence, Word};
 

@@ -1,5 +1,6 @@
 //! The `lexact` command. Each subcommand has an `Args` and a `run` in a file of its own.
 
+mod check;
 mod error;
 mod files;
 mod grammar;
@@ -34,6 +35,8 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Prove that the machine parses every sentence of a grammar, or find one that it loses
+    Check(check::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(lexact completions bash)")]
     Completions {
@@ -45,6 +48,7 @@ enum Command {
 impl Command {
     fn run(self) -> Result {
         match self {
+            Self::Check(args) => check::run(&args),
             Self::Completions { shell } => completions(shell),
         }
     }

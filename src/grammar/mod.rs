@@ -247,6 +247,14 @@ impl Grammar {
         Snippet::new(&self.0.source, span)
     }
 
+    /// The byte at which each line of the source starts.
+    pub(crate) fn line_starts(&self) -> Vec<usize> {
+        let source = &self.0.source;
+        let ends = source.match_indices(['\n', '\r']).map(|(at, _)| at);
+        let ends = ends.filter(|&at| !source[at..].starts_with("\r\n"));
+        [0].into_iter().chain(ends.map(|at| at + 1)).collect()
+    }
+
     /// The types that `act` lines can give a word of this type.
     pub(crate) fn roles(&self, own: State) -> impl Iterator<Item = State> {
         self.roles_of(own).map(|role| role.state)

@@ -1,0 +1,13 @@
+//! Random grammars and the properties that they must have, shared by `cargo test` and `fuzz/`.
+//! This is not part of the library's interface.
+
+mod claim;
+mod grammars;
+mod properties;
+mod samples;
+
+#[cfg(test)]
+mod tests;
+
+pub use claim::{Counterexample, paper_claim};
+pub use properties::{Property, Tally};
