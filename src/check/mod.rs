@@ -1,5 +1,6 @@
 //! Whether the machine parses every sentence of a grammar. `docs/determinism.md` has the proof.
 
+pub(crate) mod chart;
 mod conflicts;
 mod lexicon;
 mod phrases;
@@ -119,7 +120,7 @@ fn find_witness(
         return None;
     }
     let vocabulary = Vocabulary::new(phrases.grammar);
-    let confirm = |types: &Vec<_>| witness::confirm(phrases, &vocabulary.words(types)?);
+    let confirm = |types: &Vec<_>| witness::confirm(phrases.grammar, &vocabulary.words(types)?);
     let lost = conflicts.groups.iter().filter_map(|Group { lost, .. }| lost.as_ref());
     lost.take(MAX_CANDIDATES).find_map(confirm).or_else(|| {
         let mut machine = Machine::new(phrases.grammar);

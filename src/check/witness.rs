@@ -1,9 +1,7 @@
 //! A sentence that Definition 2 accepts and the machine rejects, and where the machine went wrong.
 
-use std::collections::BTreeSet;
-
-use super::phrases::{Phrases, Side};
-use crate::grammar::{Entry, Grammar, Lattice, Rule, State};
+use super::chart;
+use crate::grammar::{Choice, Entry, Grammar, Lattice, Rule, State};
 use crate::{Machine, ParseError, reference};
 
 /// The most types that the words of a witness may have between them.
@@ -67,8 +65,7 @@ fn spelling(grammar: &Grammar, entry: &Entry) -> String {
 }
 
 /// The witness that these words are, if they are one. The parsers that users run are the judges.
-pub(super) fn confirm(phrases: &Phrases<'_>, words: &[&str]) -> Option<Witness> {
-    let grammar = phrases.grammar;
+pub(super) fn confirm(grammar: &Grammar, words: &[&str]) -> Option<Witness> {
     if !matches!(grammar.parse(words), Err(ParseError::Rejected(_))) {
         return None;
     }
@@ -89,13 +86,13 @@ pub(super) fn confirm(phrases: &Phrases<'_>, words: &[&str]) -> Option<Witness> 
     if machine.run(&types) {
         return None;
     }
-    let mistake = mistake(phrases, &machine, &types)?;
+    let mistake = mistake(grammar, &machine, &types)?;
     let trace = machine.trace().collect();
     Some(Witness { sentence: words.join(" "), types, derivation, trace, mistake })
 }
 
 /// The first line of the machine's trace that leaves no derivation.
-fn mistake(phrases: &Phrases<'_>, machine: &Machine, types: &[State]) -> Option<usize> {
+fn mistake(grammar: &Grammar, machine: &Machine, types: &[State]) -> Option<usize> {
     let mut steps = machine.steps().iter().peekable();
     let (mut stack, mut read) = (Vec::new(), 0);
     // The trace's first line only fetches a lookahead.
@@ -107,32 +104,12 @@ fn mistake(phrases: &Phrases<'_>, machine: &Machine, types: &[State]) -> Option<
             stack.push(*types.get(read)?);
             read += 1;
         }
-        if !is_viable(phrases, &stack, &types[read..]) {
+        let choice = |&state| [Choice { before: 0, after: 0, state, number: 1 }];
+        let row: Vec<_> = stack.iter().chain(&types[read..]).map(choice).collect();
+        // The machine never goes back to combine what lies below the top of its stack.
+        if !chart::derives(grammar, row.iter().map(|column| &column[..]), stack.len() - 1)? {
             return Some(line);
         }
     }
     None
-}
-
-/// Whether Definition 2 makes a sentence of a stack and the words after it, without building a
-/// phrase that ends below the top of the stack: the machine never goes back there.
-fn is_viable(phrases: &Phrases<'_>, stack: &[State], rest: &[State]) -> bool {
-    let row = [stack, rest].concat();
-    let mut chart = vec![vec![BTreeSet::new(); row.len() + 1]; row.len()];
-    for end in 1..=row.len() {
-        chart[end - 1][end].insert(row[end - 1]);
-        for start in (0..end - 1).rev().filter(|_| end >= stack.len()) {
-            let mut cell = BTreeSet::new();
-            for (middle, lefts) in chart[start].iter().enumerate().take(end) {
-                for &left in lefts {
-                    for &right in &chart[middle][end] {
-                        let links = phrases.links_to(left, Side::Right, right);
-                        cell.extend(links.iter().map(|link| link.result));
-                    }
-                }
-            }
-            chart[start][end] = cell;
-        }
-    }
-    chart[0][row.len()].iter().any(|&whole| phrases.grammar.is_start(whole))
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::error::for_terminal;
-use super::{Error, Files, Result, Status, files, print};
-use crate::{Grammar, Verdict};
+use super::{Error, Files, Result, Status, grammar, print};
+use crate::Verdict;
 
 const AFTER_HELP: &str = "\
 Example:
@@ -29,10 +29,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result {
-    let source = args.files.read_text(&args.grammar)?;
-    let grammar = Grammar::read(&source)
-        .map_err(|error| Error::new(error.in_file(files::name(&args.grammar))))?;
-    let check = grammar.check();
+    let check = grammar::load(args.files, &args.grammar)?.check();
     let report = if args.all { format!("{check:#}") } else { check.to_string() };
     // A reader that stops early must not turn a failed check into a pass.
     match print(&for_terminal(&report)) {

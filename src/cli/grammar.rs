@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Error, Files, Result, files};
+use crate::check::chart;
 use crate::grammar::{Entry, Lattice};
 use crate::{Grammar, Kernels, Machine, ParseError, Sentence, Structure, reference};
 
@@ -56,12 +57,14 @@ pub(crate) fn load(files: Files, path: &Path) -> Result<Grammar> {
 #[derive(Debug, Clone)]
 pub(crate) struct Runner {
     grammar: Grammar,
+    /// What messages call the grammar's file.
+    name: String,
     options: Options,
 }
 
 impl Runner {
     pub(crate) fn new(files: Files, path: &Path, options: Options) -> Result<Self> {
-        Ok(Self { grammar: load(files, path)?, options })
+        Ok(Self { grammar: load(files, path)?, name: files::name(path), options })
     }
 
     /// Reports all that there is to say of a sentence whose words have their forms.
@@ -73,6 +76,9 @@ impl Runner {
             Err(error) => report.error(&error),
             Ok(lattice) if self.options.task == Task::Reference => report.reference(&lattice),
             Ok(lattice) => match self.grammar.kernels(&words, lattice) {
+                Err(error @ ParseError::Rejected(_)) if self.is_derivable(&words, &numbers) => {
+                    report.lost(&error)
+                }
                 Err(error) => report.error(&error),
                 Ok(kernels) => match self.options.task {
                     Task::Count => report.count(kernels),
@@ -81,6 +87,14 @@ impl Runner {
                 },
             },
         }
+    }
+
+    /// Whether Definition 2 is known to accept the words.
+    fn is_derivable(&self, words: &[String], numbers: &[usize]) -> bool {
+        self.grammar.lattice(words, numbers).is_ok_and(|lattice| {
+            let columns = (0..words.len()).map(|at| &lattice.choices[lattice.column(at)]);
+            chart::derives(&self.grammar, columns, 0) == Some(true)
+        })
     }
 
     /// The words as the grammar spells them, with the entry that each must have or else 0.
@@ -234,6 +248,16 @@ impl Report<'_> {
             _ => {}
         }
         self.rejected(&error.to_string())
+    }
+
+    fn lost(&mut self, error: &ParseError) -> Result<()> {
+        self.error(error)?;
+        let hint = format!(
+            "Definition 2 accepts this sentence, as --reference shows, so the machine loses \
+             sentences of this grammar; `lexact check {}` says why",
+            self.runner.name
+        );
+        (self.emit)(Event::Warning(&hint))
     }
 
     fn rejected(&mut self, why: &str) -> Result<()> {

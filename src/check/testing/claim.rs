@@ -7,7 +7,6 @@ use arbitrary::Unstructured;
 use super::grammars::{self, Term};
 use super::properties::lost;
 use crate::check::lexicon;
-use crate::check::phrases::Phrases;
 use crate::check::witness::{self, Vocabulary};
 use crate::{Grammar, Machine, State};
 
@@ -46,7 +45,7 @@ fn refutation(lexicon: Vec<Term>) -> Option<Counterexample> {
     let run = |grammar: &Grammar, types: &[State]| (Vec::new(), Machine::new(grammar).run(types));
     let types = lost(&run, &grammar)?;
     let vocabulary = Vocabulary::new(&grammar);
-    let found = witness::confirm(&Phrases::new(&grammar), &vocabulary.words(&types)?)?;
+    let found = witness::confirm(&grammar, &vocabulary.words(&types)?)?;
     Some(Counterexample { lexicon, sentence: found.sentence })
 }
 

@@ -7,7 +7,7 @@ use lexact_types::{Shape, Type};
 
 use super::samples::{Sample, Sentence};
 use crate::check::phrases::Phrases;
-use crate::check::{Check, MAX_STEPS, Verdict, search};
+use crate::check::{Check, MAX_STEPS, Verdict, chart, search};
 use crate::grammar::{Entry, Grammar, Lattice, Rule, State};
 use crate::machine::{Machine, Step};
 use crate::reference::{self, Derivation};
@@ -258,6 +258,10 @@ fn complete(check: &Check, sentence: &Sentence) -> Outcome {
             used.any(|(&word, leaf)| (word, leaf.number.into()) == (entry.name(), entry.number()));
         ensure(!is_used, || format!("{entry:?} is called unusable"))?;
     }
+    let lattice = grammar.lattice(&words, &[]).map_err(|error| error.to_string())?;
+    let columns = (0..words.len()).map(|at| &lattice.choices[lattice.column(at)]);
+    let derives = chart::derives(grammar, columns, 0);
+    ensure(derives == Some(!structures.is_empty()), || format!("the chart says {derives:?}"))?;
     let parses = grammar.parse(&words).is_ok();
     ensure(check.verdict() != Verdict::Certified || parses != structures.is_empty(), || {
         format!("the machine says {parses}, and the reference has {}", structures.len())
