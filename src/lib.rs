@@ -19,6 +19,8 @@ pub use sentence::{Sentence, Word};
 
 #[cfg(feature = "english")]
 mod english;
+#[cfg(feature = "english")]
+pub use english::{Model, ModelError, Parser, WordsError};
 
 #[cfg(feature = "english")]
 pub mod format;

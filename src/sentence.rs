@@ -9,6 +9,13 @@ pub(crate) struct Span {
     end: usize,
 }
 
+impl Span {
+    /// Some of its bytes, counted from its start.
+    pub(crate) fn part(self, bytes: std::ops::Range<usize>) -> Self {
+        Self { start: self.start + bytes.start, end: self.start + bytes.end }
+    }
+}
+
 /// One word's columns. An empty span is a column with no value.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct WordData {
@@ -34,6 +41,8 @@ pub(crate) struct WordData {
     pub(crate) space_after: bool,
     /// For a movable modifier in a ranked reading, the probability of this attachment.
     pub(crate) probability: Option<f32>,
+    /// The head and the relation before the first move, so that moving back restores them exactly.
+    pub(crate) before_move: Option<(usize, Span)>,
 }
 
 /// A token that is written as one and parsed as several words, such as `can't`.
@@ -70,6 +79,13 @@ pub struct Sentence {
 }
 
 impl Sentence {
+    /// An empty sentence that will seldom need to grow while it is parsed.
+    pub(crate) fn with_room_for(words: usize, text_bytes: usize) -> Self {
+        const COLUMN_BYTES: usize = 64;
+        let buffer = String::with_capacity(2 * text_bytes + COLUMN_BYTES * words);
+        Self { buffer, words: Vec::with_capacity(words), ..Self::default() }
+    }
+
     /// The sentence as it was typed.
     pub fn text(&self) -> &str {
         self.get(self.text)

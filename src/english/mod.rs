@@ -1,6 +1,26 @@
 //! English: from text to words, types, a kernel and a Universal Dependencies tree.
 
+mod annotate;
+pub(crate) mod catalog;
+pub(crate) mod convert;
+#[cfg(feature = "cli")]
+mod inspect;
+mod labels;
 pub(crate) mod lemmas;
+mod lexicon;
+pub(crate) mod model;
+pub(crate) mod network;
+mod parser;
 pub(crate) mod passages;
+mod readings;
+mod search;
+mod sentences;
+mod universal;
 pub(crate) mod wire;
 pub(crate) mod words;
+
+pub use model::{Model, ModelError};
+pub use parser::{Parser, WordsError};
+
+/// The most words in one sentence. It bounds the memory and the time that a word can cost.
+pub(crate) const MAX_SENTENCE_WORDS: usize = 4096;

@@ -69,6 +69,14 @@ impl<'a> Reader<'a> {
         let length = self.size()?.saturating_mul(T::WIDTH);
         Ok(self.take(length)?.chunks_exact(T::WIDTH).map(T::decode).collect())
     }
+
+    /// Exactly `count` floats, small enough that no score made from them can overflow.
+    pub(crate) fn floats(&mut self, count: usize) -> Result<Vec<f32>, Damage> {
+        let floats = self.numbers::<f32>()?;
+        ensure(floats.len() == count, "a list of weights has the wrong length")?;
+        ensure(floats.iter().all(|float| float.abs() < 1e4), "a weight is out of range")?;
+        Ok(floats)
+    }
 }
 
 /// Writes what [`Reader`] reads.

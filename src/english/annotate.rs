@@ -1,0 +1,149 @@
+//! From a sentence's words to its tree: scores, the search, the machine, raising and labels.
+
+use super::catalog::Catalog;
+use super::lexicon::Lexicon;
+use super::network::decisions::Scores;
+use super::search::{Allowed, Choice};
+use super::{MAX_SENTENCE_WORDS, Parser};
+use crate::sentence::{Sentence, WordData};
+use crate::{Machine, Rule, State};
+
+/// Sentences are encoded together up to about this many words, which fit in cache.
+const BATCH_WORDS: usize = 1024;
+
+impl Parser {
+    /// Fills every column. A word whose `type_number` is one of the model's keeps that type.
+    /// Callers refuse or cut sentences of more than [`MAX_SENTENCE_WORDS`] words.
+    pub(crate) fn annotate(&mut self, mut sentences: &mut [Sentence]) {
+        while !sentences.is_empty() {
+            let mut words = 0;
+            let is_full = |sentence: &Sentence| {
+                words += sentence.words.len();
+                words >= BATCH_WORDS
+            };
+            let count = sentences.iter().position(is_full).map_or(sentences.len(), |last| last + 1);
+            let (batch, rest) = sentences.split_at_mut(count);
+            self.annotate_batch(batch);
+            sentences = rest;
+        }
+    }
+
+    fn annotate_batch(&mut self, batch: &mut [Sentence]) {
+        let (model, buffers) = (&*self.model.0, &mut self.buffers);
+        let (catalog, cpu) = (&model.catalog, buffers.cpu);
+        let mut states = model.encoder.encode(
+            cpu,
+            &model.embedder,
+            batch,
+            &mut buffers.cache,
+            &mut buffers.states,
+        );
+        for sentence in batch {
+            assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
+            let own;
+            (own, states) = states.split_at(sentence.words.len() * model.encoder.width());
+            let mut scores = model.decisions.score(cpu, own, &mut buffers.sheets);
+            self.lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
+            let allowed = |word| allowed(catalog, &self.lexicon, sentence, word);
+            let choices = buffers.search.run(catalog, &scores, allowed);
+
+            let words = &mut sentence.words;
+            sentence.accepted =
+                build_kernel(catalog, choices, &mut self.machine, &mut buffers.lexical, words);
+            if !self.kernel_only {
+                raise(&self.machine, choices, words);
+            }
+            join_pieces(&self.machine, &scores, words);
+            buffers.universal.read(catalog, words);
+            words
+                .iter_mut()
+                .zip(buffers.universal.heads())
+                .for_each(|(word, &head)| word.head = head);
+            model.labels.fill(catalog, &mut scores, sentence, &mut buffers.labels);
+        }
+    }
+
+    /// Calls `read` with the network's scores for one sentence.
+    pub(super) fn with_scores<T>(
+        &mut self,
+        sentence: &Sentence,
+        read: impl FnOnce(&Scores) -> T,
+    ) -> T {
+        let (model, buffers) = (&*self.model.0, &mut self.buffers);
+        let batch = std::slice::from_ref(sentence);
+        let states = model.encoder.encode(
+            buffers.cpu,
+            &model.embedder,
+            batch,
+            &mut buffers.cache,
+            &mut buffers.states,
+        );
+        let mut scores = model.decisions.score(buffers.cpu, states, &mut buffers.sheets);
+        self.lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
+        read(&scores)
+    }
+}
+
+fn allowed<'a>(
+    catalog: &Catalog,
+    lexicon: &'a Lexicon,
+    sentence: &Sentence,
+    word: usize,
+) -> Allowed<'a> {
+    let word = &sentence.words[word];
+    if (1..=catalog.types.len()).contains(&word.type_number) {
+        Allowed::Exactly(word.type_number as u16 - 1)
+    } else {
+        lexicon.allowed(sentence.get(word.form))
+    }
+}
+
+/// Runs the machine on the chosen types, and says whether they reduced to one kernel.
+fn build_kernel(
+    catalog: &Catalog,
+    choices: &[Choice],
+    machine: &mut Machine,
+    lexical: &mut Vec<State>,
+    words: &mut [WordData],
+) -> bool {
+    lexical.clear();
+    for (word, choice) in words.iter_mut().zip(choices) {
+        word.type_number = usize::from(choice.lag_type) + 1;
+        (word.lag_head, word.probability, word.before_move) = (0, None, None);
+        lexical.push(catalog.types[word.type_number - 1].state);
+    }
+    let accepted = machine.run(lexical);
+    for step in machine.steps() {
+        words[step.dependent as usize - 1].lag_head = step.head as usize;
+    }
+    accepted
+}
+
+/// Moves each right modifier up from its head in the kernel to the one that the search chose.
+fn raise(machine: &Machine, choices: &[Choice], words: &mut [WordData]) {
+    // A head comes later in the steps than its dependents, so each climb is through the kernel.
+    for step in machine.steps().iter().filter(|step| step.rule == Rule::RightModification) {
+        let modifier = step.dependent as usize - 1;
+        let Some(target) = choices[modifier].target.map(|word| usize::from(word) + 1) else {
+            continue;
+        };
+        let mut head = step.head as usize;
+        while head > target && words[head - 1].lag_head < head {
+            head = words[head - 1].lag_head;
+        }
+        // Only in a sentence that stays in pieces can the target be no ancestor.
+        if head == target {
+            words[modifier].lag_head = target;
+        }
+    }
+}
+
+/// Puts what is left on the stack under the piece that is likeliest to be the root.
+fn join_pieces(machine: &Machine, scores: &Scores, words: &mut [WordData]) {
+    let pieces = machine.phrases().iter().map(|phrase| phrase.head as usize);
+    if pieces.len() > 1 {
+        let by_score = |a: &usize, b: &usize| scores.root(a - 1).total_cmp(&scores.root(b - 1));
+        let root = pieces.clone().max_by(by_score).unwrap_or(0);
+        pieces.filter(|&piece| piece != root).for_each(|piece| words[piece - 1].lag_head = root);
+    }
+}

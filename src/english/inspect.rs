@@ -1,0 +1,103 @@
+//! What the command shows of a parse besides its tree, and how it takes over someone else's tree.
+
+use super::convert::convert;
+use super::network::decisions::highest;
+use super::{MAX_SENTENCE_WORDS, Model, Parser};
+use crate::Sentence;
+
+impl Model {
+    pub(crate) fn type_count(&self) -> usize {
+        self.0.catalog.types.len()
+    }
+
+    /// `number` runs from 1 to [`Self::type_count`].
+    pub(crate) fn type_name(&self, number: usize) -> &str {
+        self.0.catalog.name(number - 1)
+    }
+}
+
+impl Parser {
+    /// The machine's configurations on the sentence's types. A sentence without types has none.
+    pub(crate) fn trace(&self, sentence: &Sentence) -> Vec<String> {
+        self.replay(sentence).map(|machine| machine.trace().collect()).unwrap_or_default()
+    }
+
+    /// Every type's number, with its probability for this word before the search, likeliest first.
+    pub(crate) fn type_choices(&mut self, sentence: &Sentence, id: usize) -> Vec<(usize, f32)> {
+        if sentence.word(id).is_none() {
+            return Vec::new();
+        }
+        let scores = self.with_scores(sentence, |scores| scores.types(id - 1).to_vec());
+        let best = highest(&scores);
+        let total: f32 = scores.iter().map(|score| (score - best).exp()).sum();
+        let mut choices: Vec<_> =
+            (1..).zip(scores.iter().map(|score| (score - best).exp() / total)).collect();
+        choices.sort_by(|a, b| b.1.total_cmp(&a.1));
+        choices
+    }
+
+    /// Gives types to a tree from CoNLL-U so that its modifiers can move, and changes no other
+    /// column. If the grammar cannot build the tree, nothing changes and the result is false.
+    pub(crate) fn adopt(&self, sentence: &mut Sentence) -> bool {
+        let adopted = (sentence.words.len() <= MAX_SENTENCE_WORDS).then(|| self.adopted(sentence));
+        adopted.flatten().map(|adopted| *sentence = adopted).is_some()
+    }
+
+    fn adopted(&self, sentence: &Sentence) -> Option<Sentence> {
+        let catalog = &self.model.0.catalog;
+        let converted = convert(sentence)?;
+        let own = sentence.words().map(|word| catalog.find(word.lag_type()));
+        // Types that Lexact wrote come first, so that a saved correction opens as it was left.
+        let as_written = own.collect::<Option<Vec<_>>>().and_then(|types| {
+            let mut adopted = self.typed(sentence, &types);
+            self.match_heads(&mut adopted).then_some(adopted)
+        });
+        as_written.or_else(|| {
+            let types: Option<Vec<_>> =
+                converted.types.iter().map(|name| catalog.find(name)).collect();
+            let mut adopted = self.typed(sentence, &types?);
+            let mut structure = self.replay(&adopted)?.structure();
+            adopted
+                .words
+                .iter_mut()
+                .zip(&converted.heads)
+                .for_each(|(word, &head)| word.lag_head = head);
+            (structure.accepted() && structure.set_heads(&converted.heads)).then_some(adopted)
+        })
+    }
+
+    fn typed(&self, sentence: &Sentence, types: &[usize]) -> Sentence {
+        let mut typed = sentence.clone();
+        for (index, &lag_type) in types.iter().enumerate() {
+            typed.words[index].lag_type = typed.store(self.model.0.catalog.name(lag_type));
+            typed.words[index].type_number = lag_type + 1;
+        }
+        typed
+    }
+
+    /// Finds the reading of the sentence's types that has its heads, if there is one.
+    fn match_heads(&self, sentence: &mut Sentence) -> bool {
+        let Some(mut structure) = self.replay(sentence).map(|machine| machine.structure()) else {
+            return false;
+        };
+        let mut universal = super::universal::Universal::default();
+        let mut heads = structure.heads();
+        let mut read = |sentence: &mut Sentence, heads: &[usize]| {
+            sentence.words.iter_mut().zip(heads).for_each(|(word, &head)| word.lag_head = head);
+            universal.read(&self.model.0.catalog, &sentence.words);
+            let content = (1..=heads.len()).map(|id| universal.content(id));
+            content.zip(universal.heads().to_vec()).collect::<Vec<_>>()
+        };
+        let kernel = read(sentence, &heads);
+        for (index, &(content, _)) in kernel.iter().enumerate() {
+            let wanted = sentence.words[content - 1].head;
+            if structure.is_movable(index + 1) && kernel[content - 1].1 != wanted {
+                heads[index] = wanted;
+            }
+        }
+        structure.accepted()
+            && structure.set_heads(&heads)
+            && (read(sentence, &heads).iter().zip(&sentence.words))
+                .all(|((_, head), word)| *head == word.head)
+    }
+}

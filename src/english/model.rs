@@ -1,0 +1,159 @@
+//! The English model and its file.
+//!
+//! A file is [`MAGIC`], then the format version, the body's length and the body's CRC-32 as
+//! little-endian 32-bit numbers, then the body, whose parts are in the order that `read` takes them.
+
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use super::catalog::Catalog;
+use super::labels::Labels;
+use super::network::decisions::{Counts, Decisions};
+use super::network::embedding::Embedder;
+use super::network::encoder::Encoder;
+use super::network::splitter::SentenceSplitter;
+use super::wire::{Damage, Reader, ensure};
+use super::words::WordSplitter;
+use crate::Grammar;
+
+const MAGIC: &[u8] = b"LEXACTM\n";
+const FORMAT: u32 = 1;
+
+/// Why some bytes are not a model that this release can use.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// The bytes do not start as a model does.
+    #[error("this is not a Lexact model")]
+    NotAModel,
+    /// A later release wrote the model, in the format with this number.
+    #[error(
+        "the model has format {0}, but this release reads up to format {FORMAT}; upgrade Lexact"
+    )]
+    NewerFormat(u32),
+    /// The file was cut short or changed. The text says how that shows.
+    #[error("the model is damaged: {0}")]
+    Damaged(String),
+}
+
+impl From<Damage> for ModelError {
+    fn from(damage: Damage) -> Self {
+        Self::Damaged(damage.0.into())
+    }
+}
+
+/// A grammar of English and the networks that choose among its types.
+/// It is immutable, and cheap to clone and share.
+#[derive(Clone)]
+pub struct Model(pub(super) Arc<Parts>);
+
+pub(super) struct Parts {
+    version: String,
+    pub(super) catalog: Catalog,
+    pub(super) words: WordSplitter,
+    pub(super) labels: Labels,
+    pub(super) embedder: Embedder,
+    pub(super) encoder: Encoder,
+    pub(super) decisions: Decisions,
+    pub(super) sentences: SentenceSplitter,
+}
+
+impl Model {
+    /// The model that is built into the library. It is loaded once, on first use.
+    pub fn embedded() -> Self {
+        static EMBEDDED: LazyLock<Model> = LazyLock::new(|| {
+            Model::from_bytes(include_bytes!("../../models/english.model"))
+                .expect("the tests load the embedded model")
+        });
+        EMBEDDED.clone()
+    }
+
+    /// Loads a model that `lexact train` wrote.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ModelError> {
+        let mut reader = Reader(bytes.strip_prefix(MAGIC).ok_or(ModelError::NotAModel)?);
+        match reader.number()? {
+            FORMAT => {}
+            0 => return Err(ModelError::NotAModel),
+            newer => return Err(ModelError::NewerFormat(newer)),
+        }
+        let (length, checksum) = (reader.size()?, reader.number::<u32>()?);
+        if reader.0.len() != length {
+            let found = reader.0.len();
+            return Err(ModelError::Damaged(format!("its body has {found} bytes, not {length}")));
+        }
+        ensure(crc32fast::hash(reader.0) == checksum, "its checksum does not match")?;
+        Ok(Self(Arc::new(Parts::read(&mut reader)?)))
+    }
+
+    /// The name that the model was given in training.
+    pub fn version(&self) -> &str {
+        &self.0.version
+    }
+
+    /// The grammar that builds the model's trees. Its entry `*_N` is the type with number `N`.
+    pub fn grammar(&self) -> &Grammar {
+        &self.0.catalog.grammar
+    }
+}
+
+impl Parts {
+    fn read(reader: &mut Reader) -> Result<Self, ModelError> {
+        let version = reader.text()?.to_owned();
+        ensure(!version.contains(char::is_control), "its name is not plain text")?;
+        let grammar = Grammar::read(reader.text()?).map_err(|error| error.to_string());
+        let catalog = (grammar.and_then(Catalog::new))
+            .map_err(|cause| ModelError::Damaged(format!("in its grammar, {cause}")))?;
+        let (words, labels) = (WordSplitter::read(reader)?, Labels::read(reader)?);
+        let (embedder, encoder) = (Embedder::read(reader)?, Encoder::read(reader)?);
+        let (tags, relations) = (labels.tag_count(), labels.relation_count());
+        let counts = Counts { types: catalog.types.len(), tags, relations };
+        let decisions = Decisions::read(reader, encoder.width(), counts)?;
+        let sentences = SentenceSplitter::read(reader)?;
+        ensure(reader.0.is_empty(), "it goes on after its last part")?;
+        Ok(Self { version, catalog, words, labels, embedder, encoder, decisions, sentences })
+    }
+}
+
+/// The whole file for a model with this body.
+#[cfg(any(test, feature = "train"))]
+pub(crate) fn seal(body: &[u8]) -> Vec<u8> {
+    let mut writer = super::wire::Writer(MAGIC.to_vec());
+    writer.number(FORMAT);
+    writer.size(body.len());
+    writer.number(crc32fast::hash(body));
+    writer.0.extend_from_slice(body);
+    writer.0
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Model").field(&self.version()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FILE: &[u8] = include_bytes!("../../models/english.model");
+
+    #[test]
+    fn the_embedded_model_is_small_and_has_the_shipped_grammar() {
+        assert!(FILE.len() <= 8_000_000);
+        let mut body = Reader(&FILE[MAGIC.len() + 12..]);
+        assert_eq!(body.text().unwrap(), Model::embedded().version());
+        let rules = |source: &'static str| source.lines().filter(|line| !line.starts_with('#'));
+        assert!(rules(body.text().unwrap()).eq(rules(include_str!("../../grammars/english.lag"))));
+    }
+
+    #[test]
+    fn each_kind_of_bad_file_is_named() {
+        let error = |bytes: &[u8]| Model::from_bytes(bytes).unwrap_err().to_string();
+        let changed = |at: usize| [&FILE[..at], &[FILE[at] ^ 2], &FILE[at + 1..]].concat();
+        assert_eq!(error(b"word"), "this is not a Lexact model");
+        assert!(error(&changed(MAGIC.len())).contains("has format 3"));
+        assert!(error(&changed(100_000)).contains("checksum"));
+        assert!(error(&FILE[..1020]).contains("has 1000 bytes"));
+        assert!(error(&seal(&FILE[MAGIC.len() + 12..FILE.len() - 4])).contains("ends too early"));
+    }
+}

@@ -1,0 +1,172 @@
+//! Scores the types, tags, heads and relations of one sentence from the encoder's states.
+//!
+//! Scores are log probabilities up to a constant for each word, which no comparison needs.
+
+use super::matrix::{Code, Matrix, Start, room};
+use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
+use super::simd::Cpu;
+use crate::english::wire::{Damage, Reader};
+
+/// How many answers each decision has.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counts {
+    pub(crate) types: usize,
+    pub(crate) tags: usize,
+    pub(crate) relations: usize,
+}
+
+pub(crate) struct Decisions {
+    counts: Counts,
+    views: Matrix,
+    types: Matrix,
+    tags: Matrix,
+    relations: Matrix,
+    root: Vec<f32>,
+    distances: Vec<f32>,
+}
+
+#[derive(Default)]
+pub(crate) struct Sheets {
+    views: Vec<f32>,
+    hidden: Vec<u8>,
+    types: Vec<f32>,
+    tags: Vec<f32>,
+    relations: Vec<f32>,
+}
+
+/// The scores of one sentence. Words count from 0.
+pub(crate) struct Scores<'a> {
+    cpu: Cpu,
+    decisions: &'a Decisions,
+    sheets: &'a mut Sheets,
+    pub(crate) length: usize,
+    /// Dependents and heads that the user's lexicon joins, sorted.
+    pub(crate) favoured: Vec<(usize, usize)>,
+}
+
+/// Enough to outweigh any doubt that the network has about an arc.
+const FAVOUR: f32 = 30.0;
+
+impl Decisions {
+    pub(crate) fn read(reader: &mut Reader, inputs: usize, counts: Counts) -> Result<Self, Damage> {
+        Ok(Self {
+            counts,
+            views: Matrix::read(reader, inputs, view::WIDTH)?,
+            types: Matrix::read(reader, view::LEXICAL.len(), counts.types)?,
+            tags: Matrix::read(reader, view::LEXICAL.len(), counts.tags)?,
+            relations: Matrix::read(reader, PAIR, counts.relations)?,
+            root: reader.floats(PAIR)?,
+            distances: reader.floats(DISTANCES)?,
+        })
+    }
+
+    pub(crate) fn score<'a>(
+        &'a self,
+        cpu: Cpu,
+        states: &[u8],
+        sheets: &'a mut Sheets,
+    ) -> Scores<'a> {
+        const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
+        let length = states.len() / self.views.inputs();
+        let views = room(&mut sheets.views, length * view::WIDTH);
+        cpu.multiply(&self.views, states, self.views.inputs(), Start::Bias, views);
+        let hidden = room(&mut sheets.hidden, length * LEXICAL);
+        cpu.vectorise(
+            #[inline(always)]
+            || {
+                let rows = hidden.as_chunks_mut::<LEXICAL>().0.iter_mut();
+                for (bytes, view) in rows.zip(views.as_chunks::<{ view::WIDTH }>().0) {
+                    for (byte, &value) in bytes.iter_mut().zip(&view[view::LEXICAL]) {
+                        *byte = Code::RECTIFIED.byte(rectify(value));
+                    }
+                }
+            },
+        );
+        for (matrix, sheet) in [(&self.types, &mut sheets.types), (&self.tags, &mut sheets.tags)] {
+            let scores = room(sheet, length * matrix.outputs());
+            cpu.multiply(matrix, hidden, LEXICAL, Start::Bias, scores);
+        }
+        Scores { cpu, decisions: self, sheets, length, favoured: Vec::new() }
+    }
+}
+
+impl Scores<'_> {
+    #[inline]
+    pub(crate) fn types(&self, word: usize) -> &[f32] {
+        &self.sheets.types[word * self.decisions.types.outputs()..][..self.decisions.counts.types]
+    }
+
+    pub(crate) fn tags(&self, word: usize) -> &[f32] {
+        &self.sheets.tags[word * self.decisions.tags.outputs()..][..self.decisions.counts.tags]
+    }
+
+    /// Valid after [`Self::score_relations`].
+    pub(crate) fn relations(&self, word: usize) -> &[f32] {
+        let start = word * self.decisions.relations.outputs();
+        &self.sheets.relations[start..][..self.decisions.counts.relations]
+    }
+
+    #[inline]
+    fn view(&self, word: usize) -> &[f32; view::WIDTH] {
+        &self.sheets.views.as_chunks().0[word]
+    }
+
+    /// For an arc of the structure in which a functor heads its argument.
+    #[inline]
+    pub(crate) fn arc(&self, dependent: usize, head: usize) -> f32 {
+        let sides =
+            dot(&self.view(dependent)[view::ARC_DEPENDENT], &self.view(head)[view::ARC_HEAD]);
+        let score = ARC_SCALE * sides + self.decisions.distances[distance(dependent, head)];
+        if self.favoured.binary_search(&(dependent, head)).is_ok() { score + FAVOUR } else { score }
+    }
+
+    pub(crate) fn root(&self, word: usize) -> f32 {
+        ARC_SCALE * dot(&self.view(word)[view::ARC_DEPENDENT], &self.decisions.root)
+    }
+
+    /// Scores each word's relation to its head in Universal Dependencies. Heads count from 1.
+    pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = usize>) {
+        let Sheets { views, hidden, relations, .. } = &mut *self.sheets;
+        let views = views.as_chunks::<{ view::WIDTH }>().0;
+        let hidden = room(hidden, self.length * PAIR);
+        self.cpu.vectorise(
+            #[inline(always)]
+            || {
+                let rows = hidden.as_chunks_mut::<PAIR>().0.iter_mut().zip(views);
+                for ((bytes, own), head) in rows.zip(heads) {
+                    let own = &own[view::RELATION_DEPENDENT];
+                    let head = &views[head.saturating_sub(1)][view::RELATION_HEAD];
+                    for at in 0..PAIR {
+                        bytes[at] = Code::RECTIFIED.byte(rectify(own[at] + head[at]));
+                    }
+                }
+            },
+        );
+        let matrix = &self.decisions.relations;
+        let scores = room(relations, self.length * matrix.outputs());
+        self.cpu.multiply(matrix, hidden, PAIR, Start::Bias, scores);
+    }
+}
+
+/// The greatest score, found in lanes so that it vectorises.
+#[inline]
+pub(crate) fn highest(scores: &[f32]) -> f32 {
+    let greater = |best: f32, score: f32| if score > best { score } else { best };
+    let (rows, rest) = scores.as_chunks::<16>();
+    let mut lanes = [f32::MIN; 16];
+    for row in rows {
+        lanes.iter_mut().zip(row).for_each(|(lane, &score)| *lane = greater(*lane, score));
+    }
+    lanes.iter().chain(rest).copied().fold(f32::MIN, greater)
+}
+
+/// The first of the best answers that `is_allowed` lets through, or of all if it lets none.
+pub(crate) fn best_answer(scores: &[f32], is_allowed: impl Fn(usize) -> bool) -> usize {
+    let highest = highest(scores);
+    let best = scores.iter().position(|&score| score == highest).unwrap_or(0);
+    if is_allowed(best) {
+        return best;
+    }
+    let allowed = (0..scores.len()).rev().filter(|&answer| is_allowed(answer));
+    allowed.max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(best)
+}

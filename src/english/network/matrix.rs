@@ -1,0 +1,184 @@
+//! Quantised matrices, and the bytes that they multiply.
+//!
+//! Weights and inputs both have seven bits, so that no vector instruction can saturate.
+
+use super::shape::RECTIFIED_LIMIT;
+use crate::english::wire::{Damage, Reader, ensure};
+
+/// Weights are stored in panels of this many outputs.
+pub(crate) const PANEL: usize = 16;
+/// The number of outputs is a multiple of this, and the number of inputs of [`INPUT_STEP`].
+pub(crate) const BLOCK: usize = 64;
+pub(crate) const INPUT_STEP: usize = 8;
+pub(crate) const LARGEST_WEIGHT: i8 = 63;
+const WIDEST: usize = 4096;
+
+/// The weights from four inputs to each output of a panel.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Line(pub(crate) [[i8; 4]; PANEL]);
+
+/// What a product is added to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Start {
+    Bias,
+    /// Whatever the output already holds.
+    Output,
+}
+
+/// How a byte stands for a number: `(byte - zero) / levels`.
+#[derive(Clone, Copy)]
+pub(crate) struct Code {
+    pub(crate) zero: f32,
+    pub(crate) levels: f32,
+}
+
+impl Code {
+    /// For values from -1 to 1.
+    pub(crate) const SIGNED: Self = Self { zero: 64.0, levels: 63.0 };
+    /// For the output of [`rectify`](super::shape::rectify).
+    pub(crate) const RECTIFIED: Self = Self { zero: 0.0, levels: 127.0 / RECTIFIED_LIMIT };
+
+    #[inline(always)]
+    pub(crate) fn byte(self, value: f32) -> u8 {
+        // Adding 2²³ rounds into the low bits. A cast would saturate, which vectorises badly.
+        (value * self.levels + (self.zero + 8_388_608.0)).to_bits() as u8
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Matrix {
+    inputs: usize,
+    lines: Vec<Line>,
+    scales: Vec<f32>,
+    /// Includes the correction for the zero of the inputs' code.
+    bias: Vec<f32>,
+}
+
+impl Matrix {
+    /// `weights` are in the order of [`Line`]s, panel by panel.
+    pub(crate) fn read(reader: &mut Reader, inputs: usize, outputs: usize) -> Result<Self, Damage> {
+        let (inputs, outputs) =
+            (inputs.next_multiple_of(INPUT_STEP), outputs.next_multiple_of(BLOCK));
+        let (weights, scales, bias) =
+            (reader.bytes()?, reader.floats(outputs)?, reader.floats(outputs)?);
+        let fits = (1..=WIDEST).contains(&inputs) && (1..=WIDEST).contains(&outputs);
+        ensure(fits && weights.len() == inputs * outputs, "a matrix has the wrong size")?;
+        let largest = weights.iter().map(|&weight| (weight as i8).unsigned_abs()).max();
+        ensure(largest <= Some(LARGEST_WEIGHT.unsigned_abs()), "a weight is out of range")?;
+        let line = |bytes: &[u8; 64]| {
+            Line(std::array::from_fn(|at| bytes.as_chunks::<4>().0[at].map(|byte| byte as i8)))
+        };
+        Ok(Self { inputs, lines: weights.as_chunks().0.iter().map(line).collect(), scales, bias })
+    }
+
+    #[inline(always)]
+    pub(crate) fn inputs(&self) -> usize {
+        self.inputs
+    }
+
+    #[inline(always)]
+    pub(crate) fn outputs(&self) -> usize {
+        self.scales.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn panel(&self, index: usize) -> &[Line] {
+        &self.lines[index * (self.inputs / 4)..][..self.inputs / 4]
+    }
+
+    /// Scales the sums of the `index`th run of `N` outputs into a row.
+    #[inline(always)]
+    pub(super) fn finish<const N: usize>(
+        &self,
+        sums: &[i32; N],
+        index: usize,
+        start: Start,
+        row: &mut [f32],
+    ) {
+        let out = &mut row.as_chunks_mut::<N>().0[index];
+        let base = if start == Start::Bias { self.bias.as_chunks().0[index] } else { *out };
+        let scales: [f32; N] = self.scales.as_chunks().0[index];
+        for at in 0..N {
+            out[at] = sums[at] as f32 * scales[at] + base[at];
+        }
+    }
+
+    pub(super) fn multiply_portably(
+        &self,
+        input: &[u8],
+        stride: usize,
+        start: Start,
+        out: &mut [f32],
+    ) {
+        for (index, row) in out.chunks_exact_mut(self.outputs()).enumerate() {
+            let values = input[index * stride..][..self.inputs].as_chunks::<4>().0;
+            for panel in 0..self.outputs() / PANEL {
+                let mut sums = [0; PANEL];
+                // Four products fit in 16 bits, the width that every vector unit multiplies well.
+                for (lines, values) in self.panel(panel).chunks(4).zip(values.chunks(4)) {
+                    let mut partial = [0_i16; 4 * PANEL];
+                    for (line, values) in lines.iter().zip(values) {
+                        let (weights, values) = (line.0.as_flattened(), values.map(i16::from));
+                        for (at, partial) in partial.iter_mut().enumerate() {
+                            *partial =
+                                partial.wrapping_add(i16::from(weights[at]) * values[at % 4]);
+                        }
+                    }
+                    for (sum, partial) in sums.iter_mut().zip(partial.as_chunks::<4>().0) {
+                        *sum += partial.iter().map(|&part| i32::from(part)).sum::<i32>();
+                    }
+                }
+                self.finish(&sums, panel, start, row);
+            }
+        }
+    }
+}
+
+/// The first `length` values of a scratch buffer, which grows as needed and is never cleared.
+pub(crate) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    if buffer.len() < length {
+        buffer.resize(length, T::default());
+    }
+    &mut buffer[..length]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::simd::Cpu;
+    use super::*;
+    use crate::english::wire::{Writer, stable_hash};
+
+    #[test]
+    fn every_path_gives_the_exact_product() {
+        let (inputs, outputs, stride) = (24, 128, 31);
+        let noise = |seed: usize| (stable_hash(seed as u32, b"") >> 40) as usize;
+        // The extremes come first, since they are what would overflow.
+        let weight = |at: usize| if at < 512 { 63 } else { (noise(at) % 127) as i8 - 63 };
+        let weights: Vec<i8> = (0..inputs * outputs).map(weight).collect();
+        let value = |at: usize| if at < stride { 127 } else { (noise(at) % 128) as u8 };
+        let input: Vec<u8> = (0..13 * stride).map(value).collect();
+        let mut writer = Writer::default();
+        writer.numbers(&weights);
+        writer.numbers(&vec![0.5_f32; outputs]);
+        writer.numbers(&vec![3.0_f32; outputs]);
+        let matrix = Matrix::read(&mut Reader(&writer.0), inputs, outputs).unwrap();
+        let product = |place: usize| {
+            let (row, output) = (place / outputs, place % outputs);
+            let term = |at: usize| {
+                let line = output / PANEL * (inputs / 4) + at / 4;
+                let weight = weights[line * 64 + output % PANEL * 4 + at % 4];
+                f32::from(weight) * f32::from(input[row * stride + at])
+            };
+            (0..inputs).map(term).sum::<f32>()
+        };
+        for (cpu, rows) in
+            Cpu::available().into_iter().flat_map(|cpu| (0..=13).map(move |n| (cpu, n)))
+        {
+            let mut out = vec![f32::NAN; rows * outputs];
+            cpu.multiply(&matrix, &input, stride, Start::Bias, &mut out);
+            cpu.multiply(&matrix, &input, stride, Start::Output, &mut out);
+            assert!(out.into_iter().eq((0..rows * outputs).map(|at| product(at) + 3.0)), "{cpu:?}");
+        }
+    }
+}

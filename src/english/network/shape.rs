@@ -1,0 +1,95 @@
+//! The widths and the arithmetic that training and parsing must agree on.
+
+use std::ops::Range;
+
+/// The width of a word's embedding.
+pub(crate) const EMBEDDING: usize = 128;
+/// The width of a pretrained word vector.
+pub(crate) const VECTOR: usize = 100;
+/// What a pretrained vector's four-bit level is worth, once 7.5 is taken from it.
+pub(crate) const VECTOR_STEP: f32 = 0.34;
+
+/// The parts of a word's view, which one matrix makes from the encoder's state.
+pub(crate) mod view {
+    use super::Range;
+
+    /// Types and tags are scored from this part.
+    pub(crate) const LEXICAL: Range<usize> = 0..128;
+    pub(crate) const ARC_DEPENDENT: Range<usize> = 128..192;
+    pub(crate) const ARC_HEAD: Range<usize> = 192..256;
+    pub(crate) const RELATION_DEPENDENT: Range<usize> = 256..320;
+    pub(crate) const RELATION_HEAD: Range<usize> = 320..384;
+    pub(crate) const WIDTH: usize = 384;
+}
+
+/// The width of each side of an arc, and of a relation's hidden layer.
+pub(crate) const PAIR: usize = 64;
+/// A dot product of two sides is scaled by this to give an arc's score.
+pub(crate) const ARC_SCALE: f32 = 0.25;
+/// Arcs this long or longer share one bias for their length.
+const FAR: usize = 24;
+/// How many biases for length there are.
+pub(crate) const DISTANCES: usize = 2 * FAR + 1;
+
+/// The sentence splitter reads a word's embedding and this many flags for its spacing.
+pub(crate) const SPACING: usize = 8;
+pub(crate) const SPLITTER_UNITS: usize = 64;
+
+/// Which bias an arc has for its length and direction.
+#[inline(always)]
+pub(crate) fn distance(dependent: usize, head: usize) -> usize {
+    (head + FAR).saturating_sub(dependent).min(2 * FAR)
+}
+
+/// The splitter's flags for a word. The unused ones pad the row to the kernels' step.
+pub(crate) fn spacing(space_before: bool, space_after: bool, joins_next: bool) -> [f32; SPACING] {
+    let mut flags = [0.0; SPACING];
+    flags[..3].copy_from_slice(&[!space_before, !space_after, joins_next].map(f32::from));
+    flags
+}
+
+/// A rational function within 0.002 of `tanh`, which gives the same bits on every processor.
+#[inline(always)]
+pub(crate) fn tanh(x: f32) -> f32 {
+    // Unlike `clamp`, these compile to one vector instruction each.
+    let x = if x < 3.6 { x } else { 3.6 };
+    let x = if x > -3.6 { x } else { -3.6 };
+    let square = x * x;
+    x * (945.0 + square * (105.0 + square)) / (945.0 + square * (420.0 + square * 15.0))
+}
+
+#[inline(always)]
+pub(crate) fn sigmoid(x: f32) -> f32 {
+    0.5 + 0.5 * tanh(0.5 * x)
+}
+
+/// The top of [`rectify`]'s range, which lets its output be a byte.
+pub(crate) const RECTIFIED_LIMIT: f32 = 8.0;
+
+#[inline(always)]
+pub(crate) fn rectify(x: f32) -> f32 {
+    let x = if x > 0.0 { x } else { 0.0 };
+    if x < RECTIFIED_LIMIT { x } else { RECTIFIED_LIMIT }
+}
+
+/// The dot product of the first [`PAIR`] values, summed in lanes so that it vectorises.
+#[inline(always)]
+pub(crate) fn dot(left: &[f32], right: &[f32]) -> f32 {
+    let mut lanes = [0.0; 8];
+    for (left, right) in left[..PAIR].chunks_exact(8).zip(right[..PAIR].chunks_exact(8)) {
+        (0..8).for_each(|lane| lanes[lane] += left[lane] * right[lane]);
+    }
+    let [a, b, c, d] = std::array::from_fn(|lane| lanes[lane] + lanes[lane + 4]);
+    (a + c) + (b + d)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn tanh_is_close_and_stays_inside_its_range() {
+        for x in (-1000..=1000).map(|step| step as f32 / 100.0) {
+            assert!((super::tanh(x) - x.tanh()).abs() < 0.002, "{x}");
+            assert!(super::tanh(x).abs() <= 1.0, "{x}");
+        }
+    }
+}
