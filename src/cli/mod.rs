@@ -4,6 +4,8 @@ mod check;
 mod error;
 mod files;
 mod grammar;
+#[cfg(feature = "train")]
+mod train;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -37,6 +39,8 @@ struct Cli {
 enum Command {
     /// Prove that the machine parses every sentence of a grammar, or find one that it loses
     Check(check::Args),
+    #[cfg(feature = "train")]
+    Train(train::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(lexact completions bash)")]
     Completions {
@@ -49,6 +53,8 @@ impl Command {
     fn run(self) -> Result {
         match self {
             Self::Check(args) => check::run(&args),
+            #[cfg(feature = "train")]
+            Self::Train(args) => train::run(&args),
             Self::Completions { shell } => completions(shell),
         }
     }

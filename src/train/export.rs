@@ -1,0 +1,106 @@
+//! Quantises the trained networks and writes them in the order that the model reads them.
+
+use ndarray::Array2;
+
+use super::examples::Inventory;
+use super::indexer::Indexer;
+use super::layers::Linear;
+use super::lstm::Lstm;
+use super::parameter::flat;
+use super::splitter::Splitter;
+use crate::english::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, PANEL};
+use crate::english::network::shape::{EMBEDDING, VECTOR_STEP};
+use crate::english::wire::Writer;
+
+/// A matrix in integers, padded to the sizes that the kernels take.
+struct Quantised {
+    weights: Vec<i8>,
+    scales: Vec<f32>,
+    bias: Vec<f32>,
+}
+
+impl Quantised {
+    /// `weights` has a row for each input, and the inputs will be bytes in `code`.
+    fn new(weights: &Array2<f32>, bias: &[f32], code: Code) -> Self {
+        let inputs = weights.nrows().next_multiple_of(INPUT_STEP);
+        let outputs = weights.ncols().next_multiple_of(BLOCK);
+        let mut matrix = Self {
+            weights: vec![0; inputs * outputs],
+            scales: vec![0.0; outputs],
+            bias: vec![0.0; outputs],
+        };
+        for (output, column) in weights.columns().into_iter().enumerate() {
+            let step = step(column.iter(), LARGEST_WEIGHT);
+            let mut total = 0.0;
+            for (input, weight) in column.iter().enumerate() {
+                let level = (weight / step).round();
+                let line = output / PANEL * (inputs / 4) + input / 4;
+                matrix.weights[(line * PANEL + output % PANEL) * 4 + input % 4] = level as i8;
+                total += level;
+            }
+            matrix.scales[output] = step / code.levels;
+            matrix.bias[output] =
+                bias.get(output).unwrap_or(&0.0) - total * code.zero * matrix.scales[output];
+        }
+        matrix
+    }
+
+    fn of(layer: &Linear, code: Code) -> Self {
+        Self::new(&layer.weights.value, flat(&layer.bias.value), code)
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        writer.numbers(&self.weights);
+        writer.numbers(&self.scales);
+        writer.numbers(&self.bias);
+    }
+}
+
+/// What one level is worth if the largest of `values` is to get the level `largest`.
+fn step<'a>(values: impl Iterator<Item = &'a f32>, largest: i8) -> f32 {
+    values.fold(1e-6, |most, value| value.abs().max(most)) / f32::from(largest)
+}
+
+fn write_lstm(lstm: &Lstm, writer: &mut Writer) {
+    writer.number(lstm.units() as u16);
+    for direction in &lstm.directions {
+        let mut input = Quantised::of(&direction.input, Code::SIGNED);
+        let recurrent = Quantised::new(&direction.recurrent.value, &[], Code::SIGNED);
+        // The recurrent product is added to the input's, so only the input's bias is ever used.
+        input.bias.iter_mut().zip(&recurrent.bias).for_each(|(bias, other)| *bias += other);
+        input.write(writer);
+        recurrent.write(writer);
+    }
+}
+
+pub(super) fn write_indexer(indexer: &Indexer, inventory: &Inventory, writer: &mut Writer) {
+    inventory.word_data.write(writer);
+    writer.numbers(&inventory.features.0);
+    let rows = flat(&indexer.inputs.features.value).chunks_exact(EMBEDDING);
+    let steps: Vec<_> = rows.clone().map(|row| step(row.iter(), i8::MAX)).collect();
+    let levels =
+        rows.zip(&steps).flat_map(|(row, step)| row.iter().map(move |x| (x / step).round() as i8));
+    writer.numbers(&levels.collect::<Vec<_>>());
+    writer.numbers(&steps);
+    let projection = &indexer.inputs.projection;
+    Quantised::of(projection, Code { zero: 7.5, levels: VECTOR_STEP.recip() }).write(writer);
+    writer.numbers(flat(&projection.bias.value));
+
+    writer.number(indexer.layers.len() as u8);
+    indexer.layers.iter().for_each(|layer| write_lstm(layer, writer));
+
+    let decisions = &indexer.decisions;
+    Quantised::of(&decisions.views, Code::SIGNED).write(writer);
+    for layer in [&decisions.types, &decisions.tags, &decisions.relations] {
+        Quantised::of(layer, Code::RECTIFIED).write(writer);
+    }
+    writer.numbers(flat(&decisions.root.value));
+    writer.numbers(flat(&decisions.distances.value));
+}
+
+pub(super) fn write_splitter(splitter: &Splitter, writer: &mut Writer) {
+    write_lstm(&splitter.lstm, writer);
+    Quantised::of(&splitter.hidden, Code::SIGNED).write(writer);
+    writer.numbers(flat(&splitter.boundary.weights.value));
+    writer.numbers(flat(&splitter.boundary.bias.value));
+}

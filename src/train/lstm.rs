@@ -1,0 +1,216 @@
+//! A bidirectional LSTM with coupled input and forget gates, and its gradient.
+//!
+//! The cell is a weighted mean of values in (-1, 1), so it needs no squashing on the way out.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+use ndarray::linalg::general_mat_mul;
+use ndarray::{Array2, s};
+
+use super::layers::{Dropout, Linear};
+use super::parameter::{Parameter, add, row, row_mut};
+use crate::english::network::layout::Layout;
+use crate::english::network::shape::{sigmoid, tanh};
+
+/// The share of recurrent weights that is left out of each batch.
+const WEIGHT_DROPOUT: f32 = 0.2;
+
+/// The outputs of both matrices are the forget gates, the candidates and the output gates.
+pub(super) struct Direction {
+    pub(super) input: Linear,
+    pub(super) recurrent: Parameter,
+}
+
+pub(super) struct Lstm {
+    /// Left to right, then right to left.
+    pub(super) directions: [Direction; 2],
+}
+
+/// What one direction's backward pass needs from its forward pass.
+struct Memory {
+    gates: Array2<f32>,
+    /// The state and the cell that each row started from.
+    earlier_states: Array2<f32>,
+    earlier_cells: Array2<f32>,
+    dropout: Dropout,
+    recurrent: Array2<f32>,
+}
+
+pub(super) struct Tape {
+    input: Array2<f32>,
+    memories: [Memory; 2],
+}
+
+impl Lstm {
+    pub(super) fn new(inputs: usize, units: usize, random: &mut Rng) -> Self {
+        let direction = |_| {
+            let mut input = Linear::new(inputs, 3 * units, random);
+            // Half-open gates shrink the signal in each layer, which this makes up for.
+            input.weights.value *= 2.0;
+            let deviation = (units as f32).sqrt().recip();
+            Direction { input, recurrent: Parameter::new(units, 3 * units, deviation, random) }
+        };
+        Self { directions: std::array::from_fn(direction) }
+    }
+
+    pub(super) fn parameters(&mut self) -> impl Iterator<Item = &mut Parameter> {
+        self.directions.iter_mut().flat_map(|direction| {
+            direction.input.parameters().into_iter().chain([&mut direction.recurrent])
+        })
+    }
+
+    pub(super) fn units(&self) -> usize {
+        self.directions[0].recurrent.value.nrows()
+    }
+
+    pub(super) fn forward(
+        &self,
+        input: Array2<f32>,
+        layout: &Layout,
+        random: &mut Option<&mut Rng>,
+    ) -> (Array2<f32>, Tape) {
+        let (count, units) = (input.nrows(), self.units());
+        let mut output = Array2::zeros((count, 2 * units));
+        let memories = std::array::from_fn(|side| {
+            let direction = &self.directions[side];
+            let dropout = Dropout::new(WEIGHT_DROPOUT, random);
+            let mut memory = Memory {
+                gates: direction.input.forward(input.view()),
+                earlier_states: Array2::zeros((count, units)),
+                earlier_cells: Array2::zeros((count, units)),
+                recurrent: dropout.apply(direction.recurrent.value.clone()),
+                dropout,
+            };
+            memory.run(&steps(layout, side), &mut output, side * units);
+            memory
+        });
+        (output, Tape { input, memories })
+    }
+
+    /// Gives the slope at the input.
+    pub(super) fn backward(
+        &mut self,
+        tape: Tape,
+        layout: &Layout,
+        slope: &Array2<f32>,
+    ) -> Array2<f32> {
+        let units = self.units();
+        let mut input_slope = Array2::zeros(tape.input.dim());
+        for (side, mut memory) in tape.memories.into_iter().enumerate() {
+            let direction = &mut self.directions[side];
+            memory.unwind(&steps(layout, side), slope, side * units);
+            let mut gradient = Array2::zeros(memory.recurrent.dim());
+            general_mat_mul(1.0, &memory.earlier_states.t(), &memory.gates, 0.0, &mut gradient);
+            direction.recurrent.gradient += &memory.dropout.apply(gradient);
+            direction.input.learn(tape.input.view(), &memory.gates);
+            let weights = direction.input.weights.value.t();
+            general_mat_mul(1.0, &memory.gates, &weights, 1.0, &mut input_slope);
+        }
+        input_slope
+    }
+}
+
+fn steps(layout: &Layout, side: usize) -> Vec<Range<usize>> {
+    let steps = layout.steps.iter().cloned();
+    if side == 0 { steps.collect() } else { steps.rev().collect() }
+}
+
+fn thirds(gates: &mut [f32]) -> [&mut [f32]; 3] {
+    let (forget, rest) = gates.split_at_mut(gates.len() / 3);
+    let (candidate, output) = rest.split_at_mut(forget.len());
+    [forget, candidate, output]
+}
+
+impl Memory {
+    fn run(&mut self, steps: &[Range<usize>], output: &mut Array2<f32>, column: usize) {
+        let units = self.recurrent.nrows();
+        let mut cell = vec![0.0; units];
+        for (step, rows) in steps.iter().enumerate() {
+            let states = self.earlier_states.slice(s![rows.clone(), ..]);
+            let mut gates = self.gates.slice_mut(s![rows.clone(), ..]);
+            general_mat_mul(1.0, &states, &self.recurrent, 1.0, &mut gates);
+            let mut next_rows = steps.get(step + 1).cloned().unwrap_or_default();
+            for index in rows.clone() {
+                let [forget, candidate, gate] = thirds(row_mut(&mut self.gates, index));
+                let (candidate, gate) = (&mut candidate[..units], &mut gate[..units]);
+                let (forget, cell) = (&mut forget[..units], &mut cell[..units]);
+                let earlier = &row(&self.earlier_cells, index)[..units];
+                let state = &mut row_mut(output, index)[column..][..units];
+                forget.iter_mut().chain(&mut *gate).for_each(|x| *x = sigmoid(*x));
+                candidate.iter_mut().for_each(|x| *x = tanh(*x));
+                for unit in 0..units {
+                    cell[unit] = candidate[unit] + forget[unit] * (earlier[unit] - candidate[unit]);
+                    state[unit] = gate[unit] * cell[unit];
+                }
+                if let Some(next) = next_rows.next() {
+                    row_mut(&mut self.earlier_states, next).copy_from_slice(state);
+                    row_mut(&mut self.earlier_cells, next).copy_from_slice(cell);
+                }
+            }
+        }
+    }
+
+    /// Replaces each gate with the slope at its input.
+    fn unwind(&mut self, steps: &[Range<usize>], slope: &Array2<f32>, column: usize) {
+        let units = self.recurrent.nrows();
+        let sequences = steps.iter().map(Range::len).max().unwrap_or(0);
+        let mut state_slopes = Array2::zeros((sequences, units));
+        let mut cell_slopes = Array2::zeros((sequences, units));
+        let transposed = self.recurrent.t().as_standard_layout().into_owned();
+        for rows in steps.iter().rev() {
+            for (sequence, index) in rows.clone().enumerate() {
+                let [forget, candidate, gate] = thirds(row_mut(&mut self.gates, index));
+                let (candidate, gate) = (&mut candidate[..units], &mut gate[..units]);
+                let forget = &mut forget[..units];
+                let earlier = &row(&self.earlier_cells, index)[..units];
+                let state_slope = &mut row_mut(&mut state_slopes, sequence)[..units];
+                let cell_slope = &mut row_mut(&mut cell_slopes, sequence)[..units];
+                add(state_slope, &row(slope, index)[column..][..units]);
+                for unit in 0..units {
+                    let (kept, new, shown) = (forget[unit], candidate[unit], gate[unit]);
+                    let cell = new + kept * (earlier[unit] - new);
+                    let at_cell = cell_slope[unit] + state_slope[unit] * shown;
+                    gate[unit] = state_slope[unit] * cell * shown * (1.0 - shown);
+                    forget[unit] = at_cell * (earlier[unit] - new) * kept * (1.0 - kept);
+                    candidate[unit] = at_cell * (1.0 - kept) * (1.0 - new * new);
+                    cell_slope[unit] = at_cell * kept;
+                }
+            }
+            let gates = self.gates.slice(s![rows.clone(), ..]);
+            let mut earlier = state_slopes.slice_mut(s![..rows.len(), ..]);
+            general_mat_mul(1.0, &gates, &transposed, 0.0, &mut earlier);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_gradient_matches_finite_differences() {
+        let mut random = Rng::with_seed(3);
+        let mut layout = Layout::default();
+        layout.arrange([2, 4, 3]);
+        let mut lstm = Lstm::new(5, 4, &mut random);
+        let input = Parameter::new(9, 5, 1.0, &mut random).value;
+        let slope = Parameter::new(9, 8, 1.0, &mut random).value;
+        let (_, tape) = lstm.forward(input.clone(), &layout, &mut None);
+        let input_slope = lstm.backward(tape, &layout, &slope);
+        let loss = |lstm: &Lstm, input| (lstm.forward(input, &layout, &mut None).0 * &slope).sum();
+        let base = loss(&lstm, input.clone());
+        for (place, expected) in input_slope.indexed_iter() {
+            let mut moved = input.clone();
+            moved[place] += 1e-3;
+            assert!(((loss(&lstm, moved) - base) * 1e3 - expected).abs() < 0.01, "{place:?}");
+        }
+        for side in 0..2 {
+            lstm.directions[side].recurrent.value[(1, 5)] += 1e-3;
+            let found = (loss(&lstm, input.clone()) - base) * 1e3;
+            let recurrent = &mut lstm.directions[side].recurrent;
+            recurrent.value[(1, 5)] -= 1e-3;
+            assert!((found - recurrent.gradient[(1, 5)]).abs() < 0.01);
+        }
+    }
+}
