@@ -8,7 +8,7 @@ mod viable;
 
 pub use parse::{Kernels, ParseError, Rejection};
 
-use crate::grammar::{Grammar, Hold, Rule, State, Tables};
+use crate::grammar::{Grammar, Rule, State, Tables};
 use crate::structure::{Node, Structure};
 
 /// One combination that the machine made. Words count from 1.
@@ -61,22 +61,31 @@ struct Run {
 }
 
 impl Run {
-    #[inline(always)]
-    fn push(&mut self, tables: &Tables, word: State) {
-        self.combine(tables, tables.hold(Some(word)));
-        self.words.push(word);
-        self.stack.push(Phrase { state: word, head: self.words.len() as u32 });
-    }
-
-    #[inline(always)]
-    fn combine(&mut self, tables: &Tables, hold: Hold) {
-        while let [.., left, right] = &mut self.stack[..] {
-            let Some((rule, result)) = tables.step(left.state, right.state, hold) else { break };
-            let (head, dependent) = rule.head_first(left.head, right.head);
-            *left = Phrase { state: result, head };
-            self.stack.pop();
-            self.steps.push(Step { rule, result, head, dependent, last: self.words.len() as u32 });
+    /// Reads the words from position `from` on, and then `$` if the sentence `ends`.
+    fn read(&mut self, tables: &Tables, from: usize, ends: bool) {
+        let Self { words, stack, steps } = self;
+        // The top stays out of the stack, and so in registers, while words are read.
+        let (mut top, mut last) = match (stack.pop(), words.first()) {
+            (Some(top), _) => (top, from),
+            (None, Some(&state)) => (Phrase { state, head: 1 }, 1),
+            (None, None) => return,
+        };
+        while last < words.len() + usize::from(ends) {
+            let lookahead = words.get(last).copied();
+            let hold = tables.hold(lookahead);
+            while let Some(&left) = stack.last()
+                && let Some((rule, result)) = tables.step(left.state, top.state, hold)
+            {
+                let (head, dependent) = rule.head_first(left.head, top.head);
+                top = Phrase { state: result, head };
+                stack.pop();
+                steps.push(Step { rule, result, head, dependent, last: last as u32 });
+            }
+            let Some(state) = lookahead else { break };
+            last += 1;
+            stack.push(std::mem::replace(&mut top, Phrase { state, head: last as u32 }));
         }
+        stack.push(top);
     }
 }
 
@@ -100,12 +109,17 @@ impl Machine {
         if self.finished {
             self.reset();
         }
-        self.run.push(self.grammar.tables(), word);
+        self.run.words.push(word);
+        self.run.read(self.grammar.tables(), self.run.words.len() - 1, false);
     }
 
     /// Reads `$`, and says whether the words reduced to one kernel of a start type.
     pub fn finish(&mut self) -> bool {
-        self.run.combine(self.grammar.tables(), Hold::default());
+        self.finish_from(self.run.words.len())
+    }
+
+    fn finish_from(&mut self, unread: usize) -> bool {
+        self.run.read(self.grammar.tables(), unread, true);
         self.finished = true;
         self.accepts()
     }
@@ -117,9 +131,8 @@ impl Machine {
     /// Reads a whole sentence and its `$`.
     pub fn run(&mut self, words: &[State]) -> bool {
         self.reset();
-        let tables = self.grammar.tables();
-        words.iter().for_each(|&word| self.run.push(tables, word));
-        self.finish()
+        self.run.words.extend_from_slice(words);
+        self.finish_from(0)
     }
 
     /// The types on the stack, from the bottom up.

@@ -10,7 +10,7 @@ use super::tree::Tree;
 use super::{Structure, TooManyModifiers};
 
 /// The most multiplications that one count may take.
-const MAX_MULTIPLICATIONS: usize = 500_000_000;
+const MAX_MULTIPLICATIONS: usize = 1_000_000_000;
 
 /// The longest period, in words, at which a repeated phrase is noticed.
 const MAX_PERIOD: usize = 64;

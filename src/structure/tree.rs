@@ -25,8 +25,9 @@ pub(super) struct Word {
     /// Its dependents on each side, nearest first.
     pub(super) lefts: Vec<usize>,
     pub(super) rights: Vec<usize>,
-    /// The type of its whole phrase, or `None` if the rules cannot build that.
+    /// The type of its whole phrase, when the rules last could build that.
     pub(super) whole: Option<State>,
+    is_broken: bool,
     /// For a left dependent, the type that its head was given. Its phrase has to act like this.
     pub(super) kept: Option<State>,
 }
@@ -38,7 +39,7 @@ pub(super) struct Tree<'a> {
     pub(super) words: Vec<Word>,
     /// The ids, each after every word that depends on it in any reading.
     pub(super) order: Vec<usize>,
-    /// How many words have no `whole`.
+    /// How many words cannot take their dependents.
     broken: usize,
 }
 
@@ -68,6 +69,7 @@ impl<'a> Tree<'a> {
             tree.broken += usize::from(whole.is_none());
             let word = &mut tree.words[id];
             (word.whole, word.kept) = (whole, whole.filter(|_| word.head > id));
+            word.is_broken = whole.is_none();
         }
         tree
     }
@@ -103,13 +105,13 @@ impl<'a> Tree<'a> {
         for mut id in [old.max(head), old.min(head)] {
             while id != 0 {
                 let whole = self.replay(id);
-                let before = std::mem::replace(&mut self.words[id].whole, whole);
-                if before == whole {
+                let word = &mut self.words[id];
+                self.broken += usize::from(whole.is_none());
+                self.broken -= usize::from(std::mem::replace(&mut word.is_broken, whole.is_none()));
+                if word.is_broken || word.whole == whole {
                     break;
                 }
-                self.broken += usize::from(whole.is_none());
-                self.broken -= usize::from(before.is_none());
-                id = self.words[id].head;
+                (word.whole, id) = (whole, word.head);
             }
         }
     }
