@@ -128,6 +128,11 @@ impl Sentence {
         Span { start, end: self.buffer.len() }
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn stored_bytes(&self) -> usize {
+        self.buffer.len()
+    }
+
     pub(crate) fn get(&self, span: Span) -> &str {
         &self.buffer[span.start..span.end]
     }

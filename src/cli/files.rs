@@ -53,11 +53,27 @@ pub(crate) fn name(path: &Path) -> String {
 }
 
 /// Opens a file, or standard input for `-`.
-pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
     if is_standard_input(path) {
         return Ok(Box::new(io::stdin()));
     }
     Ok(Box::new(File::open(path).map_err(|error| Error::in_file(name(path), error))?))
+}
+
+/// The whole of a file that is not text.
+pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let too_large = || {
+        Error::in_file(
+            name(path),
+            format_args!("it is larger than the limit of {} MiB", limit >> 20),
+        )
+    };
+    if path.metadata().is_ok_and(|metadata| metadata.len() > limit) {
+        return Err(too_large());
+    }
+    let (mut bytes, mut input) = (Vec::new(), open(path)?.take(limit + 1));
+    input.read_to_end(&mut bytes).map_err(|error| Error::in_file(name(path), error))?;
+    if input.limit() == 0 { Err(too_large()) } else { Ok(bytes) }
 }
 
 pub(crate) fn guess_message(name: &str, encoding: Encoding) -> String {

@@ -2,8 +2,12 @@
 
 mod check;
 mod error;
+mod evaluate;
 mod files;
 mod grammar;
+mod input;
+mod parse;
+mod stream;
 #[cfg(feature = "train")]
 mod train;
 
@@ -29,16 +33,23 @@ Exit status:
 
 /// Parse English, or a language of your own, with Lexical Action Grammar
 #[derive(clap::Parser)]
-#[command(name = "lexact", version, after_help = EXAMPLES)]
+#[command(name = "lexact", after_help = EXAMPLES)]
+#[command(arg_required_else_help = true, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    /// Print the versions of the program and its model
+    #[arg(short = 'V', long)]
+    version: bool,
 }
 
 #[derive(clap::Subcommand)]
 enum Command {
+    Parse(parse::ParseArgs),
+    Readings(parse::ReadingsArgs),
     /// Prove that the machine parses every sentence of a grammar, or find one that it loses
     Check(check::Args),
+    Evaluate(evaluate::Args),
     #[cfg(feature = "train")]
     Train(train::Args),
     /// Print a completion script for a shell
@@ -52,6 +63,9 @@ enum Command {
 impl Command {
     fn run(self) -> Result {
         match self {
+            Self::Parse(args) => parse::parse(&args),
+            Self::Readings(args) => parse::readings(&args),
+            Self::Evaluate(args) => evaluate::run(&args),
             Self::Check(args) => check::run(&args),
             #[cfg(feature = "train")]
             Self::Train(args) => train::run(&args),
@@ -62,13 +76,24 @@ impl Command {
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    Cli::parse().command.run().unwrap_or_else(|error| error.report()).into()
+    Cli::parse()
+        .command
+        .map_or_else(version, Command::run)
+        .unwrap_or_else(|error| error.report())
+        .into()
 }
 
 /// Writes to standard output. Unlike `print!` it survives a closed pipe and a full disk.
 pub(crate) fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Error::output)
+}
+
+/// Not clap's own flag, which would load the model at every start to learn its version.
+fn version() -> Result {
+    let model = crate::Model::embedded();
+    print(&format!("lexact {} (model {})\n", env!("CARGO_PKG_VERSION"), model.version()))?;
+    Ok(Status::Done)
 }
 
 fn completions(shell: clap_complete::Shell) -> Result {

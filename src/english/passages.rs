@@ -7,9 +7,9 @@
 use super::words::{Gap, is_gap, last_boundary, may_be_abbreviation};
 
 /// Past this many bytes, a passage ends with the first sentence that surely ends.
-const LONG_PASSAGE: usize = 32 * 1024;
+const LONG_PASSAGE: usize = 16 * 1024;
 /// No passage has more bytes than this.
-pub(crate) const LONGEST_PASSAGE: usize = 256 * 1024;
+pub(crate) const LONGEST_PASSAGE: usize = 64 * 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Passage<'a> {

@@ -1,0 +1,121 @@
+//! `lexact evaluate`.
+
+mod align;
+mod score;
+
+use std::path::PathBuf;
+
+use super::input::English;
+use super::parse::positive;
+use super::{Error, Files, Result, Status, files, print, say};
+use crate::{Parser, Sentence};
+
+/// Score the parser, or a file, against a treebank
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  lexact evaluate dev.conllu
+  lexact evaluate dev.conllu --from words --best 5 --min LAS=80
+  lexact evaluate dev.conllu other-parser.conllu")]
+pub(super) struct Args {
+    /// The right answers, in CoNLL-U
+    gold: PathBuf,
+    /// Score this file of the same text instead of parsing
+    #[arg(conflicts_with_all = ["from", "kernel", "model", "lexicon", "best"])]
+    system: Option<PathBuf>,
+    /// What the parser is given
+    #[arg(long, value_name = "WHAT", default_value = "text")]
+    from: Given,
+    /// Also give the UAS of the best of K readings, from the treebank's words
+    #[arg(long, value_name = "K", value_parser = positive, value_delimiter = ',')]
+    best: Vec<usize>,
+    /// Exit with 1 if a score is below this
+    #[arg(long, value_name = "SCORE=N", value_parser = floor)]
+    min: Vec<(String, f64)>,
+    #[command(flatten)]
+    english: English,
+    #[command(flatten)]
+    files: Files,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Given {
+    /// Running text: sentences joined by a space, and paragraphs by a blank line
+    Text,
+    /// The treebank's own sentences and words
+    Words,
+}
+
+fn floor(text: &str) -> std::result::Result<(String, f64), &'static str> {
+    let read = |(name, value): (&str, &str)| {
+        Some((name.into(), value.parse().ok().filter(|n: &f64| n.is_finite())?))
+    };
+    text.split_once('=').and_then(read).ok_or("expected a name and a number, as in LAS=80")
+}
+
+pub(super) fn run(args: &Args) -> Result {
+    let gold = args.files.read_conllu(&args.gold)?;
+    let in_gold = |cause: &dyn std::fmt::Display| Error::in_file(files::name(&args.gold), cause);
+    if gold.is_empty() {
+        return Err(in_gold(&"it has no sentences"));
+    }
+    let mut extras = Vec::new();
+    let system = if let Some(path) = &args.system {
+        args.files.read_conllu(path)?
+    } else {
+        let mut parser = args.english.parser(args.files)?;
+        let mut from_words = gold.clone();
+        if matches!(args.from, Given::Words) || !args.best.is_empty() {
+            parser.parse_sentences(&mut from_words).map_err(|error| in_gold(&error))?;
+        }
+        let best = args
+            .best
+            .iter()
+            .map(|&k| (format!("UAS@{k}"), best_of(&mut parser, &gold, &from_words, k)));
+        extras.extend(best);
+        let system = match args.from {
+            Given::Words => from_words,
+            Given::Text => parser.parse(&running_text(&gold)),
+        };
+        let accepted = system.iter().filter(|sentence| sentence.accepted()).count();
+        extras.insert(0, ("Accepted".into(), 100.0 * accepted as f64 / system.len().max(1) as f64));
+        system
+    };
+    let mut scores = score::scores(&gold, &system).map_err(|cause| in_gold(&cause))?;
+    scores.append(&mut extras);
+    print(
+        &scores.iter().map(|(name, score)| format!("{name:<10} {score:6.2}\n")).collect::<String>(),
+    )?;
+    check_floors(&args.min, &scores)
+}
+
+fn check_floors(floors: &[(String, f64)], scores: &[(String, f64)]) -> Result {
+    let mut status = Status::Done;
+    for (name, floor) in floors {
+        let found = scores.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+        let (_, score) =
+            found.ok_or_else(|| Error::new(format_args!("--min: no score is named {name}")))?;
+        if (score * 100.0).round() / 100.0 < *floor {
+            say(format_args!("{name} is {score:.2}, which is below {floor}"));
+            status = Status::Negative;
+        }
+    }
+    Ok(status)
+}
+
+fn running_text(sentences: &[Sentence]) -> String {
+    let gap = |sentence: &Sentence| if sentence.starts_paragraph { "\n\n" } else { " " };
+    sentences.iter().flat_map(|sentence| [gap(sentence), sentence.text()]).collect()
+}
+
+/// The UAS of someone who picks the best of each sentence's first `most` readings.
+fn best_of(parser: &mut Parser, gold: &[Sentence], parsed: &[Sentence], most: usize) -> f64 {
+    let best = |(gold, parsed): (&Sentence, &Sentence)| {
+        let right = |reading: &Sentence| {
+            gold.words().zip(reading.words()).filter(|(a, b)| a.head() == b.head()).count()
+        };
+        let readings = parser.readings(parsed).into_iter().flatten().take(most);
+        readings.map(|reading| right(&reading)).max().unwrap_or_else(|| right(parsed))
+    };
+    let right: usize = gold.iter().zip(parsed).map(best).sum();
+    100.0 * right as f64 / gold.iter().map(|sentence| sentence.words().len()).sum::<usize>() as f64
+}

@@ -1,0 +1,206 @@
+//! `lexact parse` and `lexact readings`.
+
+use std::path::PathBuf;
+
+use super::grammar::{Event, Options, Runner, Task};
+use super::input::{English, Input, Place};
+use super::stream::{self, Job, Output, Unit};
+use super::{Result, Status};
+use crate::format::{Context, Format};
+use crate::{Parser, Sentence};
+
+const DEFAULT_READINGS: usize = 10;
+
+/// Parse text, and print its trees
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  echo 'I saw a girl with a telescope.' | lexact parse
+  lexact parse book.txt --output conllu > book.conllu
+  echo 'I_1 saw_1 a_1 girl_1' | lexact parse --grammar grammars/paper.lag --trace")]
+pub(super) struct ParseArgs {
+    #[command(flatten)]
+    common: Common,
+    /// With --grammar: parse by Definition 2, and print each distinct structure once
+    #[arg(long, requires = "grammar", conflicts_with = "trace")]
+    reference: bool,
+    /// With --grammar: the most kernels to print for one sentence
+    #[arg(long, value_name = "N", default_value_t = 100, requires = "grammar", value_parser = positive)]
+    max_kernels: usize,
+}
+
+/// Count or list the readings that raising modifiers gives
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  echo 'I hit the man with a stick.' | lexact readings --best 3
+  echo 'I hit the man with a stick.' | lexact readings --count")]
+pub(super) struct ReadingsArgs {
+    /// Print the number of readings of each sentence, and nothing else
+    #[arg(long, conflicts_with = "best")]
+    count: bool,
+    /// Print up to K readings: by score for English, kernels first for a grammar file
+    #[arg(long, value_name = "K", default_value_t = DEFAULT_READINGS, value_parser = positive)]
+    best: usize,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Args)]
+#[group(skip)]
+struct Common {
+    /// What the input holds
+    #[arg(long, value_name = "KIND", default_value = "text")]
+    input: Input,
+    /// What to print
+    #[arg(long, value_name = "FORMAT", default_value = "tree")]
+    output: Format,
+    #[command(flatten)]
+    english: English,
+    /// Use this grammar instead of English: a sentence a line, words split at spaces
+    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon"])]
+    grammar: Option<PathBuf>,
+    /// Print the machine's steps on standard error
+    #[arg(long)]
+    trace: bool,
+    #[command(flatten)]
+    stream: stream::Args,
+}
+
+pub(super) fn positive(text: &str) -> std::result::Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("expected a whole number from 1")
+}
+
+pub(super) fn parse(args: &ParseArgs) -> Result {
+    args.common.run(if args.reference { Task::Reference } else { Task::Parse }, args.max_kernels)
+}
+
+pub(super) fn readings(args: &ReadingsArgs) -> Result {
+    args.common.run(if args.count { Task::Count } else { Task::Best(args.best) }, args.best)
+}
+
+impl Common {
+    fn run(&self, task: Task, max_kernels: usize) -> Result {
+        let (stream, input) = (&self.stream, self.input);
+        let Some(path) = &self.grammar else {
+            let mut parser = self.english.parser(stream.files)?;
+            let work = move |job: &mut Job, out: &mut Output| {
+                self.english_job(&mut parser, task, job, out)
+            };
+            return Ok(stream.run(input.cut_for_english(), work));
+        };
+        let options = Options {
+            task,
+            kernel: self.english.kernel,
+            trace: self.trace,
+            indexed_input: input == Input::Indexed,
+            indexed_output: self.output == Format::Indexed,
+            max_kernels,
+        };
+        let runner = Runner::new(stream.files, path, options)?;
+        let work = |job: &mut Job, out: &mut Output| self.grammar_job(&runner, task, job, out);
+        Ok(stream.run(input.cut_for_grammar(), work))
+    }
+
+    fn context<'a>(&self, file: &'a str, rank: Option<usize>) -> Context<'a> {
+        Context { rank, file: (self.stream.paths.len() > 1).then_some(file), rejection: None }
+    }
+
+    fn english_job(
+        &self,
+        parser: &mut Parser,
+        task: Task,
+        job: &mut Job,
+        out: &mut Output,
+    ) -> Result<()> {
+        let (mut sentences, places) = self.input.english(parser, job, out)?;
+        parser.annotate(&mut sentences);
+        let file = &*job.file;
+        for (sentence, place) in sentences.iter().zip(places) {
+            if self.trace {
+                parser
+                    .trace(sentence)
+                    .into_iter()
+                    .try_for_each(|line| out.say(Status::Done, line))?;
+            }
+            let printed = match task {
+                Task::Count => {
+                    parser.count_readings(sentence).map(|count| out.line(&count.to_string()))
+                }
+                Task::Best(most) => parser.readings(sentence).map(|readings| {
+                    (1..=most).zip(readings).try_for_each(|(rank, reading)| {
+                        out.sentence(self.output, &reading, self.context(file, Some(rank)))
+                    })
+                }),
+                Task::Parse | Task::Reference => {
+                    Ok(out.sentence(self.output, sentence, self.context(file, None)))
+                }
+            };
+            printed.unwrap_or_else(|limit| out.error(format_args!("{file}: {place}: {limit}")))?;
+        }
+        Ok(())
+    }
+
+    fn grammar_job(
+        &self,
+        runner: &Runner,
+        task: Task,
+        job: &mut Job,
+        out: &mut Output,
+    ) -> Result<()> {
+        let file = job.file.clone();
+        for unit in job.take_units() {
+            let (sentence, line) = match unit {
+                Unit::Conllu(sentence, line) => (Ok(Some(*sentence)), line),
+                Unit::Line(line) if line.continues => {
+                    let place = Place::Line(line.number);
+                    return Err(super::Error::in_file(
+                        file,
+                        format_args!("{place}: a line may take at most 64 MiB"),
+                    ));
+                }
+                Unit::Line(line) => {
+                    let sentences = self.input.split_at_spaces(line, usize::MAX, usize::MAX);
+                    (sentences.map(|mut sentences| sentences.pop()), line.number)
+                }
+                Unit::Passage(_) => unreachable!("a grammar's input is cut into lines"),
+            };
+            let place = format!("{file}: {}", Place::Line(line));
+            match sentence {
+                Ok(None) => {}
+                Ok(Some(mut sentence)) => {
+                    runner.sentence(&mut sentence, &mut |event| {
+                        self.report(event, task, &file, &place, out)
+                    })?;
+                }
+                Err(cause) => out.error(format_args!("{place}: {cause}"))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn report(
+        &self,
+        event: Event,
+        task: Task,
+        file: &str,
+        place: &str,
+        out: &mut Output,
+    ) -> Result<()> {
+        let reject = |sentence: &Sentence, why: &str, out: &mut Output| {
+            if self.output == Format::Json && task != Task::Count {
+                let context = Context { rejection: Some(why), ..self.context(file, None) };
+                out.sentence(Format::Json, sentence, context)?;
+            }
+            out.say(Status::Negative, format_args!("{place}: {why}"))
+        };
+        match event {
+            Event::Structure(sentence, rank) => {
+                out.sentence(self.output, sentence, self.context(file, rank))
+            }
+            Event::Rejected(sentence, why) => reject(sentence, why, out),
+            Event::Count(count) => out.line(count),
+            Event::Trace(line) => out.say(Status::Done, line),
+            Event::Warning(message) => out.warn(format_args!("{place}: {message}")),
+            Event::Failed(message) => out.error(format_args!("{place}: {message}")),
+        }
+    }
+}
