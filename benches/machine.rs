@@ -53,7 +53,12 @@ fn run() -> Result<ExitCode> {
     println!("reading and compiling the grammar: {:.2} ms", compiling * 1e3);
     let instructions = count_instructions(&files)? / words as f64;
     println!("instructions a word: {instructions:.1} (at most {MAX_INSTRUCTIONS})");
-    let (short, long) = (time_a_word(1_000)?, time_a_word(1_000_000)?);
+    let (mut short, mut long) = (f64::INFINITY, f64::INFINITY);
+    // Taking turns gives both lengths the same share of any other load.
+    for _ in 0..10 {
+        short = short.min(time_a_word(1_000)?);
+        long = long.min(time_a_word(1_000_000)?);
+    }
     let ratio = long / short;
     println!("ns a word: {short:.1} at 1,000 words, {long:.1} at 1,000,000");
     println!("ratio: {ratio:.2} (at most {MAX_RATIO})");
@@ -103,7 +108,7 @@ fn time_a_word(length: usize) -> Result<f64> {
     let words = index(&grammar, &telescopes((length - 4) / 3))?;
     let mut machine = Machine::new(&grammar);
     let runs = 1_000_000 / length;
-    let seconds = fastest(20, || (0..runs).for_each(|_| assert!(machine.run(black_box(&words)))));
+    let seconds = fastest(5, || (0..runs).for_each(|_| assert!(machine.run(black_box(&words)))));
     Ok(seconds * 1e9 / (runs * words.len()) as f64)
 }
 

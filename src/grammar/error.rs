@@ -10,17 +10,17 @@ const CONTEXT: usize = 80;
 
 /// A place in a source file, with enough of its line to show it.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Snippet {
-    pub(crate) file: Option<String>,
-    pub(crate) line: usize,
-    pub(crate) column: usize,
+struct Snippet {
+    file: Option<String>,
+    line: usize,
+    column: usize,
     /// The text before, at and after the place.
     parts: [String; 3],
 }
 
 impl Snippet {
     /// The bytes `span` of `source`, as far as the end of their first line.
-    pub(crate) fn new(source: &str, span: Range<usize>) -> Self {
+    fn new(source: &str, span: Range<usize>) -> Self {
         let (before, rest) = source.split_at(source.floor_char_boundary(span.start));
         let line = before.matches('\n').count() + before.matches('\r').count() + 1
             - before.matches("\r\n").count();

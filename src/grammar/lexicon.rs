@@ -1,5 +1,6 @@
 //! `CAT`: the words of a grammar and their types.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use lexact_types::{Pattern, Type, Types};
@@ -78,8 +79,8 @@ pub(super) struct Lexicon {
     /// The same for wildcards, by what follows the `*`.
     pub(super) wildcards: Map<Box<str>, Vec<u32>>,
     pub(super) roles: Vec<Role>,
-    /// The prepositions that each verb names as its arguments.
-    pub(super) governed: Map<Box<str>, Vec<Box<str>>>,
+    /// The verbs that name each preposition as an argument.
+    pub(super) governors: Map<Box<str>, HashSet<Box<str>, ahash::RandomState>>,
 }
 
 impl Lexicon {

@@ -9,13 +9,11 @@ mod tables;
 
 use std::collections::HashMap;
 use std::fmt;
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use lexact_types::{Reader, Type, Types};
 
 pub use error::GrammarError;
-pub(crate) use error::Snippet;
 pub(crate) use lattice::{Choice, Lattice};
 pub use lexicon::Entry;
 use lexicon::Lexicon;
@@ -232,19 +230,14 @@ impl Grammar {
         self.tables().is_start(state)
     }
 
-    pub(crate) fn has_governing_verbs(&self) -> bool {
-        !self.0.lexicon.governed.is_empty()
+    /// Whether some `governs` line names this word as an argument.
+    pub(crate) fn is_governed(&self, word: &str) -> bool {
+        self.0.lexicon.governors.contains_key(word)
     }
 
     /// Whether a `governs` line names `preposition` as an argument of `verb`.
     pub(crate) fn governs(&self, verb: &str, preposition: &str) -> bool {
-        let named = self.0.lexicon.governed.get(verb);
-        named.is_some_and(|named| named.iter().any(|known| **known == *preposition))
-    }
-
-    /// Some bytes of the source, ready to print underlined.
-    pub(crate) fn snippet(&self, span: Range<usize>) -> Snippet {
-        Snippet::new(&self.0.source, span)
+        self.0.lexicon.governors.get(preposition).is_some_and(|verbs| verbs.contains(verb))
     }
 
     /// The byte at which each line of the source starts.

@@ -149,16 +149,6 @@ impl Rules {
         present.fold(features, |kept, &(_, weaker)| kept - weaker)
     }
 
-    /// The features that `g_r`, `g_m`, `f` or the start types look at.
-    pub(crate) fn tested_features(&self) -> Features {
-        let licensed = self.modify.iter().chain(&self.reduce).flat_map(|line| &line.licensed);
-        let conditions = self.propagations.iter().flat_map(|l| l.head.iter().chain(&l.dependent));
-        let patterns = licensed.chain(conditions).chain(&self.starts);
-        let tested: Features = patterns.map(|p| p.required() | p.forbidden()).collect();
-        let displacing = self.strengths.iter().filter(|(_, weaker)| weaker.intersects(tested));
-        tested | displacing.map(|&(stronger, _)| stronger).collect()
-    }
-
     pub(crate) fn is_start(&self, candidate: Type) -> bool {
         self.starts.iter().any(|start| self.bind(start, candidate, Bindings::default()).is_some())
     }

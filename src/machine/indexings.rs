@@ -9,7 +9,7 @@ use super::viable::{Goal, Goals};
 use crate::grammar::{Grammar, Lattice, Map, State};
 
 /// The most steps that one sentence may take: a base, and so many more for each word.
-const MAX_WORK: (usize, usize) = (20_000_000, 16);
+const MAX_WORK: (usize, usize) = (20_000_000, 64);
 
 /// The work would pass its limit.
 pub(super) struct TooAmbiguous;
@@ -216,7 +216,7 @@ impl Graph<'_> {
                     self.phrases[known as usize].ways.push(way);
                 } else if self.goals.admits(self.nodes[below as usize].goal, result) {
                     // A new phrase also costs memory, which the limit bounds too.
-                    self.work += 3;
+                    self.work += 7;
                     let new = self.phrase(below, result, left_length + length, way);
                     self.made.insert((below, result), new);
                     pending.push(new);

@@ -7,8 +7,8 @@ use super::indexings::{Failure, Indexings};
 use crate::grammar::{Choice, Grammar, Lattice, State};
 use crate::structure::{Count, Structure, TooManyModifiers};
 
-/// The most pairs of a word and a type, with its neighbours' types where a role needs them.
-const MAX_CHOICES: usize = 1 << 26;
+/// The most choices of a type in a sentence: a base, and so many more for each word.
+const MAX_CHOICES: (usize, usize) = (1 << 20, 16);
 
 /// The most kernels whose readings are counted a kernel at a time.
 const MAX_COUNTED_APART: u64 = 1024;
@@ -181,7 +181,8 @@ impl Grammar {
             }
             entries.push(found);
         }
-        Lattice::new(self, &entries, MAX_CHOICES).ok_or(ParseError::TooLarge)
+        Lattice::new(self, &entries, MAX_CHOICES.0 + MAX_CHOICES.1 * words.len())
+            .ok_or(ParseError::TooLarge)
     }
 
     pub(crate) fn kernels(

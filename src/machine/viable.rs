@@ -50,7 +50,7 @@ impl<'a> Goals<'a> {
     /// The goal made of `wanted` and every state that can grow rightwards into one of them.
     fn number(&mut self, mut wanted: Vec<State>) -> Goal {
         let mut set = vec![false; self.grammar.state_count()];
-        self.work += set.len() / 64;
+        self.work += set.len() / 16;
         while let Some(state) = wanted.pop() {
             if !std::mem::replace(&mut set[state.index()], true) {
                 let beginnings = self.grammar.beginnings(state);

@@ -137,9 +137,9 @@ pub(crate) fn derivations(
         }
         for start in (0..end - 1).rev() {
             let mut cell = Cell::new();
-            for middle in start + 1..end {
-                for left in &chart[start][middle] {
-                    for right in &chart[middle][end] {
+            for (lefts, from_middle) in chart[start].iter().zip(&chart).take(end).skip(start + 1) {
+                for left in lefts {
+                    for right in &from_middle[end] {
                         work += 1 + (end - start) * join(grammar, start, left, right, &mut cell);
                         if work > MAX_WORK {
                             return Err(TooLarge);

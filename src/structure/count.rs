@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::forest::Forest;
+use super::forest::{Forest, Product};
 use super::tree::Tree;
 use super::{Structure, TooManyModifiers};
 
@@ -46,15 +46,15 @@ impl Structure {
         let tree = Tree::new(self);
         let forest = Forest::new(self, &tree, None)?;
         let twins = self.twins(&tree, &forest);
-        let cells = |product: &super::forest::Product| {
+        let cells = |product: &Product| {
             let target = product.target as usize;
             forest.cells(product, forest.rows[target].columns.start + twins[target].cells)
         };
         if forest.products.iter().map(|p| cells(p).0.len()).sum::<usize>() > MAX_MULTIPLICATIONS {
             return Err(TooManyModifiers);
         }
-        let mut counts = vec![Rc::new(BigUint::ZERO); forest.cell_count];
-        let one = Rc::new(BigUint::from(1_u8));
+        let [zero, one] = [0_u8, 1].map(|number| Rc::new(BigUint::from(number)));
+        let mut counts = vec![zero; forest.cell_count];
         forest.seeds.iter().for_each(|&seed| counts[seed] = one.clone());
         for part in tree.order.iter().chain(&[0]).map(|&head| &forest.parts[head]) {
             for row in part.rows.clone() {

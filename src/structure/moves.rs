@@ -139,13 +139,15 @@ impl Structure {
     /// Raises each preposition to the nearest verb above it whose `governs` line names it and
     /// that has not taken that preposition yet. `words` are those that were parsed.
     pub fn reanalyse(&mut self, words: &[impl AsRef<str>]) {
-        if !self.grammar.has_governing_verbs() {
+        let form = |id: usize| words.get(id - 1).map_or("", AsRef::as_ref);
+        let is_named = |&id: &usize| self.is_movable(id) && self.grammar.is_governed(form(id));
+        let prepositions: Vec<_> = (1..=self.nodes.len()).filter(is_named).collect();
+        if prepositions.is_empty() {
             return;
         }
-        let form = |id: usize| words.get(id - 1).map_or("", AsRef::as_ref);
         let mut tree = Tree::new(self);
         let mut satisfied = std::collections::HashSet::new();
-        for modifier in (1..=self.nodes.len()).filter(|&id| self.is_movable(id)) {
+        for modifier in prepositions {
             let present = tree.words[modifier].head;
             let wants = |&verb: &usize| {
                 self.grammar.governs(form(verb), form(modifier))

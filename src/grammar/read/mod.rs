@@ -67,7 +67,10 @@ pub(super) struct Declarations {
     states: Map<Type, State>,
     /// Where the line being read starts in the source.
     offset: usize,
+    /// How many of each thing have been read, against the limits.
     names: usize,
+    entries: usize,
+    governed: usize,
     patterns: usize,
 }
 

@@ -11,7 +11,6 @@ use crate::grammar::tables::{MAX_STATES, lexical_state};
 
 const MAX_ENTRIES: usize = 2_000_000;
 const MAX_TYPES_OF_A_WORD: usize = 256;
-const MAX_PREPOSITIONS_OF_A_VERB: usize = 256;
 
 /// A word as it is written in a `word` or `governs` line.
 struct Spelling<'a> {
@@ -111,12 +110,13 @@ impl Declarations {
             Some(suffix) => wildcards.entry(suffix.into()).or_default(),
             None => words.entry(word.text.into()).or_default(),
         };
+        self.entries += 1;
+        within(self.entries, MAX_ENTRIES, "entries", word.span.clone())?;
         if known.iter().any(|&entry| entries[entry as usize].state == state) {
             // CAT gives a set, so saying it twice adds nothing.
             return Ok(());
         }
         within(known.len() + 1, MAX_TYPES_OF_A_WORD, "types for a word", span.clone())?;
-        within(entries.len() + 1, MAX_ENTRIES, "entries", word.span.clone())?;
         known.push(entries.len() as u32);
         entries.push(Entry {
             name: word.text.into(),
@@ -164,11 +164,16 @@ impl Declarations {
             let message = format!("unknown word `{}`; declare it with `word`", unknown.text);
             return Err(Mistake(unknown.span.clone(), message));
         }
-        for verb in verbs {
-            let known = self.lexicon.governed.entry(verb.text.into()).or_default();
-            let count = known.len() + prepositions.len();
-            within(count, MAX_PREPOSITIONS_OF_A_VERB, "prepositions for a verb", verb.span)?;
-            known.extend(prepositions.iter().map(|word| word.text.into()));
+        for preposition in prepositions {
+            self.governed += verbs.len();
+            within(
+                self.governed,
+                MAX_ENTRIES,
+                "pairs of a verb and a preposition",
+                preposition.span,
+            )?;
+            let known = self.lexicon.governors.entry(preposition.text.into()).or_default();
+            known.extend(verbs.iter().map(|verb| verb.text.into()));
         }
         Ok(())
     }
