@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 mod check;
+#[cfg(feature = "cli")]
+mod grammar_command;
 mod grammar_files;
 mod grammars;
 mod machine;
