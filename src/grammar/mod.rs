@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use lexact_types::{Reader, Type, Types};
+use lexact_types::{Type, Types};
 
 pub use error::GrammarError;
 pub(crate) use lattice::{Choice, Lattice};
@@ -19,8 +19,10 @@ pub use lexicon::Entry;
 use lexicon::Lexicon;
 pub use rules::Rule;
 pub(crate) use rules::Rules;
+#[cfg(feature = "english")]
+pub(crate) use tables::Hold;
 pub use tables::State;
-pub(crate) use tables::{Combination, Hold, Tables};
+pub(crate) use tables::{Combination, Tables};
 use tables::{MAX_STATES, Overflow};
 
 pub(crate) type Map<K, V> = HashMap<K, V, ahash::RandomState>;
@@ -136,11 +138,12 @@ impl Grammar {
 
     /// The positions in [`entries`](Self::entries) of those that a type or a pattern covers, those
     /// with fewest features first. The error's span is in `notation`.
+    #[cfg(feature = "english")]
     pub(crate) fn resolve(
         &self,
         notation: &str,
     ) -> Result<Vec<usize>, lexact_types::NotationError> {
-        let mut reader = Reader::new(notation);
+        let mut reader = lexact_types::Reader::new(notation);
         let pattern = reader.pattern(self.types())?;
         reader.end()?;
         let type_at = |at: usize| self.type_of(self.entries()[at].state);

@@ -158,6 +158,7 @@ impl Machine {
     }
 
     /// The stack, which after `$` is the forest that is left.
+    #[cfg(feature = "english")]
     pub(crate) fn phrases(&self) -> &[Phrase] {
         &self.run.stack
     }

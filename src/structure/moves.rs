@@ -2,7 +2,6 @@
 
 use super::Structure;
 use super::tree::Tree;
-use crate::grammar::Rule;
 
 /// How many heads above its own a preposition looks for a verb that names it.
 const REANALYSIS_REACH: usize = 256;
@@ -112,6 +111,7 @@ impl Structure {
 
     /// Gives every right modifier its head in `heads` at once, pinned or not. Says whether that is
     /// a reading; if not, nothing changes. What `heads` says of roots is ignored.
+    #[cfg(feature = "english")]
     pub(crate) fn set_heads(&mut self, heads: &[usize]) -> bool {
         if heads.len() != self.nodes.len() {
             return false;
@@ -121,7 +121,7 @@ impl Structure {
         for ((word, node), &head) in tree.words[1..].iter().zip(&mut moved.nodes).zip(heads) {
             match node.rule {
                 None => {}
-                Some(Rule::RightModification) if (1..word.start).contains(&head) => {
+                Some(crate::Rule::RightModification) if (1..word.start).contains(&head) => {
                     node.head = head as u32;
                 }
                 Some(_) if head == word.head => {}

@@ -80,6 +80,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Whether each phrase is an unbroken run of words.
+    #[cfg(feature = "english")]
     pub(super) fn is_projective(&self) -> bool {
         let mut ends: Vec<_> = (0..self.words.len()).collect();
         self.order.iter().all(|&id| {

@@ -96,3 +96,10 @@ fn a_mistake_in_the_grammar_names_its_file() {
     assert_eq!((status, out.as_str()), (2, ""));
     assert!(errors.contains("--> LICENSE-MIT:1:1"), "{errors}");
 }
+
+#[test]
+fn conllu_output_gives_the_root_head_0_and_reads_back() {
+    let (_, conllu, _) = lexact(&format!("parse {TOUR} --output conllu"), "girls slept");
+    assert!(conllu.contains("2\tslept\t_\t_\t_\t_\t0\t_\t_\tLagType=VP\n"), "{conllu}");
+    assert_eq!(heads(&format!("parse {TOUR} --input conllu"), &conllu), [[2, 0]]);
+}

@@ -129,7 +129,7 @@ impl Rows<'_> {
         self.column(sentence.get(word.feats));
         let (deprel, lag_type) = (sentence.get(word.deprel), sentence.get(word.lag_type));
         self.out.push('\t');
-        if word.head == 0 && deprel.is_empty() {
+        if word.head == 0 && deprel.is_empty() && lag_type.is_empty() {
             self.out.push('_');
         } else {
             push_number(self.out, word.head);
