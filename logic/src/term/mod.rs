@@ -1,0 +1,307 @@
+//! Terms in an arena, with a trail to undo bindings. Nothing here recurses on a term.
+
+mod cell;
+mod order;
+mod record;
+mod symbols;
+mod unify;
+
+use std::sync::Arc;
+
+use ahash::AHashSet;
+
+pub(crate) use cell::{Cell, Functor, Tag};
+pub(crate) use order::Number;
+pub(crate) use record::Record;
+use symbols::Symbols;
+pub(crate) use symbols::{Constant, NIL, Symbol, atom};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Store {
+    symbols: Arc<Symbols>,
+    pub(crate) heap: Vec<Cell>,
+    /// The cells that were bound. Each holds its own address.
+    trail: Vec<Cell>,
+    /// Cells from here on are newer than the last mark, so binding them needs no trail.
+    pub(crate) boundary: usize,
+    /// Frozen goals whose variable has been bound.
+    pub(crate) woken: Vec<Cell>,
+    agenda: Vec<(Cell, Cell)>,
+}
+
+/// A state of the store to go back to.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) heap: usize,
+    trail: usize,
+}
+
+impl Store {
+    pub(crate) fn intern(&mut self, constant: Constant) -> Symbol {
+        self.symbols
+            .find(&constant)
+            .unwrap_or_else(|| Arc::make_mut(&mut self.symbols).add(constant))
+    }
+
+    pub(crate) fn atom(&mut self, text: &str) -> Symbol {
+        self.intern(Constant::Atom(text.into()))
+    }
+
+    pub(crate) fn constant(&self, symbol: Symbol) -> &Constant {
+        self.symbols.get(symbol)
+    }
+
+    /// The text of an atom.
+    pub(crate) fn name(&self, symbol: Symbol) -> &str {
+        match self.constant(symbol) {
+            Constant::Atom(text) => text,
+            _ => "[]",
+        }
+    }
+
+    pub(crate) fn as_atom(&self, term: Cell) -> Option<Symbol> {
+        let symbol = self.resolve(term).symbol()?;
+        matches!(self.constant(symbol), Constant::Atom(_)).then_some(symbol)
+    }
+
+    pub(crate) fn as_string(&self, term: Cell) -> Option<Arc<str>> {
+        match self.constant(self.resolve(term).symbol()?) {
+            Constant::String(text) => Some(text.clone()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        (self.heap.len() + self.trail.len()) * size_of::<Cell>() + self.symbols.bytes()
+    }
+
+    pub(crate) fn mark(&mut self) -> Mark {
+        self.boundary = self.heap.len();
+        Mark { heap: self.heap.len(), trail: self.trail.len() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn undo(&mut self, mark: Mark) {
+        for &cell in &self.trail[mark.trail..] {
+            self.heap[cell.payload()] = cell;
+        }
+        self.trail.truncate(mark.trail);
+        self.heap.truncate(mark.heap);
+        self.boundary = mark.heap;
+        self.woken.clear();
+    }
+
+    /// Runs `trial` and takes back all that it built and bound.
+    pub(crate) fn tentatively<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.mark();
+        let result = trial(self);
+        self.undo(mark);
+        result
+    }
+
+    /// Follows bindings to what the term is now.
+    #[inline(always)]
+    pub(crate) fn resolve(&self, mut term: Cell) -> Cell {
+        while term.is_bindable() {
+            let value = self.heap[term.payload()];
+            if value == term {
+                break;
+            }
+            term = value;
+        }
+        term
+    }
+
+    #[inline(always)]
+    pub(crate) fn bind(&mut self, unbound: Cell, value: Cell) {
+        self.heap[unbound.payload()] = value;
+        if unbound.payload() < self.boundary {
+            self.trail.push(unbound);
+        }
+    }
+
+    /// Starts a term that can be bound.
+    #[inline(always)]
+    pub(crate) fn bindable(&mut self, tag: Tag) -> Cell {
+        let cell = Cell::new(tag, self.heap.len());
+        self.heap.push(cell);
+        cell
+    }
+
+    #[inline(always)]
+    pub(crate) fn variable(&mut self) -> Cell {
+        self.bindable(Tag::Variable)
+    }
+
+    pub(crate) fn cons(&mut self, head: Cell, tail: Cell) -> Cell {
+        self.heap.extend([head, tail]);
+        Cell::new(Tag::List, self.heap.len() - 2)
+    }
+
+    pub(crate) fn list(&mut self, items: &[Cell], tail: Cell) -> Cell {
+        items.iter().rfold(tail, |tail, &item| self.cons(item, tail))
+    }
+
+    pub(crate) fn codes(&mut self, text: &str) -> Cell {
+        text.chars().rfold(NIL, |tail, c| self.cons(Cell::count(c as usize), tail))
+    }
+
+    pub(crate) fn characters(&mut self, text: &str) -> Cell {
+        text.chars().rfold(NIL, |tail, c| {
+            let character = self.atom(c.encode_utf8(&mut [0; 4]));
+            self.cons(character.cell(), tail)
+        })
+    }
+
+    pub(crate) fn compound(&mut self, name: Symbol, arguments: &[Cell]) -> Cell {
+        match *arguments {
+            [] => name.cell(),
+            [head, tail] if name == atom::CONS => self.cons(head, tail),
+            _ => {
+                let cell = Cell::new(Tag::Compound, self.heap.len());
+                self.heap.push(Functor::new(name, arguments.len()).cell());
+                self.heap.extend_from_slice(arguments);
+                cell
+            }
+        }
+    }
+
+    /// A partial term, from names that differ.
+    pub(crate) fn partial(&mut self, mut features: Vec<[Cell; 2]>) -> Cell {
+        features.sort_unstable();
+        self.counted(Tag::Partial, features.as_flattened())
+    }
+
+    /// A partial term or a set of values, from its cells.
+    pub(crate) fn counted(&mut self, tag: Tag, cells: &[Cell]) -> Cell {
+        let cell = self.bindable(tag);
+        self.heap.push(Cell::count(cells.len()));
+        self.heap.extend_from_slice(cells);
+        cell
+    }
+
+    /// The name and arity of an atom, a compound or a list.
+    pub(crate) fn functor(&self, term: Cell) -> Option<Functor> {
+        let term = self.resolve(term);
+        match term.tag() {
+            Tag::List => Some(Functor::new(atom::CONS, 2)),
+            Tag::Compound => Some(Functor::of(self.heap[term.payload()])),
+            _ => self.as_atom(term).map(|name| Functor::new(name, 0)),
+        }
+    }
+
+    /// The cells inside a term: its arguments, its names and values, or its set of values.
+    pub(crate) fn parts(&self, term: Cell) -> &[Cell] {
+        let term = self.resolve(term);
+        let at = term.payload();
+        match term.tag() {
+            Tag::List => &self.heap[at..at + 2],
+            Tag::Compound => &self.heap[at + 1..][..Functor::of(self.heap[at]).arity],
+            Tag::Partial | Tag::OneOf => &self.heap[at + 2..][..self.heap[at + 1].payload()],
+            _ => &[],
+        }
+    }
+
+    /// The resolved arguments of the term, if it is `name/N`.
+    pub(crate) fn arguments<const N: usize>(&self, term: Cell, name: Symbol) -> Option<[Cell; N]> {
+        (self.functor(term)? == Functor::new(name, N))
+            .then(|| std::array::from_fn(|i| self.resolve(self.parts(term)[i])))
+    }
+
+    pub(crate) fn features(&self, partial: Cell) -> &[[Cell; 2]] {
+        if self.resolve(partial).tag() == Tag::Partial {
+            self.parts(partial).as_chunks().0
+        } else {
+            &[]
+        }
+    }
+
+    pub(crate) fn feature(&self, partial: Cell, name: Symbol) -> Option<Cell> {
+        self.features(partial)
+            .iter()
+            .find(|[n, _]| *n == name.cell())
+            .map(|&[_, v]| self.resolve(v))
+    }
+
+    /// The length of a list and what ends it. A cyclic list ends in a list.
+    pub(crate) fn list_end(&self, list: Cell) -> (usize, Cell) {
+        let (mut length, mut rest) = (0, self.resolve(list));
+        while rest.tag() == Tag::List && length <= self.heap.len() {
+            (length, rest) = (length + 1, self.resolve(self.heap[rest.payload() + 1]));
+        }
+        (length, rest)
+    }
+
+    /// The resolved items of a list that ends in `[]`.
+    pub(crate) fn items(&self, list: Cell) -> Option<Vec<Cell>> {
+        (self.list_end(list).1 == NIL).then(|| {
+            let first = self.arguments(list, atom::CONS);
+            std::iter::successors(first, |&[_, tail]| self.arguments(tail, atom::CONS))
+                .map(|[head, _]| head)
+                .collect()
+        })
+    }
+
+    /// The operands of a right-nested chain such as `a, b, c`. A cycle is cut short.
+    pub(crate) fn chain(&self, term: Cell, operator: Symbol) -> Vec<Cell> {
+        let (mut operands, mut rest) = (Vec::new(), self.resolve(term));
+        while let Some([left, right]) = self.arguments(rest, operator)
+            && operands.len() <= self.heap.len()
+        {
+            operands.push(left);
+            rest = right;
+        }
+        operands.push(rest);
+        operands
+    }
+
+    /// Each distinct subterm that is not atomic, resolved, from left to right.
+    pub(crate) fn subterms(&self, term: Cell) -> impl Iterator<Item = Cell> {
+        let (mut seen, mut agenda) = (AHashSet::new(), vec![term]);
+        std::iter::from_fn(move || {
+            loop {
+                let term = self.resolve(agenda.pop()?);
+                if !term.is_atomic() && seen.insert(term) {
+                    agenda.extend(self.parts(term).iter().rev());
+                    return Some(term);
+                }
+            }
+        })
+    }
+
+    pub(crate) fn is_cyclic(&self, term: Cell) -> bool {
+        let (mut entered, mut left) = (AHashSet::new(), AHashSet::new());
+        let mut agenda = vec![(term, false)];
+        while let Some((term, leaving)) = agenda.pop() {
+            let term = self.resolve(term);
+            if leaving {
+                left.insert(term);
+            } else if !self.parts(term).is_empty() && !left.contains(&term) {
+                if !entered.insert(term) {
+                    return true;
+                }
+                agenda.push((term, true));
+                agenda.extend(self.parts(term).iter().map(|&part| (part, false)));
+            }
+        }
+        false
+    }
+}
+
+/// Notices the pairs of terms that a walk meets again, so that it ends on cyclic terms.
+/// It costs nothing until the walk has taken more steps than the heap has cells.
+struct Revisits {
+    free_steps: usize,
+    seen: Option<AHashSet<(Cell, Cell)>>,
+}
+
+impl Revisits {
+    fn new(store: &Store) -> Self {
+        Self { free_steps: store.heap.len(), seen: None }
+    }
+
+    fn is_new(&mut self, a: Cell, b: Cell, parts: usize) -> bool {
+        self.free_steps = self.free_steps.saturating_sub(parts);
+        self.free_steps > 0 || self.seen.get_or_insert_default().insert((a, b))
+    }
+}
