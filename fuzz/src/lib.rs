@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use lexact::Sentence;
 use lexact::format::read_conllu;
 use lexact::testing::{Property, Tally};
+use lexact::{Parser, Sentence};
 
 /// How many inputs pass between reports of the share of sentences that parsed.
 const REPORT_EVERY: usize = 10_000;
@@ -33,4 +33,28 @@ pub fn write_and_read_back(sentence: &Sentence) {
     let again = read_conllu(&written).unwrap_or_else(|error| panic!("{error} in {written:?}"));
     let heads = |s: &Sentence| s.words().map(|word| word.head()).collect::<Vec<_>>();
     assert_eq!(again.iter().map(heads).collect::<Vec<_>>(), [heads(sentence)], "{written:?}");
+}
+
+/// Parses a text, and panics unless each sentence and its best readings are trees over the text.
+pub fn parse(parser: &mut Parser, text: &str) {
+    let (length, mut reached) = (text.chars().count(), 0);
+    for sentence in parser.parse(text) {
+        for word in sentence.words() {
+            assert!(reached <= word.start() && word.start() <= word.end() && word.end() <= length);
+            reached = word.start();
+        }
+        assert_is_tree(&sentence);
+        write_and_read_back(&sentence);
+        parser.readings(&sentence).into_iter().flatten().take(2).for_each(|r| assert_is_tree(&r));
+    }
+}
+
+fn assert_is_tree(sentence: &Sentence) {
+    let roots = sentence.words().filter(|word| word.head() == 0).count();
+    assert_eq!(roots, 1, "{}", sentence.to_conllu(1));
+    for word in sentence.words() {
+        let mut ancestors = std::iter::successors(Some(word), |word| sentence.word(word.head()));
+        let is_rooted = ancestors.by_ref().take(sentence.words().len()).any(|w| w.head() == 0);
+        assert!(is_rooted, "{}", sentence.to_conllu(1));
+    }
 }

@@ -9,12 +9,17 @@ word Kim dog : NP
 word 's : NP\(NP/NP)
 ";
 
-/// The exit status, the output and the errors of `lexact check` on a file with this text.
 fn check(source: &str) -> (Option<i32>, String, String) {
+    run(source, &["check", "mine.lag"], "")
+}
+
+/// The exit status, the output and the errors of a command, given the files `mine.lag` and `in`.
+fn run(source: &str, args: &[&str], input: &str) -> (Option<i32>, String, String) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("mine.lag"), source).unwrap();
+    std::fs::write(folder.path().join("in"), input).unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_lexact"));
-    let output = command.current_dir(&folder).args(["check", "mine.lag"]).output().unwrap();
+    let output = command.current_dir(&folder).args(args).output().unwrap();
     let [out, errors] = [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
     (output.status.code(), out, errors)
 }
@@ -41,4 +46,24 @@ fn any_other_verdict_exits_with_1() {
 fn a_mistake_in_the_file_exits_with_2() {
     let (status, out, errors) = check("primitive S\nstart S\nword go : VP");
     assert!(status == Some(2) && out.is_empty() && errors.contains("mine.lag:3:11"), "{errors}");
+}
+
+#[test]
+fn parse_points_to_check_only_for_a_sentence_that_the_reference_accepts() {
+    let hints = |sentence: &str| {
+        let (status, _, errors) =
+            run(POSSESSIVE, &["parse", "--grammar", "mine.lag", "in"], sentence);
+        assert_eq!(status, Some(1), "{errors}");
+        errors.contains("`lexact check mine.lag`")
+    };
+    assert!(hints("see Kim 's dog"));
+    assert!(hints(&format!("see Kim{}", " 's dog".repeat(40))), "too ambiguous to list structures");
+    assert!(!hints("see Kim 's"));
+}
+
+#[test]
+fn the_english_grammar_is_examined_in_full_and_has_a_witness() {
+    let (status, out, _) = check(include_str!("../../grammars/english.lag"));
+    assert!(status == Some(1) && out.contains("verdict: loses sentences"), "{out}");
+    assert!(out.contains("(Definition 3): yes") && !out.contains("its limit"), "{out}");
 }

@@ -1,0 +1,20 @@
+//! Any text parses to trees without a panic or a hang. What stands before a NUL is tried as a
+//! user's lexicon.
+#![no_main]
+
+use std::cell::RefCell;
+
+use lexact::Parser;
+
+thread_local!(static PARSER: RefCell<Parser> = RefCell::new(Parser::new()));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let text = String::from_utf8_lossy(bytes);
+    if let Some((lexicon, text)) = text.split_once('\0')
+        && let Ok(mut parser) = Parser::new().with_lexicon(lexicon)
+    {
+        lexact_fuzz::parse(&mut parser, text);
+    } else {
+        PARSER.with_borrow_mut(|parser| lexact_fuzz::parse(parser, &text));
+    }
+});
