@@ -59,7 +59,13 @@ impl Parser {
                 .iter_mut()
                 .zip(buffers.universal.heads())
                 .for_each(|(word, &head)| word.head = head);
-            model.labels.fill(catalog, &mut scores, sentence, &mut buffers.labels);
+            model.labels.fill(
+                catalog,
+                &buffers.universal,
+                &mut scores,
+                sentence,
+                &mut buffers.labels,
+            );
         }
     }
 

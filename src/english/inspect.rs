@@ -22,6 +22,12 @@ impl Parser {
         self.replay(sentence).map(|machine| machine.trace().collect()).unwrap_or_default()
     }
 
+    /// The present head of the modifier that this word heads or marks.
+    pub(crate) fn head_of_modifier(&self, sentence: &Sentence, id: usize) -> Option<usize> {
+        let content = self.trees(sentence)?.universal.content(sentence.word(id)?.id());
+        sentence.word(content).map(|word| word.head())
+    }
+
     /// Every type's number, with its probability for this word before the search, likeliest first.
     pub(crate) fn type_choices(&mut self, sentence: &Sentence, id: usize) -> Vec<(usize, f32)> {
         if sentence.word(id).is_none() {

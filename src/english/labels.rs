@@ -1,15 +1,35 @@
 //! Tags, lemmas and relations, for words that have their types and heads.
 
+use super::catalog::{Catalog, Role};
 use super::convert::Class;
 use super::lemmas::Lemmatizer;
 use super::network::decisions::{Scores, best_answer};
+use super::universal::Universal;
 use super::wire::{Damage, Reader, ensure};
 use super::words::normalize;
 use crate::Sentence;
-use crate::english::catalog::Catalog;
 
 /// No word has two dependents with one of these relations.
 const UNIQUE: [&str; 2] = ["nsubj", "obj"];
+
+/// How a word is joined to its head, as far as that limits its relation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bond {
+    Subject,
+    Argument,
+    Other,
+}
+
+impl Bond {
+    /// The conversion from treebanks makes these bonds from these relations.
+    fn of_relation(relation: &str) -> Self {
+        match relation.split(':').next() {
+            Some("nsubj" | "csubj" | "expl") => Self::Subject,
+            Some("obj" | "iobj" | "xcomp" | "ccomp") => Self::Argument,
+            _ => Self::Other,
+        }
+    }
+}
 
 struct Tag {
     upos: Box<str>,
@@ -21,6 +41,7 @@ struct Tag {
 pub(crate) struct Labels {
     tags: Vec<Tag>,
     relations: Vec<Box<str>>,
+    bonds: Vec<Bond>,
     /// The index of each of [`UNIQUE`].
     unique: [Option<usize>; 2],
     lemmatizer: Lemmatizer,
@@ -59,6 +80,7 @@ impl Labels {
         Ok(Self {
             tags,
             unique: UNIQUE.map(|name| relations.iter().position(|known| *known == name)),
+            bonds: relations.iter().map(|name| Bond::of_relation(name)).collect(),
             relations: relations.into_iter().map(Box::from).collect(),
             lemmatizer: Lemmatizer::read(reader)?,
         })
@@ -100,12 +122,25 @@ impl Labels {
     pub(crate) fn fill(
         &self,
         catalog: &Catalog,
+        universal: &Universal,
         scores: &mut Scores,
         sentence: &mut Sentence,
         scratch: &mut LabelScratch,
     ) {
         scores.score_relations(sentence.words.iter().map(|word| word.head));
-        self.choose_relations(scores, sentence, scratch);
+        let fits = |word: usize, relation: usize| {
+            let (id, bond) = (word + 1, self.bonds[relation]);
+            let phrase = universal.phrase(id);
+            let own = &sentence.words[phrase - 1];
+            match catalog.types[own.type_number - 1].role {
+                _ if universal.content(id) != id || !sentence.accepted => true,
+                Role::Phrase if own.lag_head > phrase => bond == Bond::Subject,
+                Role::Phrase => bond == Bond::Argument,
+                Role::RightModifier => bond != Bond::Argument,
+                Role::LeftModifier | Role::PartOfMarker => true,
+            }
+        };
+        self.choose_relations(scores, sentence, fits, scratch);
         for index in 0..sentence.words.len() {
             let word = &sentence.words[index];
             let (lag_type, is_root) = (word.type_number - 1, word.head == 0);
@@ -127,7 +162,13 @@ impl Labels {
     }
 
     /// Of two words that want one unique relation, the one with more to lose keeps it.
-    fn choose_relations(&self, scores: &Scores, sentence: &Sentence, scratch: &mut LabelScratch) {
+    fn choose_relations(
+        &self,
+        scores: &Scores,
+        sentence: &Sentence,
+        fits: impl Fn(usize, usize) -> bool,
+        scratch: &mut LabelScratch,
+    ) {
         let LabelScratch { relations, holders, .. } = scratch;
         let fallback = |word| {
             best_answer(scores.relations(word), |answer| !self.unique.contains(&Some(answer)))
@@ -136,7 +177,7 @@ impl Labels {
         holders.clear();
         holders.resize(sentence.words.len() + 1, [None; 2]);
         for (word, data) in sentence.words.iter().enumerate() {
-            let best = best_answer(scores.relations(word), |_| true);
+            let best = best_answer(scores.relations(word), |relation| fits(word, relation));
             relations.push(best);
             if let Some(kind) = self.unique.iter().position(|&unique| unique == Some(best)) {
                 let margin = scores.relations(word)[best] - scores.relations(word)[fallback(word)];

@@ -15,6 +15,7 @@ pub(crate) mod passages;
 mod readings;
 mod search;
 mod sentences;
+mod typography;
 mod universal;
 pub(crate) mod wire;
 pub(crate) mod words;

@@ -16,9 +16,9 @@ const COUNTERPARTS: [(&str, &str); 5] = [
 ];
 
 /// A sentence's tree in both forms.
-struct Trees {
+pub(super) struct Trees {
     structure: Structure,
-    universal: Universal,
+    pub(super) universal: Universal,
 }
 
 impl Parser {
@@ -137,7 +137,7 @@ impl Parser {
     }
 
     /// Nothing, unless the sentence's tree is a reading of its types.
-    fn trees(&self, sentence: &Sentence) -> Option<Trees> {
+    pub(super) fn trees(&self, sentence: &Sentence) -> Option<Trees> {
         let mut structure =
             self.replay(sentence).filter(|_| !sentence.words.is_empty())?.structure();
         let heads: Vec<_> = sentence.words.iter().map(|word| word.lag_head).collect();

@@ -10,9 +10,6 @@ use super::words::{Gap, Token};
 use super::{MAX_SENTENCE_WORDS, Parser};
 use crate::sentence::{Multiword, Sentence, WordData};
 
-/// What the end of a heading adds to the log odds that a sentence ends.
-const HEADING_ODDS: f32 = 7.0;
-
 #[derive(Default)]
 pub(super) struct SplitScratch {
     tokens: Vec<Token>,
@@ -40,7 +37,7 @@ impl Parser {
             row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));
         }
         model.sentences.score(buffers.cpu, input, seams);
-        favour_headings(tokens, text, &mut seams.scores);
+        super::typography::adjust(tokens, text, &mut seams.scores);
         cut(text, passage.offset, tokens, &seams.scores, out);
         if let Some(sentence) = out.get_mut(first) {
             sentence.starts_paragraph = passage.starts_paragraph;
@@ -68,23 +65,6 @@ impl Parser {
 
 fn has_space_after(tokens: &[Token], index: usize) -> bool {
     tokens.get(index + 1).is_none_or(|next| next.gap != Gap::None)
-}
-
-/// A line that stops well short of the margin, before a capital, was ended on purpose.
-/// Other line ends are only wrapping, and count as spaces.
-fn favour_headings(tokens: &[Token], text: &str, scores: &mut [f32]) {
-    let lines = || tokens.chunk_by(|_, next| next.gap < Gap::Line);
-    let length = |line: &[Token]| line[line.len() - 1].end - line[0].start;
-    let margin = lines().map(length).max().unwrap_or(0);
-    let mut seam = 0;
-    for (line, next) in lines().zip(lines().skip(1)) {
-        seam += line.len();
-        let first_chunk = next.chunk_by(|_, next| next.gap == Gap::None).next().map_or(0, length);
-        let had_room = (length(line) + 1 + first_chunk) * 5 < margin * 4;
-        if had_room && !text[next[0].start..].starts_with(char::is_lowercase) {
-            scores[seam - 1] += HEADING_ODDS;
-        }
-    }
 }
 
 /// Ends a sentence after each token with a positive score, and at the best seam when it grows too long.

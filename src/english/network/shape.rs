@@ -7,6 +7,7 @@ pub(crate) const EMBEDDING: usize = 128;
 /// The width of a pretrained word vector.
 pub(crate) const VECTOR: usize = 100;
 /// What a pretrained vector's four-bit level is worth, once 7.5 is taken from it.
+#[cfg(feature = "train")]
 pub(crate) const VECTOR_STEP: f32 = 0.34;
 
 /// The parts of a word's view, which one matrix makes from the encoder's state.
@@ -33,6 +34,7 @@ pub(crate) const DISTANCES: usize = 2 * FAR + 1;
 
 /// The sentence splitter reads a word's embedding and this many flags for its spacing.
 pub(crate) const SPACING: usize = 8;
+#[cfg(feature = "train")]
 pub(crate) const SPLITTER_UNITS: usize = 64;
 
 /// Which bias an arc has for its length and direction.
@@ -75,11 +77,18 @@ pub(crate) fn rectify(x: f32) -> f32 {
 /// The dot product of the first [`PAIR`] values, summed in lanes so that it vectorises.
 #[inline(always)]
 pub(crate) fn dot(left: &[f32], right: &[f32]) -> f32 {
-    let mut lanes = [0.0; 8];
-    for (left, right) in left[..PAIR].chunks_exact(8).zip(right[..PAIR].chunks_exact(8)) {
-        (0..8).for_each(|lane| lanes[lane] += left[lane] * right[lane]);
+    let (left, right) = (left[..PAIR].as_chunks::<16>().0, right[..PAIR].as_chunks::<16>().0);
+    let mut lanes = [0.0; 16];
+    for chunk in 0..PAIR / 16 {
+        for lane in 0..16 {
+            lanes[lane] += left[chunk][lane] * right[chunk][lane];
+        }
     }
-    let [a, b, c, d] = std::array::from_fn(|lane| lanes[lane] + lanes[lane + 4]);
+    let mut quarters = [0.0; 4];
+    for lane in 0..4 {
+        quarters[lane] = (lanes[lane] + lanes[lane + 4]) + (lanes[lane + 8] + lanes[lane + 12]);
+    }
+    let [a, b, c, d] = quarters;
     (a + c) + (b + d)
 }
 

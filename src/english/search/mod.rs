@@ -12,7 +12,7 @@ use reading::{Join, Reading};
 use stacks::{Arenas, Cell, Edge, Link, NONE, link};
 
 /// How much a type's score counts beside an arc's.
-const TYPE_WEIGHT: f32 = 1.0;
+const TYPE_WEIGHT: f32 = 0.8;
 
 /// One attempt at a sentence.
 struct Pass {
@@ -28,7 +28,7 @@ struct Pass {
 
 const USUAL: Pass = Pass {
     width: 12,
-    margin: 9.0,
+    margin: 5.0,
     types: 8,
     misfit: f32::INFINITY,
     raises: true,
