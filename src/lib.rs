@@ -25,6 +25,9 @@ pub use english::{Model, ModelError, Parser, WordsError};
 #[cfg(feature = "english")]
 pub mod format;
 
+#[cfg(feature = "cli")]
+mod japanese;
+
 #[cfg(feature = "train")]
 mod train;
 

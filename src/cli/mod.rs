@@ -1,6 +1,7 @@
 //! The `lexact` command. Each subcommand has an `Args` and a `run` in a file of its own.
 
 mod check;
+mod edit;
 mod error;
 mod evaluate;
 mod files;
@@ -10,6 +11,7 @@ mod parse;
 mod stream;
 #[cfg(feature = "train")]
 mod train;
+mod translate;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -49,6 +51,8 @@ enum Command {
     Readings(parse::ReadingsArgs),
     /// Prove that the machine parses every sentence of a grammar, or find one that it loses
     Check(check::Args),
+    Translate(translate::Args),
+    Edit(edit::Args),
     Evaluate(evaluate::Args),
     #[cfg(feature = "train")]
     Train(train::Args),
@@ -65,6 +69,8 @@ impl Command {
         match self {
             Self::Parse(args) => parse::parse(&args),
             Self::Readings(args) => parse::readings(&args),
+            Self::Translate(args) => translate::run(&args),
+            Self::Edit(args) => edit::run(&args),
             Self::Evaluate(args) => evaluate::run(&args),
             Self::Check(args) => check::run(&args),
             #[cfg(feature = "train")]

@@ -10,6 +10,7 @@ mod error;
 pub(crate) mod indexed;
 mod json;
 pub(crate) mod lines;
+pub(crate) mod svg;
 pub(crate) mod text;
 mod tree;
 mod walk;
@@ -37,6 +38,8 @@ pub(crate) enum Format {
     Indexed,
     /// A sentence a line, each word bracketed with its dependents
     Brackets,
+    /// One picture of all the sentences, with their types and labelled arcs
+    Svg,
 }
 
 /// What is known of a structure besides its sentence.
@@ -70,6 +73,7 @@ impl Writer {
             Format::Tree => tree::write(out, &mut self.walk, sentence, context.rank),
             Format::Json => json::write(out, sentence, context),
             Format::Indexed => indexed::write(out, sentence),
+            Format::Svg => out.push_str(&svg::document(&[svg::draw(sentence, context.rank)])),
             Format::Brackets => brackets::write(out, &mut self.walk, sentence),
         }
         None
@@ -100,6 +104,11 @@ impl Sentence {
     /// The words on one line, each as `form_N`, where `N` is the number of its type.
     pub fn to_indexed(&self) -> String {
         self.render(Format::Indexed, 0)
+    }
+
+    /// A picture of the words, their types and labelled arcs, as an SVG document.
+    pub fn to_svg(&self) -> String {
+        self.render(Format::Svg, 0)
     }
 
     fn render(&self, format: Format, id: usize) -> String {

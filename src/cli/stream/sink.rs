@@ -9,11 +9,14 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::Sentence;
-use crate::cli::{Error, Result, Status, say};
+use crate::cli::{Error, Result, Status, print, say};
+use crate::format::svg::{self, Picture};
 use crate::format::{self, Context, Format};
 
 /// A job with more output than this waits for its turn and prints as it goes.
 const HELD_BYTES: usize = 2 << 20;
+/// An SVG document starts with its size, so its pictures are held until the end.
+const MAX_DRAWING_BYTES: usize = 32 << 20;
 /// Short runs show no progress bar.
 const QUIET_TIME: Duration = Duration::from_secs(1);
 
@@ -31,7 +34,9 @@ enum Insert {
 struct Printout {
     text: String,
     inserts: Vec<(usize, Insert)>,
-    message_bytes: usize,
+    pictures: Vec<Picture>,
+    /// The size of the messages and the pictures.
+    other_bytes: usize,
     status: Status,
 }
 
@@ -45,6 +50,8 @@ struct Order {
     /// Why nothing more can be printed.
     failure: Option<Error>,
     buffer: Vec<u8>,
+    pictures: Vec<Picture>,
+    picture_bytes: usize,
 }
 
 pub(super) struct Sink {
@@ -69,7 +76,10 @@ impl Sink {
     pub(super) fn finish(self) -> Status {
         self.progress.finish_and_clear();
         let order = self.lock();
-        order.status.max(order.failure.as_ref().map_or(Status::Done, Error::report))
+        let drawn =
+            if order.pictures.is_empty() { Ok(()) } else { print(&svg::document(&order.pictures)) };
+        let failures = order.failure.iter().chain(drawn.as_ref().err());
+        failures.map(Error::report).fold(order.status, Status::max)
     }
 
     fn lock(&self) -> MutexGuard<'_, Order> {
@@ -85,7 +95,18 @@ impl Sink {
         if order.failure.is_some() { Err(Error::ClosedPipe) } else { Ok(order) }
     }
 
-    fn print(&self, order: &mut Order, printout: &Printout) -> Result<()> {
+    fn print(&self, order: &mut Order, printout: &mut Printout) -> Result<()> {
+        for picture in printout.pictures.drain(..) {
+            order.picture_bytes += picture.body.len();
+            if order.picture_bytes > MAX_DRAWING_BYTES {
+                let (limit, drawn) = (MAX_DRAWING_BYTES >> 20, order.pictures.len());
+                let message = format!(
+                    "an SVG may take {limit} MiB, so it stops after {drawn} trees; split the input"
+                );
+                return Err(Error::new(message));
+            }
+            order.pictures.push(picture);
+        }
         order.status = order.status.max(printout.status);
         let mut out = io::stdout().lock();
         let mut flush = |buffer: &mut Vec<u8>| {
@@ -135,7 +156,13 @@ impl<'a> Output<'a> {
         sentence: &Sentence,
         context: Context,
     ) -> Result<()> {
-        if let Some(place) = self.writer.write(&mut self.printout.text, format, sentence, context) {
+        if format == Format::Svg {
+            let picture = svg::draw(sentence, context.rank);
+            self.printout.other_bytes += picture.body.len();
+            self.printout.pictures.push(picture);
+        } else if let Some(place) =
+            self.writer.write(&mut self.printout.text, format, sentence, context)
+        {
             let is_first = context.rank.is_none_or(|rank| rank == 1);
             self.printout
                 .inserts
@@ -153,7 +180,7 @@ impl<'a> Output<'a> {
     pub(crate) fn say(&mut self, status: Status, message: impl Display) -> Result<()> {
         let message = message.to_string();
         self.printout.status = self.printout.status.max(status);
-        self.printout.message_bytes += message.len();
+        self.printout.other_bytes += message.len();
         self.printout.inserts.push((self.printout.text.len(), Insert::Message(message)));
         self.relieve()
     }
@@ -168,8 +195,8 @@ impl<'a> Output<'a> {
     }
 
     fn relieve(&mut self) -> Result<()> {
-        if self.printout.text.len() + self.printout.message_bytes > HELD_BYTES {
-            self.sink.print(&mut *self.sink.wait(self.job, 0)?, &self.printout)?;
+        if self.printout.text.len() + self.printout.other_bytes > HELD_BYTES {
+            self.sink.print(&mut *self.sink.wait(self.job, 0)?, &mut self.printout)?;
             self.clear();
         }
         Ok(())
@@ -178,7 +205,7 @@ impl<'a> Output<'a> {
     fn clear(&mut self) {
         self.printout.text.clear();
         self.printout.inserts.clear();
-        self.printout.message_bytes = 0;
+        self.printout.other_bytes = 0;
     }
 
     /// Prints the job and any that were waiting for it, or else leaves it to wait.
@@ -188,11 +215,11 @@ impl<'a> Output<'a> {
             order.finished.insert(self.job, std::mem::take(&mut self.printout));
             return Ok(());
         }
-        self.sink.print(order, &self.printout)?;
+        self.sink.print(order, &mut self.printout)?;
         self.clear();
         order.next += 1;
-        while let Some(printout) = order.finished.remove(&order.next) {
-            self.sink.print(order, &printout)?;
+        while let Some(mut printout) = order.finished.remove(&order.next) {
+            self.sink.print(order, &mut printout)?;
             order.next += 1;
         }
         self.sink.moved_on.notify_all();

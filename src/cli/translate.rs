@@ -1,0 +1,73 @@
+//! `lexact translate`.
+
+use std::path::PathBuf;
+
+use super::input::{English, Input};
+use super::stream::{self, Job, Output};
+use super::{Error, Result, files};
+use crate::format;
+use crate::japanese::Translator;
+
+/// Ten times the size of the whole of EDICT.
+const MAX_DICTIONARY_BYTES: u64 = 256 << 20;
+
+/// Translate simple English sentences into Japanese, by rule from their trees
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  echo 'I saw a girl with a telescope.' | lexact translate --kernel
+  lexact translate corrected.conllu --input conllu --dictionary /usr/share/edict/edict
+
+With --input conllu, a sentence that has a tree is translated as it stands.")]
+pub(super) struct Args {
+    /// What the input holds
+    #[arg(long, value_name = "KIND", default_value = "text")]
+    input: Input,
+    #[command(flatten)]
+    dictionaries: Dictionaries,
+    #[command(flatten)]
+    english: English,
+    #[command(flatten)]
+    stream: stream::Args,
+}
+
+/// The flag that extends the translator's vocabulary.
+#[derive(clap::Args)]
+#[group(skip)]
+pub(super) struct Dictionaries {
+    /// A dictionary in EDICT format (EUC-JP or UTF-8), for words outside the core vocabulary
+    #[arg(long, value_name = "FILE")]
+    dictionary: Vec<PathBuf>,
+}
+
+impl Dictionaries {
+    pub(super) fn translator(&self) -> Result<Translator> {
+        let mut translator = Translator::new();
+        for path in &self.dictionary {
+            let (bytes, name) = (files::read_bytes(path, MAX_DICTIONARY_BYTES)?, files::name(path));
+            let encoding = if str::from_utf8(&bytes).is_ok() { "utf-8" } else { "euc-jp" };
+            let decoded =
+                encoding.parse().and_then(|encoding| format::decode(&bytes[..], Some(encoding)));
+            let text = decoded.map_err(|error| Error::in_file(&name, error))?.text;
+            translator.add_dictionary(&text).map_err(|cause| Error::in_file(&name, cause))?;
+        }
+        Ok(translator)
+    }
+}
+
+pub(super) fn run(args: &Args) -> Result {
+    let translator = &args.dictionaries.translator()?;
+    let mut parser = args.english.parser(args.stream.files)?;
+    let work = move |job: &mut Job, out: &mut Output| {
+        let (mut sentences, _) = args.input.english(&mut parser, job, out)?;
+        let has_tree =
+            |sentence: &crate::Sentence| sentence.words().all(|word| !word.deprel().is_empty());
+        for run in sentences
+            .chunk_by_mut(|a, b| has_tree(a) == has_tree(b))
+            .filter(|run| !has_tree(&run[0]))
+        {
+            parser.annotate(run);
+        }
+        sentences.iter().try_for_each(|sentence| out.line(&translator.translate(sentence)))
+    };
+    Ok(args.stream.run(args.input.cut_for_english(), work))
+}

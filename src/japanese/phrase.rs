@@ -1,0 +1,197 @@
+//! Noun phrases, numbers, adverbs and prepositional phrases.
+
+use super::clause::{Manner, clause};
+use super::predicate::inflecting;
+use super::rules::{find, sign};
+use super::tree::{Node, join, joined};
+use super::vocabulary::Part;
+
+/// Any phrase, as a noun: with its modifiers and conjuncts, but with no particle.
+pub(super) fn nominal(node: Node) -> String {
+    if node.is_predicate() {
+        return clause(node, Manner::ATTRIBUTIVE) + sign("nominaliser");
+    }
+    noun_phrase(node, |_| true)
+}
+
+/// A phrase with those of its dependents that `includes` picks; a clause takes the rest.
+pub(super) fn noun_phrase(node: Node, includes: impl Fn(Node) -> bool) -> String {
+    let entry = node.entry();
+    let (mut before, mut core, mut after) = (Vec::new(), node.japanese(), String::new());
+    let is_number = node.part() == Part::Number;
+    if is_number {
+        core = number(node);
+    } else if node.has_feature("Number=Plur") && node.word().upos() == "NOUN" && node.has("person")
+    {
+        let is_counted =
+            node.children().any(|child| child.relation() == "nummod" || is_quantifier(child));
+        core += if is_counted || node.has("collective") { "" } else { sign("plural") };
+    }
+    for child in node.children().filter(|&child| includes(child) && !child.is_absorbed_by(entry)) {
+        // Long modifiers come first, and those bound closest to the noun last.
+        match child.relation() {
+            "case" | "punct" | "cc" | "mark" => {}
+            "compound" | "nummod" if is_number && child.part() == Part::Number => {}
+            "nummod"
+                if numerals(node).next_back().is_some_and(|last| last.index != child.index) => {}
+            "nmod" if is_subjects_own(child, node) => {}
+            "acl" | "advcl" => before.push((0, relative_clause(child))),
+            "nmod" | "obl" if child.child("case").is_some() => {
+                before.push((1, prepositional(child, &["noun"])));
+            }
+            "nmod" if child.word().deprel() == "nmod:poss" => {
+                before.push((2, nominal(child) + sign("possessive")));
+            }
+            "det" => before.push((3, determiner(child))),
+            "nummod" if node.has("unit") => {
+                core =
+                    number(child) + entry.and_then(|entry| entry.value("counter")).unwrap_or(&core);
+            }
+            "nummod" if child.index < node.index => before.push((4, count(child, node))),
+            "amod" => before.push((5, attribute(child))),
+            "compound" if child.index < node.index => before.push((6, compound(child))),
+            "flat" if !child.japanese().is_ascii() => {
+                after.extend([sign("name-gap"), &nominal(child)])
+            }
+            "conj" => after.extend([coordinator(child)[0], &nominal(child)]),
+            "appos" | "parataxis" => {
+                after.extend([sign("aside-open"), &nominal(child), sign("aside-close")])
+            }
+            "advmod" => before.push((0, adverb(child))),
+            _ if child.index < node.index => before.push((6, nominal(child))),
+            _ => join(&mut core, &nominal(child)),
+        }
+    }
+    before.sort_by_key(|(place, _)| *place);
+    joined(before.into_iter().map(|(_, text)| text).chain([core, after]))
+}
+
+/// The row of `[coordinators]` for the conjunction before this conjunct.
+pub(super) fn coordinator(conjunct: Node) -> &'static [&'static str] {
+    find("coordinators", &[&[&conjunct.child_lemma("cc")]]).expect("the last row fits anything")
+}
+
+/// Japanese leaves out `his` in `he asked his doctor`.
+fn is_subjects_own(possessor: Node, noun: Node) -> bool {
+    let subject = noun.head().and_then(|verb| verb.child("nsubj"));
+    possessor.word().xpos() == "PRP$"
+        && subject.is_some_and(|subject| subject.japanese() == possessor.japanese())
+}
+
+fn numerals(noun: Node<'_>) -> impl DoubleEndedIterator<Item = Node<'_>> {
+    noun.children().filter(move |child| child.relation() == "nummod" && child.index < noun.index)
+}
+
+fn is_quantifier(node: Node) -> bool {
+    node.relation() == "amod" && node.entry_as(Part::Determiner).is_some()
+}
+
+fn determiner(node: Node) -> String {
+    let entry = node.entry_as(Part::Determiner);
+    let modifiers = node.children().filter(|child| !child.is_absorbed_by(entry)).map(adverb);
+    joined(modifiers.chain([entry.map_or(node.word().form(), |entry| &entry.japanese).into()]))
+}
+
+fn attribute(node: Node) -> String {
+    match node.part() {
+        _ if is_quantifier(node) => determiner(node),
+        Part::Verb => relative_clause(node),
+        _ => clause(node, Manner::subordinate("modifier")),
+    }
+}
+
+fn compound(node: Node) -> String {
+    // A name that stays in English reads best with nothing between its words.
+    let is_name = node.entry().is_none() && node.word().upos() == "PROPN";
+    nominal(node) + if is_name { "" } else { sign("possessive") }
+}
+
+fn relative_clause(node: Node) -> String {
+    if node.child_lemma("mark") == "to" {
+        clause(node, Manner::ATTRIBUTIVE) + sign("purpose")
+    } else {
+        clause(node, Manner { is_relative: true, ..Manner::ATTRIBUTIVE })
+    }
+}
+
+/// `two hundred five` is 205. Digits, and words that the vocabulary lacks, stay as they are.
+fn number(node: Node) -> String {
+    let mut parts: Vec<_> = node.children().filter(|child| child.part() == Part::Number).collect();
+    parts.retain(|part| matches!(part.relation(), "compound" | "nummod"));
+    let mut pieces: Vec<_> = parts.iter().map(|&part| (part.index, number(part))).collect();
+    // The words of one number may each depend on the noun.
+    let noun =
+        node.head().filter(|noun| node.relation() == "nummod" && noun.part() != Part::Number);
+    let earlier = noun.into_iter().flat_map(numerals).filter(|other| other.index < node.index);
+    pieces.extend(earlier.map(|other| (other.index, other.japanese())));
+    pieces.push((node.index, node.japanese()));
+    pieces.sort();
+    let add = |(total, group): (u64, u64), (_, piece): &(usize, String)| match piece.parse().ok()? {
+        100 => Some((total, group.max(1).checked_mul(100)?)),
+        scale @ (1_000 | 1_000_000) => {
+            Some((total.checked_add(group.max(1).checked_mul(scale)?)?, 0))
+        }
+        value => Some((total, group.checked_add(value)?)),
+    };
+    let value =
+        pieces.iter().try_fold((0, 0), add).and_then(|(total, group)| total.checked_add(group));
+    match value.filter(|_| pieces.len() > 1) {
+        Some(value) => value.to_string(),
+        None => joined(pieces.into_iter().map(|(_, piece)| piece)),
+    }
+}
+
+fn count(numeral: Node, noun: Node) -> String {
+    let digits = nominal(numeral);
+    let kind = match ["person", "animal"].into_iter().find(|tag| noun.has(tag)) {
+        Some(kind) => kind,
+        None if matches!(digits.parse(), Ok(1..=9_u8)) => "small-count",
+        None => "large-count",
+    };
+    digits
+        + noun.entry().and_then(|entry| entry.value("counter")).unwrap_or(sign(kind))
+        + sign("possessive")
+}
+
+pub(super) fn adverb(node: Node) -> String {
+    // An adverb that is not listed is often an adjective that is.
+    let lemma = node.lemma();
+    let stem = lemma.strip_suffix("ily").map(|stem| format!("{stem}y"));
+    let adjective =
+        node.sense(Part::Adjective, stem.as_deref().or(lemma.strip_suffix("ly")).unwrap_or(&lemma));
+    let own = match (node.entry_as(Part::Adverb), adjective.and_then(|entry| entry.inflecting())) {
+        (None, Some(adjective)) => adjective.form("adverbial"),
+        (None, None) if node.part() == Part::Adjective => inflecting(node).form("adverbial"),
+        _ => node.japanese(),
+    };
+    let dependents = node
+        .children()
+        .filter(|child| child.relation() != "punct" && !child.is_absorbed_by(node.entry()));
+    let modifiers = dependents.map(|child| match child.relation() {
+        "advmod" => adverb(child),
+        _ => prepositional(child, &["verb"]),
+    });
+    joined(modifiers.chain([own]))
+}
+
+/// A phrase and what its preposition means for a head with these tags.
+pub(super) fn prepositional(node: Node, head: &[&str]) -> String {
+    let phrase = nominal(node);
+    match node.child("case") {
+        Some(case) => postposition(&case.lemma(), node, head)
+            .map_or_else(|| joined([case.word().form(), &phrase]), |after| phrase.clone() + after),
+        None => phrase,
+    }
+}
+
+pub(super) fn postposition(preposition: &str, object: Node, head: &[&str]) -> Option<&'static str> {
+    let mut tags = object.entry().map(|entry| entry.tags.clone()).unwrap_or_default();
+    // `at 5` and `in 1990` are times, and a name in a place phrase is likeliest a place.
+    tags.extend((object.part() == Part::Number).then_some("time"));
+    if object.entry().is_none() && object.word().upos() == "PROPN" {
+        tags.extend(["person", "place"]);
+    }
+    // `until tomorrow` keeps its particle, where `on Monday` and `yesterday` differ.
+    tags.retain(|&tag| tag != "relative" || matches!(preposition, "in" | "on" | "at"));
+    find("prepositions", &[&[preposition], head, &tags]).map(|row| row[0])
+}
