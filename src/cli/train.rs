@@ -40,7 +40,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N,…", value_delimiter = ',', default_value = "128,128", value_parser = units)]
     units: Vec<usize>,
     /// How many times to go through the treebank
-    #[arg(long, value_name = "N", default_value_t = 60, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 50, value_parser = clap::value_parser!(u16).range(1..))]
     epochs: u16,
     /// The seed of every random choice
     #[arg(long, value_name = "N", default_value_t = 1)]
