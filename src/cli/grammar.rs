@@ -253,8 +253,8 @@ impl Report<'_> {
     fn lost(&mut self, error: &ParseError) -> Result<()> {
         self.error(error)?;
         let hint = format!(
-            "Definition 2 accepts this sentence, as --reference shows, so the machine loses \
-             sentences of this grammar; `lexact check {}` says why",
+            "Definition 2 accepts this sentence, so the machine loses sentences of this grammar; \
+             `lexact check {}` says why",
             self.runner.name
         );
         (self.emit)(Event::Warning(&hint))

@@ -9,5 +9,5 @@ mod samples;
 #[cfg(test)]
 mod tests;
 
-pub use claim::{Counterexample, paper_claim};
+pub use claim::paper_claim;
 pub use properties::{Property, Tally};

@@ -1,0 +1,21 @@
+//! The term reader of `lexact logic` never panics or hangs, its errors point into the text, and
+//! each term reads back from its canonical form.
+#![no_main]
+
+use lexact_logic::{Place, canonical_terms};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let source = String::from_utf8_lossy(bytes);
+    match canonical_terms(&source) {
+        Ok(terms) => {
+            for term in terms {
+                assert_eq!(canonical_terms(&format!("{term} .")), Ok(vec![term]));
+            }
+        }
+        Err(error) => {
+            let is_placed =
+                matches!(error.place(), Place::File(at) if source.get(at.clone()).is_some());
+            assert!(is_placed, "{error:?}");
+        }
+    }
+});
