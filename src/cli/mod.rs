@@ -7,6 +7,8 @@ mod evaluate;
 mod files;
 mod grammar;
 mod input;
+mod logic;
+mod logic_report;
 mod parse;
 mod stream;
 #[cfg(feature = "train")]
@@ -54,6 +56,8 @@ enum Command {
     Translate(translate::Args),
     Edit(edit::Args),
     Evaluate(evaluate::Args),
+    /// Run a DCG, a DCG++, a set grammar, or a JPSG or predictive categorial lexicon
+    Logic(logic::Args),
     #[cfg(feature = "train")]
     Train(train::Args),
     /// Print a completion script for a shell
@@ -73,6 +77,7 @@ impl Command {
             Self::Edit(args) => edit::run(&args),
             Self::Evaluate(args) => evaluate::run(&args),
             Self::Check(args) => check::run(&args),
+            Self::Logic(args) => logic::run(&args),
             #[cfg(feature = "train")]
             Self::Train(args) => train::run(&args),
             Self::Completions { shell } => completions(shell),

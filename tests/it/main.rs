@@ -6,6 +6,8 @@ mod check;
 mod grammar_command;
 mod grammar_files;
 mod grammars;
+#[cfg(feature = "cli")]
+mod logic;
 mod machine;
 mod readings;
 mod tour;

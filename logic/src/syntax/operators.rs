@@ -57,9 +57,12 @@ pub(crate) struct Dialect {
 }
 
 impl Dialect {
+    pub(crate) fn without_operators() -> Self {
+        Self { operators: AHashMap::new(), quotes: Quotes::String, is_set_grammar: false }
+    }
+
     pub(crate) fn new(store: &mut Store) -> Self {
-        let mut dialect =
-            Self { operators: AHashMap::new(), quotes: Quotes::String, is_set_grammar: false };
+        let mut dialect = Self::without_operators();
         for &(priority, kind, names) in STANDARD {
             for name in names.split(' ') {
                 dialect.define(priority, kind, store.atom(name));

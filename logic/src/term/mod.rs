@@ -6,6 +6,7 @@ mod record;
 mod symbols;
 mod unify;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ahash::AHashSet;
@@ -26,6 +27,8 @@ pub(crate) struct Store {
     pub(crate) boundary: usize,
     /// Frozen goals whose variable has been bound.
     pub(crate) woken: Vec<Cell>,
+    /// How much work unification has done, for the limit on steps.
+    pub(crate) unified_parts: u64,
     agenda: Vec<(Cell, Cell)>,
 }
 
@@ -166,6 +169,11 @@ impl Store {
         }
     }
 
+    pub(crate) fn conjunction(&mut self, goals: &[Cell]) -> Cell {
+        let join = |rest, goal| self.compound(atom::COMMA, &[goal, rest]);
+        goals.iter().copied().rev().reduce(join).unwrap_or(atom::TRUE.cell())
+    }
+
     /// A partial term, from names that differ.
     pub(crate) fn partial(&mut self, mut features: Vec<[Cell; 2]>) -> Cell {
         features.sort_unstable();
@@ -191,15 +199,28 @@ impl Store {
     }
 
     /// The cells inside a term: its arguments, its names and values, or its set of values.
+    #[inline]
     pub(crate) fn parts(&self, term: Cell) -> &[Cell] {
+        &self.heap[self.addresses(term)]
+    }
+
+    /// For rewriting a term that nothing else refers to.
+    pub(crate) fn parts_mut(&mut self, term: Cell) -> &mut [Cell] {
+        let addresses = self.addresses(term);
+        &mut self.heap[addresses]
+    }
+
+    #[inline]
+    fn addresses(&self, term: Cell) -> Range<usize> {
         let term = self.resolve(term);
         let at = term.payload();
-        match term.tag() {
-            Tag::List => &self.heap[at..at + 2],
-            Tag::Compound => &self.heap[at + 1..][..Functor::of(self.heap[at]).arity],
-            Tag::Partial | Tag::OneOf => &self.heap[at + 2..][..self.heap[at + 1].payload()],
-            _ => &[],
-        }
+        let (start, count) = match term.tag() {
+            Tag::List => (at, 2),
+            Tag::Compound => (at + 1, Functor::of(self.heap[at]).arity),
+            Tag::Partial | Tag::OneOf => (at + 2, self.heap[at + 1].payload()),
+            _ => (0, 0),
+        };
+        start..start + count
     }
 
     /// The resolved arguments of the term, if it is `name/N`.

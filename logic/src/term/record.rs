@@ -5,7 +5,7 @@ use ahash::AHashMap;
 use super::{Cell, Functor, Store, Tag};
 
 /// A term outside the heap. Its first cell is the term, and its addresses count from there.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Record(Box<[Cell]>);
 
 impl Record {

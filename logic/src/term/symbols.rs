@@ -44,10 +44,10 @@ macro_rules! known_atoms {
 
 known_atoms! {
     CONS "[|]" BRACES "{}" COMMA "," OR ";" BAR "|" IF "->" SOFT_IF "*->" NEGATION "\\+" CUT "!"
-    NECK ":-" QUERY "?-" ARROW "-->" EQUALS "=" DIFFERS "\\=" SLASH "/" MINUS "-" TRUE "true"
-    FAIL "fail" CALL "call" GAP "//" WITH "@" TEST "test" NOT "not" ADD "add"
+    NECK ":-" QUERY "?-" ARROW "-->" EQUALS "=" SLASH "/" TRUE "true"
+    FAIL "fail" CALL "call" FINDALL "findall" GAP "//" WITH "@" TEST "test" NOT "not" ADD "add"
     NONTERMINAL "$nonterminal" BODY "$body" TAKE "$take" OPEN_GAP "$open_gap" CLOSE_GAP "$close_gap"
-    OPEN_SEARCH "$open_search" CLOSE_SEARCH "$close_search" CONTROL "$control" ENTRY "$entry"
+    OPEN_SEARCH "$open_search" CLOSE_SEARCH "$close_search" CONTROL "$control"
     POS "pos" SUBCAT "subcat" REFL "refl" SEM "sem" SLASH_FEATURE "slash" GR "gr" SBJ "sbj"
     VERB "v" POSTPOSITION "p"
 }

@@ -46,6 +46,7 @@ impl Store {
             if a != b && !self.bind_either(a, b) && !self.step(a, b, &mut revisits) {
                 return false;
             }
+            self.unified_parts += 1;
             next = self.agenda.pop();
         }
         true
@@ -76,10 +77,7 @@ impl Store {
                 self.freeze(older, self.heap[newer.payload() + 1]);
                 self.bind(newer, self.resolve(older));
             }
-            (Tag::Frozen, _) => {
-                self.woken.push(self.heap[a.payload() + 1]);
-                self.bind(a, b);
-            }
+            (Tag::Frozen, _) => self.bind_and_wake(a, b),
             (Tag::Partial, Tag::Partial) => self.merge(a, b),
             (Tag::OneOf, Tag::OneOf) => {
                 let mut common = self.parts(a).to_vec();
@@ -97,6 +95,15 @@ impl Store {
             _ => return false,
         }
         true
+    }
+
+    /// Binds a variable, frozen or not, to a term that is not one.
+    #[inline(always)]
+    pub(crate) fn bind_and_wake(&mut self, variable: Cell, value: Cell) {
+        if variable.tag() == Tag::Frozen {
+            self.woken.push(self.heap[variable.payload() + 1]);
+        }
+        self.bind(variable, value);
     }
 
     /// Makes both partial terms their union.
