@@ -1,4 +1,23 @@
 //! Lexact parses English with Lexical Action Grammar.
+//!
+//! Each word gets one type, and a deterministic stack machine builds one *kernel* structure, in
+//! which every modifier has its nearest possible head. Other readings come from raising modifiers.
+//!
+//! ```
+//! # #[cfg(feature = "english")] {
+//! let mut parser = lexact::Parser::new();
+//! let sentences = parser.parse("I saw a girl with a telescope.");
+//! print!("{}", sentences[0].to_tree());
+//! # assert_eq!(sentences[0].word(2).unwrap().deprel(), "root");
+//! # }
+//! ```
+//!
+//! | Feature | What it adds |
+//! | --- | --- |
+//! | none | [`Grammar`], [`Machine`] and [`Structure`], for grammars of your own |
+//! | `english` | `Parser`, its embedded model, and `format` |
+//! | `cli` (default) | The `lexact` command |
+//! | `train` | `lexact train` |
 
 mod grammar;
 mod machine;
@@ -14,7 +33,9 @@ mod check;
 pub use check::testing;
 pub use check::{Check, Verdict};
 
+#[cfg(feature = "english")]
 mod sentence;
+#[cfg(feature = "english")]
 pub use sentence::{Sentence, Word};
 
 #[cfg(feature = "english")]

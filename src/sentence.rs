@@ -201,6 +201,11 @@ impl<'a> Word<'a> {
         self.sentence.get(self.data().lag_type)
     }
 
+    /// The word's own items in the MISC column of CoNLL-U input.
+    pub fn misc(&self) -> &'a str {
+        self.sentence.get(self.data().misc)
+    }
+
     /// Where the word starts, in characters from the start of the input.
     pub fn start(&self) -> usize {
         self.data().start

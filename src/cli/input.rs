@@ -111,7 +111,7 @@ impl Input {
             let (line, is_cut) = match unit {
                 Unit::Passage(passage) => {
                     parser.split_passage(passage, &mut sentences);
-                    (None, !passage.space_after)
+                    (None, passage.is_cut_short)
                 }
                 Unit::Line(line) if self == Self::Lines => {
                     parser.split_line(line.text, line.offset, &mut sentences);

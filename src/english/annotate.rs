@@ -4,6 +4,7 @@ use super::catalog::Catalog;
 use super::lexicon::Lexicon;
 use super::network::decisions::Scores;
 use super::search::{Allowed, Choice};
+use super::stand_in::embed;
 use super::{MAX_SENTENCE_WORDS, Parser};
 use crate::sentence::{Sentence, WordData};
 use crate::{Machine, Rule, State};
@@ -31,13 +32,10 @@ impl Parser {
     fn annotate_batch(&mut self, batch: &mut [Sentence]) {
         let (model, buffers) = (&*self.model.0, &mut self.buffers);
         let (catalog, cpu) = (&model.catalog, buffers.cpu);
-        let mut states = model.encoder.encode(
-            cpu,
-            &model.embedder,
-            batch,
-            &mut buffers.cache,
-            &mut buffers.states,
-        );
+        let embed = |form: &str, out: &mut [u8]| {
+            embed(model, &self.lexicon, cpu, form, &mut buffers.cache, out)
+        };
+        let mut states = model.encoder.encode(cpu, batch, embed, &mut buffers.states);
         for sentence in batch {
             assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
             let own;
@@ -77,13 +75,10 @@ impl Parser {
     ) -> T {
         let (model, buffers) = (&*self.model.0, &mut self.buffers);
         let batch = std::slice::from_ref(sentence);
-        let states = model.encoder.encode(
-            buffers.cpu,
-            &model.embedder,
-            batch,
-            &mut buffers.cache,
-            &mut buffers.states,
-        );
+        let embed = |form: &str, out: &mut [u8]| {
+            embed(model, &self.lexicon, buffers.cpu, form, &mut buffers.cache, out)
+        };
+        let states = model.encoder.encode(buffers.cpu, batch, embed, &mut buffers.states);
         let mut scores = model.decisions.score(buffers.cpu, states, &mut buffers.sheets);
         self.lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
         read(&scores)

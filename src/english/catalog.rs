@@ -2,7 +2,7 @@
 
 use lexact_types::{Features, Shape, Type};
 
-use super::convert::Class;
+use super::class::Class;
 use crate::grammar::{Grammar, Rule, State};
 
 /// Tables here grow with the square of the number of states.
@@ -82,6 +82,7 @@ impl Catalog {
     }
 
     /// The index of exactly this type.
+    #[cfg(feature = "cli")]
     pub(crate) fn find(&self, notation: &str) -> Option<usize> {
         let wanted = lexact_types::Reader::new(notation).pattern(self.grammar.types()).ok()?;
         self.types.iter().position(|known| {

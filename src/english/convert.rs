@@ -1,5 +1,6 @@
 //! Gives each word of a Universal Dependencies tree the type from which the machine rebuilds it.
 
+use super::class::Class;
 use crate::{Sentence, Word};
 
 /// A tree that needs more lifts than this is no sentence of English.
@@ -7,32 +8,7 @@ const MAX_LIFTS: usize = 64;
 /// Left modifiers nest without bound, but no grammar has a type this long.
 const LONGEST_TYPE: usize = 64;
 
-/// What kind of right modifier a word takes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Class {
-    Noun,
-    Verb,
-    Adjective,
-    Other,
-}
-
 impl Class {
-    pub(crate) const ALL: [Self; 4] = [Self::Noun, Self::Verb, Self::Adjective, Self::Other];
-
-    pub(crate) fn of(upos: &str) -> Self {
-        match upos {
-            "NOUN" | "PROPN" | "PRON" | "NUM" | "SYM" => Self::Noun,
-            "VERB" | "AUX" => Self::Verb,
-            "ADJ" => Self::Adjective,
-            _ => Self::Other,
-        }
-    }
-
-    /// The feature that stands for it in the grammar.
-    pub(crate) fn feature(self) -> &'static str {
-        ["noun", "verb", "adj", "other"][self as usize]
-    }
-
     fn phrase(self) -> &'static str {
         ["NP", "VP", "AP", "XP"][self as usize]
     }

@@ -1,7 +1,7 @@
 //! Tags, lemmas and relations, for words that have their types and heads.
 
 use super::catalog::{Catalog, Role};
-use super::convert::Class;
+use super::class::Class;
 use super::lemmas::Lemmatizer;
 use super::network::decisions::{Scores, best_answer};
 use super::universal::Universal;

@@ -2,6 +2,8 @@
 
 mod annotate;
 pub(crate) mod catalog;
+mod class;
+#[cfg(feature = "cli")]
 pub(crate) mod convert;
 #[cfg(feature = "cli")]
 mod inspect;
@@ -15,6 +17,7 @@ pub(crate) mod passages;
 mod readings;
 mod search;
 mod sentences;
+mod stand_in;
 mod typography;
 mod universal;
 pub(crate) mod wire;

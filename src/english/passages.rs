@@ -7,9 +7,9 @@
 use super::words::{Gap, is_gap, last_boundary, may_be_abbreviation};
 
 /// Past this many bytes, a passage ends with the first sentence that surely ends.
-const LONG_PASSAGE: usize = 16 * 1024;
-/// No passage has more bytes than this.
-pub(crate) const LONGEST_PASSAGE: usize = 64 * 1024;
+const LONG_PASSAGE: usize = 8 * 1024;
+/// No passage has more bytes than this. Each byte can be a word, and each word takes a kilobyte.
+pub(crate) const LONGEST_PASSAGE: usize = 32 * 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Passage<'a> {
@@ -19,6 +19,8 @@ pub(crate) struct Passage<'a> {
     pub(crate) starts_paragraph: bool,
     /// False only when the next passage follows with no white space between.
     pub(crate) space_after: bool,
+    /// It reached the limit with no sign of a sentence ending.
+    pub(crate) is_cut_short: bool,
 }
 
 /// The passages of a whole text.
@@ -29,12 +31,14 @@ pub(crate) fn passages(text: &str) -> impl Iterator<Item = Passage<'_>> {
 
 /// Makes the same cuts as [`passages`] in text that arrives in pieces.
 #[derive(Default)]
+#[cfg(any(test, feature = "cli"))]
 pub(crate) struct PassageCutter {
     buffer: String,
     scanner: Scanner,
     is_finished: bool,
 }
 
+#[cfg(any(test, feature = "cli"))]
 impl PassageCutter {
     /// Adds text. Memory stays bounded if the passages are taken after each call.
     pub(crate) fn push(&mut self, text: &str) {
@@ -105,6 +109,9 @@ impl Scanner {
             offset: self.offset,
             starts_paragraph: self.starts_paragraph,
             space_after: after.chars().next().is_none_or(is_gap),
+            is_cut_short: self.scanned > LONGEST_PASSAGE
+                && self.likely_end == 0
+                && text.len() > LONGEST_PASSAGE / 2,
         };
         *self = Self::at(self.start + text.len(), self.offset + text.chars().count(), Gap::None);
         Some(passage)
@@ -254,7 +261,7 @@ mod tests {
 
     #[test]
     fn a_long_paragraph_is_cut_between_sentences() {
-        let text = "We met Prof. Lee and approx. Ten more at the station. ".repeat(2000);
+        let text = "We met Prof. Lee and approx. Ten more at the station. ".repeat(500);
         let found = cut(&text, 7);
         assert_eq!(found.len(), 4);
         assert!(found.iter().all(|passage| passage.text.ends_with("station.")));
@@ -263,9 +270,11 @@ mod tests {
 
     #[test]
     fn without_sentences_the_cut_is_at_a_space_or_else_between_graphemes() {
-        let words = "some words ".repeat(30_000);
-        assert!(matches!(cut(&words, 999)[..], [first, _] if first.space_after));
-        let accents = "e\u{301}".repeat(100_000);
+        let words = "some words ".repeat(LONGEST_PASSAGE / 9);
+        assert!(
+            matches!(cut(&words, 999)[..], [first, _] if first.space_after && first.is_cut_short)
+        );
+        let accents = "e\u{301}".repeat(LONGEST_PASSAGE / 2);
         let [first, second] = cut(&accents, 999)[..] else { panic!("expected two passages") };
         assert!(!first.space_after && second.text.starts_with('e'));
     }

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::catalog::Catalog;
-use super::convert::Class;
+use super::class::Class;
 use super::universal::Universal;
 use crate::{Count, Machine, MoveError, Sentence, Structure, TooManyModifiers};
 

@@ -14,7 +14,6 @@ pub(crate) fn ensure(condition: bool, cause: &'static str) -> Result<(), Damage>
 pub(crate) trait Number: Copy {
     const WIDTH: usize;
     fn decode(bytes: &[u8]) -> Self;
-    #[cfg(any(test, feature = "train"))]
     fn encode(self, out: &mut Vec<u8>);
 }
 
@@ -29,7 +28,6 @@ macro_rules! numbers {
                 Self::from_le_bytes(array)
             }
 
-            #[cfg(any(test, feature = "train"))]
             fn encode(self, out: &mut Vec<u8>) {
                 out.extend_from_slice(&self.to_le_bytes());
             }
@@ -80,11 +78,9 @@ impl<'a> Reader<'a> {
 }
 
 /// Writes what [`Reader`] reads.
-#[cfg(any(test, feature = "train"))]
 #[derive(Default)]
 pub(crate) struct Writer(pub(crate) Vec<u8>);
 
-#[cfg(any(test, feature = "train"))]
 impl Writer {
     pub(crate) fn number<T: Number>(&mut self, value: T) {
         value.encode(&mut self.0);

@@ -37,6 +37,13 @@ pub enum ReadError {
         /// What the mistake is.
         cause: String,
     },
+    /// The bytes are not what [`Sentence::to_bytes`](crate::Sentence::to_bytes) writes.
+    #[error("this is not a packed sentence: {cause}")]
+    #[non_exhaustive]
+    Packed {
+        /// How that shows.
+        cause: &'static str,
+    },
 }
 
 impl ReadError {

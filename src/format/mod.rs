@@ -10,6 +10,7 @@ mod error;
 pub(crate) mod indexed;
 mod json;
 pub(crate) mod lines;
+mod packed;
 pub(crate) mod svg;
 pub(crate) mod text;
 mod tree;

@@ -177,7 +177,12 @@ fn column_width(word: Word) -> usize {
     let (basic, features) = split_type(word);
     let small =
         [basic, features, word.upos(), &label(word)].map(|text| text.width()).into_iter().max();
-    (word.form().width() * FORM_TENTHS).max(small.unwrap_or(0) * SMALL_TENTHS).max(300) / 10 + 12
+    let wide = word.form().chars().filter(|&c| c.is_uppercase() || "mw@%&#".contains(c)).count();
+    ((2 * word.form().width() + wide) * FORM_TENTHS / 2)
+        .max(small.unwrap_or(0) * SMALL_TENTHS)
+        .max(300)
+        / 10
+        + 12
 }
 
 fn escaped(text: &str) -> String {

@@ -37,7 +37,12 @@ pub(super) fn noun_phrase(node: Node, includes: impl Fn(Node) -> bool) -> String
             "nmod" if is_subjects_own(child, node) => {}
             "acl" | "advcl" => before.push((0, relative_clause(child))),
             "nmod" | "obl" if child.child("case").is_some() => {
-                before.push((1, prepositional(child, &["noun"])));
+                // In `there is a cat in the garden`, the place belongs to the verb wherever it attaches.
+                let exists = node.head().is_some_and(|verb| verb.child_lemma("expl") == "there");
+                let is_place = exists
+                    && postposition(&child.child_lemma("case"), child, &["location"]).is_some();
+                before
+                    .push((1, prepositional(child, &[if is_place { "location" } else { "noun" }])));
             }
             "nmod" if child.word().deprel() == "nmod:poss" => {
                 before.push((2, nominal(child) + sign("possessive")));

@@ -115,7 +115,7 @@ impl Lemmatizer {
         Ok(Self { table: Table::read(reader, edits.len())?, edits })
     }
 
-    #[cfg(any(test, feature = "train"))]
+    #[cfg(feature = "train")]
     pub(crate) fn write(&self, writer: &mut super::wire::Writer) {
         writer.size(self.edits.len());
         for edit in &self.edits {

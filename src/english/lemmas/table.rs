@@ -29,14 +29,14 @@ impl Table {
         Ok(table)
     }
 
-    #[cfg(any(test, feature = "train"))]
+    #[cfg(feature = "train")]
     pub(super) fn write(&self, writer: &mut crate::english::wire::Writer) {
         writer.number(self.homes);
         writer.numbers(&self.prints);
         writer.numbers(&self.values);
     }
 
-    #[cfg(any(test, feature = "train"))]
+    #[cfg(feature = "train")]
     pub(crate) fn new(entries: &[(u64, u16)]) -> Self {
         let slots = entries.len() * 2;
         let homes = u32::try_from(slots).expect("no dictionary has billions of words");

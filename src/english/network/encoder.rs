@@ -1,6 +1,5 @@
 //! Gives each word a state that reflects its whole sentence.
 
-use super::embedding::{Cache, Embedder};
 use super::layout::Layout;
 use super::matrix::room;
 use super::recurrent::{Memory, Recurrent};
@@ -38,9 +37,8 @@ impl Encoder {
     pub(crate) fn encode<'a>(
         &self,
         cpu: Cpu,
-        embedder: &Embedder,
         sentences: &[Sentence],
-        cache: &mut Cache,
+        mut embed: impl FnMut(&str, &mut [u8]),
         states: &'a mut States,
     ) -> &'a [u8] {
         let States { layout, memory, input, output } = states;
@@ -48,7 +46,7 @@ impl Encoder {
         let count = layout.rows.len();
         let embeddings = room(input, count * EMBEDDING);
         for (word, row) in sentences.iter().flat_map(Sentence::words).zip(&layout.rows) {
-            embedder.embed(cpu, word.form(), cache, &mut embeddings[row * EMBEDDING..]);
+            embed(word.form(), &mut embeddings[row * EMBEDDING..]);
         }
         for layer in &self.layers {
             layer.run(cpu, layout, input, memory, room(output, count * layer.width()));

@@ -138,6 +138,8 @@ impl Matrix {
 /// The first `length` values of a scratch buffer, which grows as needed and is never cleared.
 pub(crate) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
     if buffer.len() < length {
+        // Doubling would waste megabytes after one long sentence.
+        buffer.reserve_exact(length - buffer.len());
         buffer.resize(length, T::default());
     }
     &mut buffer[..length]

@@ -5,13 +5,17 @@ use crate::english::network::decisions::highest;
 /// A type's index, and its score less that of the word's best type.
 pub(super) type Candidate = (u16, f32);
 
+/// The lead that an added type gets. The scores of arcs still reflect the types that the network
+/// expected, so it needs one to win where it fits.
+const ADDED_LEAD: f32 = 4.0;
+
 /// Which types a word may have.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Allowed<'a> {
     Any,
     Exactly(u16),
     Only(&'a [u16]),
-    /// Any, with the best of these lifted to the best of all.
+    /// Any, with the best of these put ahead of all the others.
     Also(&'a [u16]),
 }
 
@@ -37,6 +41,7 @@ impl Allowed<'_> {
                 let score = |index: u16| scores[usize::from(index)];
                 let best = named.iter().map(|&index| score(index)).fold(f32::MIN, f32::max);
                 out.retain(|(index, _)| !named.contains(index));
+                out.iter_mut().for_each(|(_, score)| *score -= ADDED_LEAD);
                 out.extend(named.iter().map(|&index| (index, score(index) - best)));
             }
         }

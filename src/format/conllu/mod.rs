@@ -7,6 +7,7 @@ mod read;
 mod write;
 
 pub use read::read_conllu;
+#[cfg(feature = "cli")]
 pub(crate) use read::{MAX_SENTENCE_BYTES, Reader};
 pub(crate) use write::write;
 

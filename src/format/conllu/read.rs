@@ -47,6 +47,7 @@ pub(crate) struct Reader {
 
 impl Reader {
     /// The line on which the latest sentence starts.
+    #[cfg(feature = "cli")]
     pub(crate) fn first_line(&self) -> usize {
         self.first_line
     }

@@ -1,0 +1,123 @@
+//! A sentence as bytes, with nothing left out, for sending to another process.
+
+use super::ReadError;
+use crate::english::wire::{Damage, Reader, Writer, ensure};
+use crate::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
+
+const FORMAT: u8 = 1;
+
+impl Sentence {
+    /// Everything in the sentence, in a form that [`from_bytes`](Self::from_bytes) reads.
+    ///
+    /// ```
+    /// let sentence = lexact::Parser::new().parse("It can't rain.").remove(0);
+    /// let copy = lexact::Sentence::from_bytes(&sentence.to_bytes())?;
+    /// assert_eq!(copy.to_json(), sentence.to_json());
+    /// # Ok::<(), lexact::format::ReadError>(())
+    /// ```
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut writer = Writer(vec![FORMAT]);
+        writer.numbers(&[self.accepted, self.starts_paragraph, self.cut_short].map(u8::from));
+        writer.text(self.text());
+        writer.size(self.words.len());
+        for word in &self.words {
+            let mut word = word.clone();
+            let (first_head, first_relation) = word.before_move.unwrap_or((word.head, word.deprel));
+            columns(&mut word).into_iter().for_each(|span| writer.text(self.get(*span)));
+            numbers(&mut word).into_iter().for_each(|number| writer.number(*number as u64));
+            writer.number(u8::from(word.space_after));
+            writer.numbers(word.probability.as_slice());
+            writer.size(first_head);
+            writer.text(self.get(first_relation));
+        }
+        writer.size(self.multiwords.len());
+        for Multiword { words, form, misc } in &self.multiwords {
+            [words.start, words.end].into_iter().for_each(|index| writer.size(index));
+            [form, misc].into_iter().for_each(|span| writer.text(self.get(*span)));
+        }
+        writer.size(self.empty_nodes.len());
+        for EmptyNode { after, line } in &self.empty_nodes {
+            writer.size(*after);
+            writer.text(self.get(*line));
+        }
+        writer.size(self.comments.len());
+        self.comments.iter().for_each(|span| writer.text(self.get(*span)));
+        writer.0
+    }
+
+    /// Reads what [`to_bytes`](Self::to_bytes) wrote, in this release or an earlier one.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
+        unpack(&mut Reader(bytes)).map_err(|damage| ReadError::Packed { cause: damage.0 })
+    }
+}
+
+fn columns(word: &mut WordData) -> [&mut Span; 9] {
+    let WordData { form, lemma, upos, xpos, feats, deprel, deps, misc, lag_type, .. } = word;
+    [form, lemma, upos, xpos, feats, deprel, deps, misc, lag_type]
+}
+
+fn numbers(word: &mut WordData) -> [&mut usize; 5] {
+    let WordData { type_number, head, lag_head, start, end, .. } = word;
+    [type_number, head, lag_head, start, end]
+}
+
+fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
+    ensure(reader.number::<u8>()? == FORMAT, "its format is unknown to this release")?;
+    let mut sentence = Sentence::default();
+    let flags: [u8; 3] = reader.bytes()?.try_into().map_err(|_| Damage("its flags are missing"))?;
+    [sentence.accepted, sentence.starts_paragraph, sentence.cut_short] =
+        flags.map(|flag| flag != 0);
+    sentence.text = sentence.store(reader.text()?);
+    let count = reader.size()?;
+    for _ in 0..count {
+        let mut word = WordData::default();
+        for span in columns(&mut word) {
+            *span = sentence.store(reader.text()?);
+        }
+        for number in numbers(&mut word) {
+            *number =
+                reader.number::<u64>()?.try_into().map_err(|_| Damage("a number is too large"))?;
+        }
+        ensure(word.head.max(word.lag_head) <= count, "a head is past the last word")?;
+        word.space_after = reader.number::<u8>()? != 0;
+        word.probability = reader.numbers()?.pop();
+        word.before_move = Some((reader.size()?, sentence.store(reader.text()?)));
+        sentence.words.push(word);
+    }
+    for _ in 0..reader.size()? {
+        let words = reader.size()?..reader.size()?;
+        let free = sentence.multiwords.last().map_or(0, |last| last.words.end);
+        ensure(
+            free <= words.start && !words.is_empty() && words.end <= count,
+            "a token is out of place",
+        )?;
+        let (form, misc) = (sentence.store(reader.text()?), sentence.store(reader.text()?));
+        sentence.multiwords.push(Multiword { words, form, misc });
+    }
+    for _ in 0..reader.size()? {
+        let (after, line) = (reader.size()?, sentence.store(reader.text()?));
+        sentence.empty_nodes.push(EmptyNode { after, line });
+    }
+    for _ in 0..reader.size()? {
+        let comment = sentence.store(reader.text()?);
+        sentence.comments.push(comment);
+    }
+    ensure(reader.0.is_empty(), "it goes on after its last part")?;
+    Ok(sentence)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Sentence;
+    use crate::format::read_conllu;
+
+    #[test]
+    fn nothing_is_lost_and_no_part_of_the_bytes_is_a_sentence() {
+        let conllu = "# sent_id = a\n# text = cannot\n1-2\tcannot\t_\t_\t_\t_\t_\t_\t_\tA=b\n\
+                      1\tcan\tcan\tAUX\tMD\t_\t0\troot\t0:root\t_\n1.1\tgo\t_\t_\t_\t_\t_\t_\t1:dep\t_\n\
+                      2\tnot\tnot\tPART\tRB\tPolarity=Neg\t1\tadvmod\t_\tC=d\n\n";
+        let bytes = read_conllu(conllu).unwrap()[0].to_bytes();
+        assert_eq!(Sentence::from_bytes(&bytes).unwrap().to_conllu(1), conllu);
+        assert!((0..bytes.len()).all(|length| Sentence::from_bytes(&bytes[..length]).is_err()));
+    }
+}
