@@ -1,24 +1,12 @@
 //! `lexact parse --grammar` and `lexact readings --grammar`.
 
-use std::io::{Seek, Write};
-use std::process::Command;
-
 use serde_json::Value;
 
 use crate::grammars::telescopes;
+use crate::run::lexact;
 
 const PAPER: &str = "--grammar grammars/paper.lag";
 const TOUR: &str = "--grammar grammars/tour.lag";
-
-/// The exit status, standard output and standard error.
-fn lexact(arguments: &str, input: &str) -> (i32, String, String) {
-    let mut file = tempfile::tempfile().unwrap();
-    file.write_all(input.as_bytes()).and_then(|()| file.rewind()).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lexact"));
-    let output = command.args(arguments.split(' ')).stdin(file).output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-    (output.status.code().unwrap(), out, errors)
-}
 
 /// The heads in each line of the JSON that a successful run prints.
 fn heads(arguments: &str, input: &str) -> Vec<Vec<u64>> {
@@ -36,7 +24,7 @@ fn the_machine_and_the_reference_give_the_papers_heads() {
     for flag in ["", " --reference"] {
         assert_eq!(heads(&format!("parse {PAPER}{flag}"), &telescopes(1)), [[2, 0, 4, 2, 4, 7, 5]]);
     }
-    let (_, _, trace) = lexact(&format!("parse {PAPER} --trace"), &telescopes(1));
+    let (_, _, trace) = lexact(&format!("parse {PAPER} --trace"), telescopes(1));
     assert!(trace.contains("right modification  NP, VP/NP, NP&{np_done}, $\n"), "{trace}");
 }
 

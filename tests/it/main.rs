@@ -3,11 +3,29 @@
 #[cfg(feature = "cli")]
 mod check;
 #[cfg(feature = "cli")]
+mod editor;
+#[cfg(feature = "cli")]
+mod english;
+#[cfg(feature = "cli")]
+mod evaluate;
+#[cfg(feature = "cli")]
+mod faults;
+#[cfg(feature = "cli")]
 mod grammar_command;
 mod grammar_files;
 mod grammars;
 #[cfg(feature = "cli")]
 mod logic;
 mod machine;
+#[cfg(feature = "cli")]
+mod ordinary_text;
+#[cfg(feature = "cli")]
+mod parse_command;
 mod readings;
+#[cfg(feature = "cli")]
+mod run;
 mod tour;
+#[cfg(feature = "train")]
+mod train;
+#[cfg(feature = "cli")]
+mod translate;

@@ -1,0 +1,97 @@
+//! The English parser as a library: steering it, and moving modifiers.
+
+use lexact::{MoveError, Parser, Sentence};
+use proptest::prelude::*;
+
+fn heads(sentence: &Sentence) -> Vec<usize> {
+    sentence.words().map(|word| word.head()).collect()
+}
+
+fn steered(lexicon: &str, text: &str) -> Sentence {
+    Parser::new().with_lexicon(lexicon).unwrap().parse(text).remove(0)
+}
+
+#[test]
+fn a_lexicon_restricts_and_adds_types() {
+    let tag = |lexicon| {
+        steered(lexicon, "Police help dog bite victim").word(4).unwrap().upos().to_owned()
+    };
+    assert_eq!(
+        [tag("word bite : VP/NP # a comment"), tag("word bite : →NP&{noun}")],
+        ["VERB", "NOUN"]
+    );
+    // An added type competes with the others, and loses where it does not fit.
+    let added = |text| heads(&steered("add email : VP/NP", text));
+    assert_ne!(heads(&steered("", "Users email support.")), [2, 0, 2, 2]);
+    assert_eq!(added("Users email support."), [2, 0, 2, 2]);
+    assert_eq!(added("I sent an email."), [2, 0, 4, 2, 2]);
+    assert_eq!(heads(&steered("word grep : VP/NP", "Admins grep logs daily.")), [2, 0, 2, 2, 2]);
+}
+
+#[test]
+fn a_governed_preposition_goes_to_its_verb() {
+    let text = "He read a book about the war.";
+    let head = |lexicon| steered(lexicon, text).word(7).unwrap().head();
+    assert_eq!(
+        steered("governs want : with", "I wanted the girl with the hat.").word(7).unwrap().head(),
+        2
+    );
+    assert_eq!(
+        [head(""), head("governs read : about"), head("governs read : to | about")],
+        [4, 2, 2]
+    );
+}
+
+#[test]
+fn a_raise_that_would_cross_is_refused_and_changes_nothing() {
+    let mut parser = Parser::new().kernel_only(true);
+    let mut sentence = parser.parse("I saw a girl with a hat in the park.").remove(0);
+    parser.raise(&mut sentence, 10).unwrap();
+    let before = sentence.to_json();
+    assert_eq!(parser.raise(&mut sentence, 7), Err(MoveError::Crossing { modifier: 7, later: 10 }));
+    assert_eq!(parser.raise(&mut sentence, 1), Err(MoveError::NotMovable(1)));
+    assert_eq!(parser.lower(&mut sentence, 99), Err(MoveError::NoSuchWord(99)));
+    assert_eq!(sentence.to_json(), before);
+    assert_eq!(parser.count_readings(&sentence).unwrap().to_u64(), Some(5));
+}
+
+#[test]
+fn a_parser_can_go_to_another_thread() {
+    let mut parser = Parser::new();
+    let mut other = parser.clone();
+    let there = std::thread::spawn(move || other.parse("Dogs bark.")).join().unwrap();
+    assert_eq!(there[0].to_json(), parser.parse("Dogs bark.")[0].to_json());
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 48,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_words_get_a_tree_in_which_lowering_undoes_raising(
+        text in "((I|saw|the|old|man|with|a hat|in|town|and|is|that|left|,|today|\\.) ){1,14}",
+    ) {
+        let mut parser = Parser::new();
+        let sentence = parser.parse_line(&text).remove(0);
+        let tree = heads(&sentence);
+        prop_assert_eq!(tree.iter().filter(|&&head| head == 0).count(), 1);
+        for id in 1..=tree.len() {
+            let ancestors = std::iter::successors(Some(id), |&id| (id > 0).then(|| tree[id - 1]));
+            prop_assert_eq!(ancestors.take(tree.len() + 1).last(), Some(0));
+            let mut moved = sentence.clone();
+            if parser.raise(&mut moved, id).is_ok() {
+                prop_assert_ne!(&heads(&moved), &tree);
+                parser.lower(&mut moved, id).unwrap();
+            }
+            prop_assert_eq!(moved.to_json(), sentence.to_json());
+        }
+        let readings: Vec<_> = parser.readings(&sentence).unwrap().map(|reading| heads(&reading)).collect();
+        let distinct: std::collections::BTreeSet<_> = readings.iter().collect();
+        prop_assert!(distinct.contains(&tree));
+        prop_assert_eq!(parser.count_readings(&sentence).unwrap().to_u64(), Some(distinct.len() as u64));
+    }
+}

@@ -1,0 +1,113 @@
+//! `lexact parse` on English: its formats, its threads and its streaming.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use crate::run::{columns, command, file, finish, json, lexact, objects, printed, prose};
+
+const TELESCOPE: &str = "I saw a girl with a telescope.";
+
+#[test]
+fn the_kernel_has_each_modifier_on_its_nearest_head() {
+    assert_eq!(
+        printed("parse --kernel --output brackets", TELESCOPE),
+        "[root [nsubj I] saw [obj [det a] girl [nmod [case with] [det a] telescope]] [punct .]]\n"
+    );
+    let (_, _, trace) = lexact("parse --trace", TELESCOPE);
+    assert!(trace.ends_with("S&{verb,main}, $\n"), "{trace}");
+}
+
+#[test]
+fn the_bytes_are_the_same_for_any_number_of_threads() {
+    // The padding makes many jobs out of few words.
+    let text = prose(40).replace("\"Why?\"", &format!("\"Why?\"{}", " ".repeat(4000)));
+    let [one, many] =
+        [1, 5].map(|threads| printed(&format!("parse --output conllu --threads {threads}"), &text));
+    assert_eq!(one, many);
+    let ids = one.lines().filter_map(|line| line.strip_prefix("# sent_id = "));
+    assert!(ids.clone().count() >= 80 && ids.zip(1..).all(|(id, number)| id == number.to_string()));
+}
+
+#[test]
+fn the_bytes_are_the_same_on_every_vector_path() {
+    let run = |path| {
+        finish(command("readings --best 2 --output conllu").env("LEXACT_SIMD", path), prose(3))
+    };
+    let [portable, avx2, vnni] = ["portable", "avx2", "vnni"].map(run);
+    assert!(portable.1.contains("LagProb="));
+    assert_eq!([&avx2, &vnni], [&portable; 2]);
+}
+
+#[test]
+fn printed_types_give_back_the_same_kernels() {
+    let text = prose(8) + "the the of of ) ( and";
+    let indexed = printed("parse --output indexed", &text);
+    let keys = ["form", "type", "head", "deprel"];
+    for flag in [" --kernel", ""] {
+        let again = json(&format!("parse --input indexed{flag}"), &indexed);
+        assert_eq!(columns(&again, &keys), columns(&json(&format!("parse{flag}"), &text), &keys));
+    }
+    let indexed = printed("parse --output indexed", TELESCOPE);
+    assert_eq!(
+        columns(&json("parse --grammar grammars/english.lag", indexed), &["head"]),
+        "2·0·4·2·4·7·5·2"
+    );
+}
+
+#[test]
+fn types_that_do_not_reduce_still_get_one_marked_tree() {
+    let sentences = json("parse --input indexed", "dogs_1 cats_1 the_2");
+    assert_eq!(sentences[0]["accepted"], false);
+    assert_eq!(columns(&sentences, &["head"]).matches('0').count(), 1);
+}
+
+#[test]
+fn conllu_input_keeps_comments_ids_and_misc() {
+    let conllu = "# sent_id = mine-7\n# note = kept\n# text = Don't\n1-2\tDon't\t_\t_\t_\t_\t_\t_\t_\t_\n\
+                  1\tDo\t_\t_\t_\t_\t_\t_\t_\tGloss=x\n2\tn't\t_\t_\t_\t_\t_\t_\t_\t_\n\n";
+    let out = printed("parse --input conllu --output conllu", conllu);
+    assert!(out.starts_with(&conllu[..conllu.find("1\tDo").unwrap()]), "{out}");
+    assert!(out.contains("\tGloss=x|LagType=") && out.contains("\tnot\tPART\t"), "{out}");
+}
+
+#[test]
+fn several_sentences_make_one_picture() {
+    let svg = printed("parse --output svg", "Dogs bark. Cats <b>purr</b>.");
+    assert_eq!(
+        ["<svg ", "</svg>", "<title>", "<b>"].map(|tag| svg.matches(tag).count()),
+        [1, 1, 2, 0]
+    );
+    let svg = printed("parse --output svg --grammar grammars/paper.lag", "I_1 saw_1 a_1 girl_1");
+    assert!(svg.contains(">VP/NP</text>") && svg.contains(">modifier</text>"));
+}
+
+#[test]
+fn a_line_down_a_pipe_is_answered_before_the_input_ends() {
+    let mut child = command("parse --output json")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for line in ["The parcel arrived.", "Nobody opened it."] {
+        writeln!(child.stdin.as_ref().unwrap(), "{line}").unwrap();
+        assert_eq!(objects(&answers.next().unwrap().unwrap())[0]["text"], line);
+    }
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn each_file_has_its_own_name_and_offsets() {
+    let files = [file("Go now."), file("Stay.")];
+    let [first, second] = files.each_ref().map(|file| file.path().display().to_string());
+    let sentences = json(&format!("parse {first} {second}"), "");
+    assert_eq!(columns(&sentences, &["start"]), "0·3·6¶0·4");
+    assert_eq!(sentences[1]["file"], second);
+}
+
+#[test]
+fn the_version_names_the_model_and_completions_name_the_flags() {
+    assert!(printed("--version", "").contains(lexact::Model::embedded().version()));
+    assert!(printed("completions bash", "").contains("--lexicon"));
+    assert_eq!(lexact("parse --threads 0", "").0, 2);
+}

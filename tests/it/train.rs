@@ -1,0 +1,48 @@
+//! `lexact train`, on a few model-labelled sentences.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use crate::run::{command, file, lexact, printed, prose};
+
+#[test]
+fn an_interrupted_run_keeps_the_old_model_and_resumes_to_the_same_bytes() {
+    let treebank = file(printed("parse --output conllu", prose(4)));
+    let folder = tempfile::tempdir().unwrap();
+    let [straight, resumed] = ["straight", "resumed"].map(|name| folder.path().join(name));
+    let train = |out: &std::path::Path| {
+        format!(
+            "train {} --units 64 --epochs 12 --name tiny --out {}",
+            treebank.path().display(),
+            out.display()
+        )
+    };
+    assert_eq!(lexact(&train(&straight), "").0, 0);
+
+    std::fs::write(&resumed, "the old model").unwrap();
+    let mut child = command(&train(&resumed)).stderr(Stdio::piped()).spawn().unwrap();
+    let mut progress = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(progress.any(|line| line.unwrap().starts_with("indexer 1/12")));
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert_eq!(std::fs::read_to_string(&resumed).unwrap(), "the old model");
+
+    let (status, _, report) = lexact(&train(&resumed), "");
+    assert!(status == 0 && report.contains("resuming after epoch"), "{report}");
+    assert!(std::fs::read(&resumed).unwrap() == std::fs::read(&straight).unwrap());
+    printed(
+        &format!(
+            "evaluate {} --model {} --min Words=100",
+            treebank.path().display(),
+            resumed.display()
+        ),
+        "",
+    );
+}
+
+#[test]
+fn a_treebank_without_trees_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, _, errors) =
+        lexact(&format!("train - --out {}/model", folder.path().display()), "");
+    assert!(status == 2 && errors.contains("too few sentences"), "{errors}");
+}
