@@ -1,0 +1,33 @@
+"""A fast English parser built on Lexical Action Grammar.
+
+>>> [word.head for word in Parser().parse("Dogs bark.")[0].words]
+[2, 0, 2]
+"""
+
+from lexact._lexact import (
+    VERSION,
+    Grammar,
+    GrammarError,
+    MoveError,
+    Parser,
+    Rejected,
+    Sentence,
+    Structure,
+    Word,
+    read_conllu,
+    to_conllu,
+)
+
+__version__: str = VERSION
+__all__ = [
+    "Grammar",
+    "GrammarError",
+    "MoveError",
+    "Parser",
+    "Rejected",
+    "Sentence",
+    "Structure",
+    "Word",
+    "read_conllu",
+    "to_conllu",
+]
