@@ -1,0 +1,175 @@
+"""Runs Lexact, UDPipe and spaCy on the same text, each as a whole process, and prints tables.
+
+Needs a release build, and `pip install ufal.udpipe spacy udtools matplotlib` with a spaCy pipeline.
+"""
+
+import argparse
+import importlib.util
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from measure import LEXACT, Cost, print_table, run, running_text
+
+HERE = Path(__file__).parent
+SCORES = ["Words", "Sentences", "UPOS", "XPOS", "UFeats", "Lemmas", "UAS", "LAS"]
+# Published LAS from raw text on the treebank's test split, for parsers that are not run here.
+PUBLISHED = {"UDPipe 2 (BERT)": 88.81, "Stanza 1.5.1": 86.77, "UDPipe 1": 77.0}
+LEXACT_ROUNDS = 3
+
+
+@dataclass
+class Entrant:
+    name: str
+    command: list[str | Path]
+    model: Path
+    is_scored: bool = False
+    environment: dict[str, str] = field(default_factory=lambda: {"OMP_NUM_THREADS": "1"})
+    costs: list[Cost] = field(default_factory=list)
+    scores: dict[str, str] = field(default_factory=dict)
+
+    def run(self, source: Path) -> Cost:
+        return run(self.command, source, source.with_suffix(".out"), **self.environment)
+
+    def seconds(self) -> float:
+        return statistics.median(cost.seconds for cost in self.costs)
+
+
+def lexact_entrants() -> list[Entrant]:
+    model = HERE.parent / "models/english.model"
+    parse: list[str | Path] = [LEXACT, "parse", "--output", "conllu", "--threads"]
+    entrants = [
+        Entrant("Lexact", [*parse, "1"], model, is_scored=True),
+        Entrant("Lexact, 2 threads", [*parse, "2"], model),
+        Entrant("Lexact, AVX2 only", [*parse, "1"], model, environment={"LEXACT_SIMD": "avx2"}),
+    ]
+    if importlib.util.find_spec("lexact"):
+        entrants.append(Entrant("Lexact from Python", peer("lexact", "1"), model))
+    return entrants
+
+
+def peer(name: str, argument: str | Path) -> list[str | Path]:
+    return [sys.executable, HERE / "run_peer.py", name, argument]
+
+
+def size_in_megabytes(path: Path) -> float:
+    return sum(each.stat().st_size for each in [path, *path.rglob("*")] if each.is_file()) / 1e6
+
+
+def udeval(gold: Path, system: Path) -> dict[str, str]:
+    command = [Path(sys.executable).with_name("udeval"), Path("-v"), gold, system]
+    table = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    rows = [[cell.strip() for cell in line.split("|")] for line in table.splitlines()]
+    return {row[0]: row[3] for row in rows if row[0] in SCORES}
+
+
+def plot(path: Path, entrants: list[Entrant], words: int) -> None:
+    from matplotlib import pyplot
+
+    pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "lexact"})
+    figure, axes = pyplot.subplots(figsize=(7, 4), layout="constrained")
+    axes.set(xscale="log", xlim=(500, 400_000), ylim=(74, 91))
+    axes.set(xlabel="Words a second on one thread", ylabel="LAS from raw text")
+    for name, score in PUBLISHED.items():
+        axes.axhline(score, color="grey", linestyle=":")
+        axes.text(
+            380_000 if score < 80 else 550,
+            score + 0.2,
+            f"{name}: published, test split",
+            color="dimgrey",
+            size=9,
+            ha="right" if score < 80 else "left",
+        )
+    for entrant in entrants:
+        speed = words / entrant.seconds()
+        if entrant.scores:
+            point = (speed, float(entrant.scores["LAS"]))
+            axes.plot(*point, "o", color="tab:blue")
+            axes.annotate(
+                f"{entrant.name}: dev", point, (0, -15), textcoords="offset points", ha="center"
+            )
+        elif entrant.name == "spaCy":
+            axes.axvline(speed, color="tab:orange", linestyle="--")
+            axes.text(speed * 1.08, 81, "spaCy: speed only,\nsince its labels are not UD", size=9)
+    figure.savefig(path, metadata={"Date": None, "Creator": None})
+
+
+def read_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("dev", type=Path, help="the treebank to score on and to time")
+    parser.add_argument("more", type=Path, nargs="*", help="more treebanks to time")
+    parser.add_argument("--udpipe", type=Path, required=True, help="a UDPipe 1 model")
+    parser.add_argument("--spacy", default="en_core_web_sm", help="an installed spaCy pipeline")
+    parser.add_argument("--plot", type=Path, help="where to draw accuracy against speed")
+    return parser.parse_args()
+
+
+def compare(arguments: argparse.Namespace, folder: Path) -> None:
+    pipeline = importlib.util.find_spec(arguments.spacy)
+    if pipeline is None or pipeline.origin is None:
+        sys.exit(f"the spaCy pipeline {arguments.spacy} is not installed")
+    ours = lexact_entrants()
+    peers = [
+        Entrant("UDPipe", peer("udpipe", arguments.udpipe), arguments.udpipe, is_scored=True),
+        Entrant("spaCy", peer("spacy", arguments.spacy), Path(pipeline.origin).parent),
+    ]
+    timed, scored, short = (folder / f"{name}.txt" for name in ["timed", "scored", "short"])
+    # A child's peak memory starts from its parent's, so the small runs come before any text is read.
+    short.write_text("I saw a girl with a telescope.\n")
+    starts = [
+        min((each.run(short) for _ in range(3)), key=lambda cost: cost.seconds)
+        for each in ours + peers
+    ]
+    text, words = running_text([arguments.dev, *arguments.more], distinct=True)
+    timed.write_text(text, encoding="utf-8")
+    scored.write_text(running_text([arguments.dev], distinct=False)[0], encoding="utf-8")
+
+    # Lexact runs before, between and after the peers, so that a change of load shows in all.
+    rounds = ours * LEXACT_ROUNDS
+    for entrant in [*rounds, peers[0], *rounds, peers[1], *rounds]:
+        entrant.costs.append(entrant.run(timed))
+    print(f"{words:,} words, no sentence repeated\n")
+    header = [
+        "Parser",
+        "Words a second",
+        "× UDPipe",
+        "× spaCy",
+        "Peak MB",
+        "One sentence, s",
+        "One sentence, MB",
+        "Model MB",
+    ]
+    print_table(
+        header,
+        [
+            [
+                each.name,
+                f"{words / each.seconds():,.0f}",
+                *(f"{other.seconds() / each.seconds():.1f}" for other in peers),
+                f"{max(cost.megabytes for cost in each.costs):.0f}",
+                f"{start.seconds:.3f}",
+                f"{start.megabytes:.0f}",
+                f"{size_in_megabytes(each.model):.1f}",
+            ]
+            for each, start in zip(ours + peers, starts, strict=True)
+        ],
+    )
+
+    judged = [each for each in ours + peers if each.is_scored]
+    for entrant in judged:
+        entrant.run(scored)
+        entrant.scores = udeval(arguments.dev, scored.with_suffix(".out"))
+    print_table(
+        ["Parser", *SCORES],
+        [[each.name, *(each.scores[name] for name in SCORES)] for each in judged],
+    )
+    if arguments.plot:
+        plot(arguments.plot, ours + peers, words)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        compare(read_arguments(), Path(scratch))
