@@ -16,14 +16,7 @@ const CROSSING: &str = "once(convert(s(_), [m,m,m,c,c,c], []))";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn main() -> ExitCode {
-    run().unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        ExitCode::from(2)
-    })
-}
-
-fn run() -> Result<ExitCode> {
+fn main() -> Result<ExitCode> {
     let repeated = format!("forall(between(1, 2000, _), {CROSSING})");
     let mut is_never_slower = true;
     println!("{:<28}{:>10}{:>12}{:>8}", "", "Lexact", "SWI-Prolog", "ratio");

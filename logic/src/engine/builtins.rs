@@ -27,12 +27,12 @@ pub(crate) fn builtins() -> Vec<(&'static str, usize, Builtin)> {
         ("callable", 1, |m| m.is(|store, term| store.functor(term).is_some())),
         ("is_list", 1, |m| Ok(m.list_end()?.1 == NIL)),
         ("ground", 1, |m| Ok(m.variables()?.is_empty())),
-        ("==", 2, |m| Ok(m.order().is_eq())),
-        ("\\==", 2, |m| Ok(m.order().is_ne())),
-        ("@<", 2, |m| Ok(m.order().is_lt())),
-        ("@>", 2, |m| Ok(m.order().is_gt())),
-        ("@=<", 2, |m| Ok(m.order().is_le())),
-        ("@>=", 2, |m| Ok(m.order().is_ge())),
+        ("==", 2, |m| Ok(m.order(0)?.is_eq())),
+        ("\\==", 2, |m| Ok(m.order(0)?.is_ne())),
+        ("@<", 2, |m| Ok(m.order(0)?.is_lt())),
+        ("@>", 2, |m| Ok(m.order(0)?.is_gt())),
+        ("@=<", 2, |m| Ok(m.order(0)?.is_le())),
+        ("@>=", 2, |m| Ok(m.order(0)?.is_ge())),
         ("compare", 3, |m| m.compare()),
         ("is", 2, |m| m.evaluate(m.arguments[1]).and_then(|value| m.give_number(0, value))),
         ("=:=", 2, |m| Ok(m.numeric_order()?.is_eq())),
@@ -105,12 +105,19 @@ impl Machine<'_> {
         Ok(test(&self.store, self.argument(0)))
     }
 
-    fn order(&self) -> Ordering {
-        self.store.compare(self.arguments[0], self.arguments[1])
+    /// The order of this argument and the next.
+    fn order(&mut self, index: usize) -> Result<Ordering> {
+        let mut work = 0;
+        let order = self.store.compare_counting(
+            self.arguments[index],
+            self.arguments[index + 1],
+            &mut work,
+        );
+        self.spend(work).map(|()| order)
     }
 
     fn compare(&mut self) -> Result<bool> {
-        let order = self.store.compare(self.arguments[1], self.arguments[2]);
+        let order = self.order(1)?;
         let name = self.store.atom(["<", "=", ">"][(order as i8 + 1) as usize]);
         self.give(0, name.cell())
     }

@@ -54,10 +54,10 @@ impl Machine<'_> {
         let digits = text.strip_prefix('+').unwrap_or(&text);
         let term =
             Reader::new(digits, &mut self.store, &mut Dialect::without_operators()).only_term();
-        match term
-            .ok()
-            .filter(|&term| self.store.as_number(term).is_some() && !text.ends_with(['.', ')']))
-        {
+        // The reader would also take `(1)` and `1.` for the number.
+        let is_bare = !digits.trim_start().starts_with('(')
+            && (!digits.trim_end().ends_with('.') || digits == "0'.");
+        match term.ok().filter(|&term| is_bare && self.store.as_number(term).is_some()) {
             Some(number) => self.give(0, number),
             None => Err(self.expected("the spelling of a number", name)),
         }

@@ -58,6 +58,11 @@ impl Store {
 
     /// Variables come first, then numbers, strings, atoms, compounds and partial terms.
     pub(crate) fn compare(&self, a: Cell, b: Cell) -> Ordering {
+        self.compare_counting(a, b, &mut 0)
+    }
+
+    /// The same, adding the number of pairs that it compares to `work`.
+    pub(crate) fn compare_counting(&self, a: Cell, b: Cell, work: &mut usize) -> Ordering {
         let mut revisits = Revisits::new(self);
         let (mut agenda, mut next) = (Vec::new(), Some((a, b)));
         while let Some((a, b)) = next {
@@ -72,6 +77,7 @@ impl Store {
                     agenda.extend(parts.rev());
                 }
             }
+            *work += 1;
             next = agenda.pop();
         }
         Ordering::Equal

@@ -1,19 +1,13 @@
 //! `lexact logic`, as a command.
 
-use std::process::Command;
-
 use super::example;
+use crate::run::{command, finish};
 
 /// The exit status, the output and the errors of `lexact logic` on a file with these bytes.
 fn logic(file: impl AsRef<[u8]>, arguments: &[&str]) -> (i32, String, String) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("mine.pl"), file).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lexact"));
-    let output =
-        command.current_dir(&folder).args(["logic", "mine.pl"]).args(arguments).output().unwrap();
-    let [out, errors] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, errors)
+    finish(command("logic mine.pl").current_dir(&folder).args(arguments), "")
 }
 
 const AS: &str = "as --> []. as --> [a], as.";
@@ -26,6 +20,14 @@ fn each_answer_is_a_line_and_limit_stops_early() {
         (0, answers.into(), "".into())
     );
     assert_eq!(logic(AS, &["--query", "phrase(as, [b])"]), (1, "".into(), "".into()));
+}
+
+#[test]
+fn the_query_may_come_from_standard_input() {
+    let file = crate::run::file(AS);
+    let (status, out, _) =
+        finish(command("logic --query -").arg(file.path()), "phrase(as, [a]).\n");
+    assert_eq!((status, out.as_str()), (0, "phrase(as,[a])\n"));
 }
 
 #[test]
@@ -97,18 +99,11 @@ fn the_examples_in_the_docs_are_true() {
             let arguments = pieces.flat_map(|(i, piece)| {
                 if i % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
             });
-            let mut command = Command::new(env!("CARGO_BIN_EXE_lexact"));
-            let output = command
-                .current_dir(env!("CARGO_MANIFEST_DIR"))
-                .arg("logic")
-                .args(arguments)
-                .output()
-                .unwrap();
-            assert_eq!(
-                String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
-                expected,
-                "{line}"
+            let (_, out, errors) = finish(
+                command("logic").current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments),
+                "",
             );
+            assert_eq!(out + &errors, expected, "{line}");
         }
     }
 }

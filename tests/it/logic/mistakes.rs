@@ -21,6 +21,7 @@ fn a_mistake_names_its_cause_and_its_place() {
         ("s --> { _ is 2 ** 63 }.", "is", "64 bits"),
         ("s --> { _ is sin(1) }.", "is", "sin/1 is not supported"),
         ("s --> { length(a, _) }.", "s --> { length(a, _) }.", "expected a list"),
+        ("s --> { number_codes(_, `(1) `) }.", "number_codes", "spelling of a number"),
         ("s --> _.", "s --> _.", "expected a nonterminal"),
         ("s --> 3.", "s --> 3.", "`3` is not a nonterminal"),
         ("s --> [a|b].", "s --> [a|b].", "not a list of terminals"),
@@ -97,5 +98,14 @@ fn everything_that_grows_meets_the_memory_limit() {
         "B = ([a], B), phrase(B, _)",
     ] {
         assert_eq!(error(source, goal, limits).kind(), ErrorKind::MemoryLimit, "{goal}");
+    }
+}
+
+#[test]
+fn work_on_long_terms_counts_towards_the_step_limit() {
+    for work in ["A == B", "A = B", "length(A, _)", "copy_term(A, _)"] {
+        let goal =
+            format!("numlist(1, 5000, A), numlist(1, 5000, B), between(1, 1000, _), {work}, fail");
+        assert_eq!(error("", &goal, steps(300_000)).kind(), ErrorKind::StepLimit, "{work}");
     }
 }
