@@ -10,13 +10,15 @@ use super::syntax::TERMS;
 
 const NONTERMINALS: usize = 5;
 const MOST_ANSWERS: usize = 40;
+/// With last calls optimised, version 9.0.4 wrongly proves `p` from
+/// `p :- q(_, _).  q(_, Y) :- r(Y, Y).  r(a, b).`
+const NO_LAST_CALLS: &str = "set_prolog_flag(last_call_optimisation, false)";
 
 /// What SWI-Prolog prints as it loads a file.
 fn swipl(source: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("compared.pl");
-    // Version 9.0.4 miscompiles some clauses when it moves unifications into the head.
-    let settings = ":- style_check(-singleton), style_check(-no_effect), set_prolog_flag(optimise_unify, false).";
+    let settings = ":- style_check(-singleton), style_check(-no_effect).";
     std::fs::write(&path, format!("{settings}\n{source}")).unwrap();
     let output = Command::new("swipl")
         .env("LC_ALL", "C.UTF-8")
@@ -150,7 +152,7 @@ fn random_grammars_give_the_same_answers_in_the_same_order() {
             let answers = program.query(&query, Limits::default()).unwrap().take(MOST_ANSWERS);
             let answers: String = answers.map(|answer| answer.unwrap() + "\n").collect();
             script += &format!(
-                ":- G = {query}, forall(limit({MOST_ANSWERS}, G), (write_canonical(G), nl)), writeln('%').\n"
+                ":- {NO_LAST_CALLS}, G = {query}, forall(limit({MOST_ANSWERS}, G), (write_canonical(G), nl)), writeln('%').\n"
             );
             cases.push((format!("seed {seed}\n{grammar}?- {query}."), answers));
         }
