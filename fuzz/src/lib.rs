@@ -21,15 +21,21 @@ pub fn test(property: Property, bytes: &[u8]) {
     });
 }
 
-/// Writes a sentence in every format, and panics unless its CoNLL-U reads back with the same heads.
-pub fn write_and_read_back(sentence: &Sentence) {
+/// Writes a sentence in every format, and gives its CoNLL-U.
+pub fn write(sentence: &Sentence) -> String {
     std::hint::black_box([
         sentence.to_tree(),
         sentence.to_json(),
         sentence.to_brackets(),
         sentence.to_indexed(),
+        sentence.to_svg(),
     ]);
-    let written = sentence.to_conllu(1);
+    sentence.to_conllu(1)
+}
+
+/// Writes a sentence, and panics unless its CoNLL-U reads back with the same heads.
+pub fn write_and_read_back(sentence: &Sentence) {
+    let written = write(sentence);
     let again = read_conllu(&written).unwrap_or_else(|error| panic!("{error} in {written:?}"));
     let heads = |s: &Sentence| s.words().map(|word| word.head()).collect::<Vec<_>>();
     assert_eq!(again.iter().map(heads).collect::<Vec<_>>(), [heads(sentence)], "{written:?}");

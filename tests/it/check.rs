@@ -1,6 +1,6 @@
 //! `lexact check`, as a command.
 
-use std::process::Command;
+use crate::run::{command, file, finish, lexact};
 
 const POSSESSIVE: &str = r"primitive S NP
 start S
@@ -9,19 +9,8 @@ word Kim dog : NP
 word 's : NP\(NP/NP)
 ";
 
-fn check(source: &str) -> (Option<i32>, String, String) {
-    run(source, &["check", "mine.lag"], "")
-}
-
-/// The exit status, the output and the errors of a command, given the files `mine.lag` and `in`.
-fn run(source: &str, args: &[&str], input: &str) -> (Option<i32>, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("mine.lag"), source).unwrap();
-    std::fs::write(folder.path().join("in"), input).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lexact"));
-    let output = command.current_dir(&folder).args(args).output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
-    (output.status.code(), out, errors)
+fn check(source: &str) -> (i32, String, String) {
+    lexact("check -", source)
 }
 
 #[test]
@@ -30,31 +19,31 @@ fn the_example_grammars_are_certified() {
         [include_str!("../../grammars/paper.lag"), include_str!("../../grammars/tour.lag")]
     {
         let (status, out, _) = check(source);
-        assert!(status == Some(0) && out.contains("verdict: certified"), "{out}");
+        assert!(status == 0 && out.contains("verdict: certified"), "{out}");
     }
 }
 
 #[test]
 fn any_other_verdict_exits_with_1() {
     let (status, out, _) = check(POSSESSIVE);
-    assert!(status == Some(1) && out.contains("\nwitness: see Kim 's Kim\n"), "{out}");
+    assert!(status == 1 && out.contains("\nwitness: see Kim 's Kim\n"), "{out}");
     let (status, out, _) = check(&format!("{POSSESSIVE}word 's : (←NP)/NP"));
-    assert!(status == Some(1) && out.contains("verdict: not proven"), "{out}");
+    assert!(status == 1 && out.contains("verdict: not proven"), "{out}");
 }
 
 #[test]
 fn a_mistake_in_the_file_exits_with_2() {
     let (status, out, errors) = check("primitive S\nstart S\nword go : VP");
-    assert!(status == Some(2) && out.is_empty() && errors.contains("mine.lag:3:11"), "{errors}");
+    assert!(status == 2 && out.is_empty() && errors.contains("standard input:3:11"), "{errors}");
 }
 
 #[test]
 fn parse_points_to_check_only_for_a_sentence_that_the_reference_accepts() {
+    let grammar = file(POSSESSIVE);
     let hints = |sentence: &str| {
-        let (status, _, errors) =
-            run(POSSESSIVE, &["parse", "--grammar", "mine.lag", "in"], sentence);
-        assert_eq!(status, Some(1), "{errors}");
-        errors.contains("`lexact check mine.lag`")
+        let (status, _, errors) = finish(command("parse --grammar").arg(grammar.path()), sentence);
+        assert_eq!(status, 1, "{errors}");
+        errors.contains(&format!("`lexact check {}`", grammar.path().display()))
     };
     assert!(hints("see Kim 's dog"));
     assert!(hints(&format!("see Kim{}", " 's dog".repeat(40))), "too ambiguous to list structures");
@@ -64,6 +53,6 @@ fn parse_points_to_check_only_for_a_sentence_that_the_reference_accepts() {
 #[test]
 fn the_english_grammar_is_examined_in_full_and_has_a_witness() {
     let (status, out, _) = check(include_str!("../../grammars/english.lag"));
-    assert!(status == Some(1) && out.contains("verdict: loses sentences"), "{out}");
+    assert!(status == 1 && out.contains("verdict: loses sentences"), "{out}");
     assert!(out.contains("(Definition 3): yes") && !out.contains("its limit"), "{out}");
 }
