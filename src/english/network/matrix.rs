@@ -2,6 +2,9 @@
 //!
 //! Weights and inputs both have seven bits, so that no vector instruction can saturate.
 
+use std::array::from_fn;
+use std::sync::OnceLock;
+
 use super::shape::RECTIFIED_LIMIT;
 use crate::english::wire::{Damage, Reader, ensure};
 
@@ -17,6 +20,11 @@ const WIDEST: usize = 4096;
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub(crate) struct Line(pub(crate) [[i8; 4]; PANEL]);
+
+/// The portable path works on this many outputs at a time.
+const STRIP: usize = 32;
+/// The weights from four inputs to a strip, in the order that plain loops vectorise best.
+type Widened = [[i16; STRIP]; 4];
 
 /// What a product is added to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +58,7 @@ impl Code {
 pub(crate) struct Matrix {
     inputs: usize,
     lines: Vec<Line>,
+    widened: OnceLock<Vec<Widened>>,
     scales: Vec<f32>,
     /// Includes the correction for the zero of the inputs' code.
     bias: Vec<f32>,
@@ -67,9 +76,15 @@ impl Matrix {
         let largest = weights.iter().map(|&weight| (weight as i8).unsigned_abs()).max();
         ensure(largest <= Some(LARGEST_WEIGHT.unsigned_abs()), "a weight is out of range")?;
         let line = |bytes: &[u8; 64]| {
-            Line(std::array::from_fn(|at| bytes.as_chunks::<4>().0[at].map(|byte| byte as i8)))
+            Line(from_fn(|at| bytes.as_chunks::<4>().0[at].map(|byte| byte as i8)))
         };
-        Ok(Self { inputs, lines: weights.as_chunks().0.iter().map(line).collect(), scales, bias })
+        Ok(Self {
+            inputs,
+            lines: weights.as_chunks().0.iter().map(line).collect(),
+            widened: OnceLock::new(),
+            scales,
+            bias,
+        })
     }
 
     #[inline(always)]
@@ -111,27 +126,32 @@ impl Matrix {
         start: Start,
         out: &mut [f32],
     ) {
-        for (index, row) in out.chunks_exact_mut(self.outputs()).enumerate() {
-            let values = input[index * stride..][..self.inputs].as_chunks::<4>().0;
-            for panel in 0..self.outputs() / PANEL {
-                let mut sums = [0; PANEL];
-                // Four products fit in 16 bits, the width that every vector unit multiplies well.
-                for (lines, values) in self.panel(panel).chunks(4).zip(values.chunks(4)) {
-                    let mut partial = [0_i16; 4 * PANEL];
-                    for (line, values) in lines.iter().zip(values) {
-                        let (weights, values) = (line.0.as_flattened(), values.map(i16::from));
-                        for (at, partial) in partial.iter_mut().enumerate() {
-                            *partial =
-                                partial.wrapping_add(i16::from(weights[at]) * values[at % 4]);
-                        }
-                    }
-                    for (sum, partial) in sums.iter_mut().zip(partial.as_chunks::<4>().0) {
-                        *sum += partial.iter().map(|&part| i32::from(part)).sum::<i32>();
+        let widened = self.widened.get_or_init(|| self.widen());
+        for (strip, groups) in widened.chunks_exact(self.inputs / 4).enumerate() {
+            for (index, row) in out.chunks_exact_mut(self.outputs()).enumerate() {
+                let values = input[index * stride..][..self.inputs].as_chunks::<4>().0;
+                let mut sums = [0; STRIP];
+                for ([a, b, c, d], values) in groups.iter().zip(values) {
+                    let [w, x, y, z] = values.map(i16::from);
+                    for at in 0..STRIP {
+                        // Four products fit in 16 bits, which every vector unit multiplies well.
+                        sums[at] += i32::from(a[at] * w + b[at] * x + c[at] * y + d[at] * z);
                     }
                 }
-                self.finish(&sums, panel, start, row);
+                self.finish(&sums, strip, start, row);
             }
         }
+    }
+
+    fn widen(&self) -> Vec<Widened> {
+        let group = |strip: usize, group: usize| {
+            let weight = |input: usize, output: usize| {
+                i16::from(self.panel(output / PANEL)[group].0[output % PANEL][input])
+            };
+            from_fn(|input| from_fn(|at| weight(input, strip * STRIP + at)))
+        };
+        let strips = 0..self.outputs() / STRIP;
+        strips.flat_map(|strip| (0..self.inputs / 4).map(move |at| group(strip, at))).collect()
     }
 }
 
