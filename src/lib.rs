@@ -23,9 +23,9 @@ mod grammar;
 mod machine;
 mod reference;
 mod structure;
-pub use grammar::{Entry, Grammar, GrammarError, Rule, State};
-pub use machine::{Kernels, Machine, ParseError, Rejection};
-pub use structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
+pub use grammar::*;
+pub use machine::*;
+pub use structure::*;
 
 mod check;
 #[cfg(feature = "fuzzing")]
@@ -41,10 +41,25 @@ pub use sentence::{Sentence, Word};
 #[cfg(feature = "english")]
 mod english;
 #[cfg(feature = "english")]
-pub use english::{Model, ModelError, Parser, WordsError};
+pub use english::*;
 
 #[cfg(feature = "english")]
 pub mod format;
+
+#[cfg(feature = "english")]
+mod syntax;
+#[cfg(feature = "english")]
+pub use syntax::*;
+
+#[cfg(feature = "english")]
+mod stream;
+#[cfg(feature = "english")]
+pub use stream::*;
+
+#[cfg(feature = "documents")]
+mod documents;
+#[cfg(feature = "documents")]
+pub use documents::*;
 
 #[cfg(feature = "cli")]
 mod japanese;

@@ -41,6 +41,8 @@ pub(crate) struct WordData {
     pub(crate) space_after: bool,
     /// For a movable modifier in a ranked reading, the probability of this attachment.
     pub(crate) probability: Option<f32>,
+    /// The chance that the head and the relation are both right, if the parser was asked for it.
+    pub(crate) confidence: Option<f32>,
     /// The head and the relation before the first move, so that moving back restores them exactly.
     pub(crate) before_move: Option<(usize, Span)>,
 }
@@ -147,8 +149,8 @@ impl fmt::Debug for Sentence {
 /// A word of a [`Sentence`]. A column with no value is the empty string.
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
-    sentence: &'a Sentence,
-    index: usize,
+    pub(crate) sentence: &'a Sentence,
+    pub(crate) index: usize,
 }
 
 impl<'a> Word<'a> {

@@ -3,11 +3,12 @@
 mod annotate;
 pub(crate) mod catalog;
 mod class;
+mod constraints;
 #[cfg(feature = "cli")]
 pub(crate) mod convert;
 #[cfg(feature = "cli")]
 mod inspect;
-mod labels;
+pub(crate) mod labels;
 pub(crate) mod lemmas;
 mod lexicon;
 pub(crate) mod model;
@@ -23,8 +24,10 @@ mod universal;
 pub(crate) mod wire;
 pub(crate) mod words;
 
+pub use constraints::*;
 pub use model::{Model, ModelError};
 pub use parser::{Parser, WordsError};
+pub use readings::*;
 
 /// The most words in one sentence. It bounds the memory and the time that a word can cost.
 pub(crate) const MAX_SENTENCE_WORDS: usize = 4096;

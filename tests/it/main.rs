@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod check;
 #[cfg(feature = "cli")]
+mod documents;
+#[cfg(feature = "cli")]
 mod editor;
 #[cfg(feature = "cli")]
 mod english;
@@ -11,19 +13,33 @@ mod evaluate;
 #[cfg(feature = "cli")]
 mod faults;
 #[cfg(feature = "cli")]
+mod gaps;
+#[cfg(feature = "cli")]
 mod grammar_command;
 mod grammar_files;
 mod grammars;
 #[cfg(feature = "cli")]
+mod labels;
+#[cfg(feature = "cli")]
 mod logic;
 mod machine;
+#[cfg(feature = "cli")]
+mod manual;
 #[cfg(feature = "cli")]
 mod ordinary_text;
 #[cfg(feature = "cli")]
 mod parse_command;
 mod readings;
 #[cfg(feature = "cli")]
+mod released;
+#[cfg(feature = "cli")]
 mod run;
+#[cfg(feature = "cli")]
+mod simd;
+#[cfg(feature = "cli")]
+mod splitting;
+#[cfg(feature = "cli")]
+mod syntax;
 mod tour;
 #[cfg(feature = "train")]
 mod train;

@@ -1,0 +1,1 @@
+//! Prose from Markdown, HTML, JSON Lines and CSV.

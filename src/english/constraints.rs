@@ -1,0 +1,1 @@
+//! Parsing around heads, relations and tags that the caller has fixed.

@@ -1,0 +1,1 @@
+//! Parsing many texts, in order, on all cores and in bounded memory.

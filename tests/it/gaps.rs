@@ -1,0 +1,1 @@
+//! Gaps: the second stack, and what English does with it.

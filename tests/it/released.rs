@@ -1,0 +1,1 @@
+//! Files that an earlier release wrote.

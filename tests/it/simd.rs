@@ -1,0 +1,1 @@
+//! Every instruction set gives the same bytes.

@@ -1,0 +1,1 @@
+//! Walking, enhancing and searching trees.
