@@ -1,0 +1,138 @@
+//! The phrase around a word: noun chunks, and the arguments of triples.
+
+use super::Relation::{
+    Acl, Advmod, Amod, Case, Compound, Det, Expl, Fixed, Flat, Goeswith, Nmod, Nummod, Obl, Punct,
+};
+use super::tree::Tree;
+use super::{Span, Upos};
+use crate::{Sentence, Word};
+
+impl Sentence {
+    /// The base noun phrases, in order: each noun, name or pronoun with the determiners,
+    /// adjectives and possessors before it. No two overlap.
+    ///
+    /// ```
+    /// let sentence = lexact::Parser::new().parse("My old dog sleeps on the red sofa.").remove(0);
+    /// let chunks: Vec<_> = sentence.noun_chunks().map(|chunk| chunk.text()).collect();
+    /// assert_eq!(chunks, ["My old dog", "the red sofa"]);
+    /// ```
+    pub fn noun_chunks(&self) -> impl ExactSizeIterator<Item = Span<'_>> + Clone {
+        let tree = Tree::new(self);
+        let phrases = Phrases::new(self, &tree);
+        let mut taken = vec![false; self.words.len() + 1];
+        let mut chunks = Vec::new();
+        for word in tree.top_down().iter().map(|&id| self.at(id)) {
+            let is_nominal = matches!(word.pos(), Some(Upos::Noun | Upos::Propn | Upos::Pron));
+            let is_empty = matches!(word.relation(), Some(Expl | Fixed | Goeswith));
+            if is_nominal && !is_empty && !taken[word.id()] {
+                let chunk = phrases.chunk(word);
+                taken[chunk.ids()].fill(true);
+                chunks.push(chunk);
+            }
+        }
+        chunks.sort_unstable_by_key(|chunk| chunk.first);
+        chunks.into_iter()
+    }
+}
+
+pub(super) struct Phrases<'a, 't> {
+    sentence: &'a Sentence,
+    tree: &'t Tree,
+    /// By id, the first and the last word of its subtree.
+    edges: Vec<(usize, usize)>,
+}
+
+impl<'a, 't> Phrases<'a, 't> {
+    pub(super) fn new(sentence: &'a Sentence, tree: &'t Tree) -> Self {
+        let mut edges: Vec<_> = (0..=sentence.words.len()).map(|id| (id, id)).collect();
+        for &id in tree.top_down().iter().rev() {
+            let (parent, (first, last)) = (tree.parent(id).unwrap_or(0), edges[id]);
+            edges[parent] = (edges[parent].0.min(first), edges[parent].1.max(last));
+        }
+        Self { sentence, tree, edges }
+    }
+
+    fn chunk(&self, head: Word<'a>) -> Span<'a> {
+        self.grow(head, |child| match child.relation() {
+            Some(Compound | Fixed | Flat | Goeswith | Nummod) => true,
+            Some(Amod | Det | Nmod) => child.id() < head.id(),
+            _ => false,
+        })
+    }
+
+    /// A subject or an object, less its conjuncts, its appositions and the clauses after it.
+    pub(super) fn argument(&self, head: Word<'a>) -> Span<'a> {
+        self.grow(head, |child| belongs_to_noun(child, head))
+    }
+
+    /// What follows a copula: `very old`, `in the garden`, `proud of her`.
+    pub(super) fn predicate(&self, head: Word<'a>) -> Span<'a> {
+        self.grow(head, |child| match child.relation() {
+            Some(Case) => true,
+            Some(Obl) => head.pos() == Some(Upos::Adj),
+            _ => belongs_to_noun(child, head),
+        })
+    }
+
+    pub(super) fn clause(&self, head: Word<'a>) -> Span<'a> {
+        self.grow(head, |_| true)
+    }
+
+    /// The head with its dependents' subtrees on each side, as far as the first that is not wanted
+    /// or that a crossing arc has broken or set apart.
+    fn grow(&self, head: Word<'a>, wanted: impl Fn(Word<'a>) -> bool) -> Span<'a> {
+        let children: Vec<_> = self.tree.children(head.id()).collect();
+        let (left, right) = children.split_at(children.partition_point(|&id| id < head.id()));
+        let mut span = Span { root: head, first: head.id(), last: head.id() };
+        for side in [left.iter().rev().collect::<Vec<_>>(), right.iter().collect()] {
+            let mut reach = span;
+            for &id in side {
+                let (child, (first, last)) = (self.sentence.at(id), self.edges[id]);
+                let is_whole = self.tree.subtree(id).len() == last + 1 - first;
+                let is_next = last + 1 == reach.first || first == reach.last + 1;
+                let is_mark = child.relation() == Some(Punct);
+                if !(is_whole && is_next && (is_mark || wanted(child))) {
+                    break;
+                }
+                (reach.first, reach.last) = (reach.first.min(first), reach.last.max(last));
+                span = if is_mark { span } else { reach };
+            }
+        }
+        self.tidy(span, &children)
+    }
+
+    /// Drops a comma at the edge, and closes a bracket or a quotation that the span opens.
+    fn tidy(&self, mut span: Span<'a>, children: &[usize]) -> Span<'a> {
+        let form = |id: usize| self.sentence.at(id).form();
+        let is_stop = |id: usize| id != span.root.id() && matches!(form(id), "," | ";" | ":" | ".");
+        let is_paired = |id: usize| {
+            self.sentence.at(id).relation() == Some(Punct)
+                && form(id).starts_with(['"', '\'', '“', '”', '‘', '’', '(', ')', '[', ']'])
+        };
+        span.first += usize::from(is_stop(span.first));
+        span.last -= usize::from(is_stop(span.last));
+        let inside = children.iter().filter(|id| span.ids().contains(id) && is_paired(**id));
+        if inside.count() % 2 == 1 {
+            let closes = |id: usize| children.binary_search(&id).is_ok() && is_paired(id);
+            if closes(span.last + 1) {
+                span.last += 1;
+            } else if closes(span.first - 1) {
+                span.first -= 1;
+            }
+        }
+        span
+    }
+}
+
+fn belongs_to_noun(child: Word<'_>, head: Word<'_>) -> bool {
+    match child.relation() {
+        Some(Amod | Compound | Det | Fixed | Flat | Goeswith | Nmod | Nummod) => true,
+        Some(Advmod) => child.id() < head.id() && !is_negation(child),
+        Some(Acl) => child.id() < head.id(),
+        _ => false,
+    }
+}
+
+pub(super) fn is_negation(word: Word<'_>) -> bool {
+    word.relation() == Some(Advmod) && word.is_one_of(&["not", "n't", "n’t", "never"])
+}

@@ -1,0 +1,118 @@
+//! Runs of words, with their text.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::{Range, RangeInclusive};
+
+use super::tree::Tree;
+use crate::{Sentence, Word};
+
+/// One or more words in a row. It prints as its text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Span<'a> {
+    pub(super) root: Word<'a>,
+    pub(super) first: usize,
+    pub(super) last: usize,
+}
+
+impl Sentence {
+    /// The words with these ids, unless there are none or an id is not in the sentence.
+    ///
+    /// ```
+    /// let sentence = lexact::Parser::new().parse("The old dog barked.").remove(0);
+    /// let span = sentence.span(2..=3).unwrap();
+    /// assert_eq!((&*span.text(), span.root().form()), ("old dog", "dog"));
+    /// ```
+    pub fn span(&self, ids: RangeInclusive<usize>) -> Option<Span<'_>> {
+        let (first, last) = (self.word(*ids.start())?.id(), self.word(*ids.end())?.id());
+        let tree = Tree::new(self);
+        let mut depths = vec![0; self.words.len() + 1];
+        for &id in tree.top_down() {
+            depths[id] = tree.parent(id).map_or(0, |parent| depths[parent] + 1);
+        }
+        let root = ids.min_by_key(|&id| (self.at(id).deprel() == "punct", depths[id]))?;
+        Some(Span { root: self.at(root), first, last })
+    }
+}
+
+impl<'a> Word<'a> {
+    /// From the first word of the [`subtree`](Self::subtree) to its last. Where arcs cross, that
+    /// takes in other words too.
+    pub fn span(&self) -> Span<'a> {
+        let ids = self.subtree().map(|word| word.id());
+        let (first, last) = (ids.clone().min(), ids.max());
+        Span { root: *self, first: first.unwrap_or(self.id()), last: last.unwrap_or(self.id()) }
+    }
+}
+
+impl<'a> Span<'a> {
+    /// The word that is highest in the tree.
+    pub fn root(&self) -> Word<'a> {
+        self.root
+    }
+
+    /// The ids of its words.
+    pub fn ids(&self) -> RangeInclusive<usize> {
+        self.first..=self.last
+    }
+
+    /// Its words in order.
+    pub fn words(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Word<'a>> + DoubleEndedIterator + Clone + use<'a> {
+        let sentence = self.root.sentence;
+        (self.first..self.last + 1).map(|id| sentence.at(id))
+    }
+
+    /// The [`start`](Word::start) of its first word.
+    pub fn start(&self) -> usize {
+        self.root.sentence.at(self.first).start()
+    }
+
+    /// The [`end`](Word::end) of its last word.
+    pub fn end(&self) -> usize {
+        self.root.sentence.at(self.last).end()
+    }
+
+    /// Its part of the sentence's text. If the text does not spell the words, as can happen in
+    /// CoNLL-U, it is the words with a space wherever one follows.
+    pub fn text(&self) -> Cow<'a, str> {
+        if let Some(bytes) = self.place_in_text() {
+            return self.root.sentence.text()[bytes].into();
+        }
+        let spaced = self.words().flat_map(|word| {
+            [word.form(), if word.space_after() && word.id() < self.last { " " } else { "" }]
+        });
+        spaced.collect::<String>().into()
+    }
+
+    fn place_in_text(&self) -> Option<Range<usize>> {
+        let sentence = self.root.sentence;
+        let (mut start, mut end) = (0, 0);
+        for word in sentence.words().take(self.last) {
+            let rest = &sentence.text()[end..];
+            // White space and invisible marks can lie between words.
+            let mut places = rest.char_indices();
+            let (skipped, _) = places
+                .find(|&(at, c)| rest[at..].starts_with(word.form()) || c.is_alphanumeric())
+                .filter(|&(at, _)| rest[at..].starts_with(word.form()))?;
+            if word.id() == self.first {
+                start = end + skipped;
+            }
+            end += skipped + word.form().len();
+        }
+        Some(start..end)
+    }
+}
+
+impl fmt::Display for Span<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text())
+    }
+}
+
+impl fmt::Debug for Span<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{} {:?}", self.first, self.last, self.text())
+    }
+}
