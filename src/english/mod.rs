@@ -4,9 +4,7 @@ mod annotate;
 pub(crate) mod catalog;
 mod class;
 mod constraints;
-#[cfg(feature = "cli")]
 pub(crate) mod convert;
-#[cfg(feature = "cli")]
 mod inspect;
 pub(crate) mod labels;
 pub(crate) mod lemmas;
