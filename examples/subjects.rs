@@ -2,19 +2,15 @@
 //!
 //!     cargo run --example subjects -- "The committee rejected the plan. Prices rose."
 
+use lexact::{Parser, Span};
+
 fn main() {
     let text = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
-    for sentence in lexact::Parser::new().parse(&text) {
-        for subject in sentence.words().filter(|word| word.deprel() == "nsubj") {
-            let Some(verb) = sentence.word(subject.head()) else { continue };
-            let object =
-                sentence.words().find(|word| word.head() == verb.id() && word.deprel() == "obj");
-            println!(
-                "{}\t{}\t{}",
-                subject.form(),
-                verb.lemma(),
-                object.map_or("", |word| word.form())
-            );
+    let column = |part: Option<Span<'_>>| part.map(|span| span.to_string()).unwrap_or_default();
+    for sentence in Parser::new().parse(&text) {
+        for triple in sentence.triples().filter(|triple| !triple.negated) {
+            let (subject, object) = (column(triple.subject), column(triple.object));
+            println!("{subject}\t{}\t{object}", triple.verb.lemma());
         }
     }
 }

@@ -55,6 +55,8 @@ impl<'a, 't> Phrases<'a, 't> {
     fn chunk(&self, head: Word<'a>) -> Span<'a> {
         self.grow(head, |child| match child.relation() {
             Some(Compound | Fixed | Flat | Goeswith | Nummod) => true,
+            // `May 2014`
+            Some(Nmod) if child.id() == head.id() + 1 => child.pos() == Some(Upos::Num),
             Some(Amod | Det | Nmod) => child.id() < head.id(),
             _ => false,
         })

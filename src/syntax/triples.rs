@@ -123,7 +123,8 @@ impl<'a> Clauses<'a, '_> {
         } else if traits.passive {
             // In `she was given a book`, what is given is still the book.
             objects = if objects.is_empty() { subjects } else { objects };
-            let agents = traits.agents_of.map(|id| self.arguments(id, |d| d == "obl:agent"));
+            let agents_of = traits.agents_of.or_else(|| self.twin(id));
+            let agents = agents_of.map(|id| self.arguments(id, |deprel| deprel == "obl:agent"));
             subjects = agents.unwrap_or_default();
         } else if objects.is_empty() && self.graph.has(id, Xcomp) {
             objects = self.arguments(id, |deprel| deprel == Iobj.name());
@@ -136,6 +137,11 @@ impl<'a> Clauses<'a, '_> {
             each_or_none(&objects).map(move |object| Triple { subject, verb, object, negated })
         });
         out.extend(triples.take(room));
+    }
+
+    /// The second participle of `written and directed by Ann`, which may hold the agent of both.
+    fn twin(&self, id: usize) -> Option<usize> {
+        self.graph.children(id, Conj).map(|word| word.id()).find(|&twin| twin == id + 2)
     }
 
     /// The phrases that have a wanted relation to a word, in sentence order.

@@ -48,17 +48,6 @@ const GROUPS: [(&[Relation], &str); 13] = [
     (&[Conj], "and and_or and_yet et let_alone nor not not_to_mention or plus yet"),
 ];
 
-const SPELLINGS: [(&str, &str); 8] = [
-    ("&", "and"),
-    ("+", "plus"),
-    ("/", "slash"),
-    ("@", "at"),
-    ("and/or", "and_or"),
-    ("v.", "versus"),
-    ("vs", "versus"),
-    ("vs.", "versus"),
-];
-
 static MARKERS: LazyLock<AHashMap<&str, &[Relation]>> = LazyLock::new(|| {
     let each =
         |(relations, names): (_, &'static str)| names.split(' ').map(move |n| (n, relations));
@@ -66,9 +55,7 @@ static MARKERS: LazyLock<AHashMap<&str, &[Relation]>> = LazyLock::new(|| {
 });
 
 fn permitted(name: &str, relation: Relation) -> Option<&'static str> {
-    let name = name.to_ascii_lowercase();
-    let usual = SPELLINGS.into_iter().find_map(|(odd, usual)| (odd == name).then_some(usual));
-    let (name, relations) = MARKERS.get_key_value(usual.unwrap_or(&name))?;
+    let (name, relations) = MARKERS.get_key_value(&*name.to_ascii_lowercase())?;
     relations.contains(&relation).then_some(name)
 }
 
@@ -90,12 +77,14 @@ impl Graph<'_, '_> {
         self.spell(marker?, relation)
     }
 
-    pub(super) fn spell(&self, marker: Word<'_>, relation: Relation) -> Option<&'static str> {
+    fn spell(&self, marker: Word<'_>, relation: Relation) -> Option<&'static str> {
         let mut name = marker.form().to_owned();
         for part in self.children(marker.id(), Fixed).chain(self.children(marker.id(), Conj)) {
             name.extend(["_", part.form()]);
         }
-        [&name, marker.form(), marker.lemma()].into_iter().find_map(|n| permitted(n, relation))
+        // The treebank spells out `vs.` and `w/`, but not `&` or `@`.
+        let lemma = if name.contains(char::is_alphabetic) { marker.lemma() } else { "" };
+        [&name, marker.form(), lemma].into_iter().find_map(|n| permitted(n, relation))
     }
 
     /// In `A, B and C`, the conjunction names the arc to B too.

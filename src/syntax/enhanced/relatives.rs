@@ -36,7 +36,8 @@ impl<'a> Graph<'a, '_> {
         }
         for clause in (1..has_pronoun.len()).filter(|&id| !has_pronoun[id]) {
             if let Some(antecedent) = self.antecedent(clause) {
-                self.fill_gap(clause, antecedent);
+                let (head, deprel) = self.gap(clause, self.word(antecedent));
+                self.add(head, Arc { to: antecedent, label: deprel.into(), clause: Some(clause) });
             }
         }
     }
@@ -78,20 +79,10 @@ impl<'a> Graph<'a, '_> {
         self.arcs_from[antecedent].push(Arc::new(pronoun, "ref"));
     }
 
-    fn fill_gap(&mut self, clause: usize, antecedent: usize) {
-        let gap = self.gap(clause, self.word(antecedent));
-        let Some((head, label, preposition)) = gap else { return };
-        if let Some(preposition) = preposition {
-            self.arcs_from[head].retain(|arc| arc.to != preposition);
-            self.arcs_from[antecedent].push(Arc::new(preposition, "case"));
-        }
-        self.add(head, Arc { to: antecedent, label, clause: Some(clause) });
-    }
-
-    /// The word that lacks a dependent, the relation, and any preposition that was left behind.
-    fn gap(&self, clause: usize, noun: Word<'a>) -> Option<(usize, Label<'a>, Option<usize>)> {
+    /// The word that lacks a dependent, and the relation.
+    fn gap(&self, clause: usize, noun: Word<'a>) -> (usize, &'static str) {
         if noun.pos() == Some(Upos::Adv) {
-            return Some((clause, "advmod".into(), None));
+            return (clause, "advmod");
         }
         let is_verbal =
             |word: &Word<'_>| word.pos() == Some(Upos::Verb) || self.has(word.id(), Cop);
@@ -105,13 +96,10 @@ impl<'a> Graph<'a, '_> {
             let is_finite = self.relations[verb] != Some(Xcomp) && !self.is_infinitive(verb);
             if is_finite && !self.has_subject(verb) {
                 let deprel = if self.is_passive(verb) { "nsubj:pass" } else { "nsubj" };
-                return Some((verb, deprel.into(), None));
+                return (verb, deprel);
             }
-            if let Some((head, preposition)) = self.stranded(verb) {
-                let relation = preposition.relation()?;
-                let label =
-                    Label { deprel: relation.name(), marker: self.spell(preposition, relation) };
-                return Some((head, label, Some(preposition.id())));
+            if let Some(gap) = self.stranded(verb) {
+                return gap;
             }
             last = verb;
         }
@@ -120,23 +108,20 @@ impl<'a> Graph<'a, '_> {
         let takes_object = matches!(verb.pos(), Some(Upos::Verb | Upos::Aux))
             && !self.has(last, Obj)
             && !self.is_passive(last);
-        if takes_object && !is_adverbial {
-            return Some((last, "obj".into(), None));
-        }
-        Some((clause, "obl".into(), None))
+        if takes_object && !is_adverbial { (last, "obj") } else { (clause, "obl") }
     }
 
     fn is_infinitive(&self, id: usize) -> bool {
         self.children(id, Mark).any(|mark| mark.is_one_of(&["to"]))
     }
 
-    /// A preposition with no noun, on the verb or on its object, with its head.
-    fn stranded(&self, verb: usize) -> Option<(usize, Word<'a>)> {
+    /// A preposition with no noun, on the verb or on its object: its head and its relation.
+    fn stranded(&self, verb: usize) -> Option<(usize, &'static str)> {
         let objects = self.children(verb, Obj).map(|object| object.id());
         std::iter::once(verb).chain(objects).find_map(|head| {
             let mut phrases = self.children(head, Obl).chain(self.children(head, Nmod));
             let bare = phrases.find(|word| word.pos() == Some(Upos::Adp))?;
-            Some((head, bare))
+            Some((head, bare.relation()?.name()))
         })
     }
 }

@@ -48,7 +48,7 @@ impl<'a> Graph<'a, '_> {
             self.arcs_from[head].iter().copied().filter(wanted).collect()
         };
         let is_outer = |arc: &Arc<'a>| arc.label.deprel.ends_with(":outer");
-        let mut objects = with(&|arc| matches!(arc.relation(), Some(Obj | Ccomp)));
+        let mut objects = with(&|arc| arc.relation() == Some(Obj));
         objects.drain(..objects.len().saturating_sub(1));
         let mut controllers = Vec::new();
         if !self.word(head).is_one_of(&SUBJECT_CONTROL) {
@@ -68,6 +68,7 @@ impl<'a> Graph<'a, '_> {
         objects: &[Arc<'a>],
     ) -> Option<()> {
         let word = self.word(id);
+        let subjects = if word.feature("Mood") == Some("Imp") { &[] } else { subjects };
         let shares_auxiliary = word.xpos() == "VBN" && !self.has(id, Aux);
         let is_passive = self.is_passive(id) || first_is_passive && shares_auxiliary;
         let takes_object = word.pos() == Some(Upos::Verb)

@@ -1,1 +1,0 @@
-//! Walking, enhancing and searching trees.
