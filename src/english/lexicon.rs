@@ -6,12 +6,12 @@ use super::catalog::Catalog;
 use super::labels::{LabelScratch, Labels};
 use super::network::decisions::Scores;
 use super::search::Allowed;
-use super::words::normalize;
+use super::words::{Abbreviations, normalize};
 use crate::{GrammarError, Sentence};
 
 /// How many words after a verb its preposition may come.
 const GOVERNMENT_REACH: usize = 32;
-const KEYWORDS: &str = "`word`, `add` or `governs`";
+const KEYWORDS: &str = "`word`, `add`, `governs` or `abbreviation`";
 
 #[derive(Clone, Default)]
 struct Entry {
@@ -24,6 +24,7 @@ struct Entry {
 #[derive(Clone, Default)]
 pub(super) struct Lexicon {
     entries: HashMap<String, Entry, ahash::RandomState>,
+    pub(super) abbreviations: Abbreviations,
 }
 
 /// A mistake: the part of the source that has it, and its cause.
@@ -48,6 +49,14 @@ impl Lexicon {
             "version" if rest.trim() == "1" => return Ok(()),
             "version" => {
                 return Err((line, "this release reads only version 1 of lexicons".into()));
+            }
+            "abbreviation" if rest.is_empty() => {
+                return Err((line, "expected abbreviations, such as `Tr.`".into()));
+            }
+            "abbreviation" => {
+                return rest.split_whitespace().try_for_each(|word| {
+                    self.abbreviations.declare(word).map_err(|cause| (word, cause))
+                });
             }
             "word" | "add" | "governs" => {}
             _ => return Err((keyword, format!("expected {KEYWORDS}"))),

@@ -4,7 +4,7 @@
 //! a pipe is answered at once), or where it grows too long. It has no white space at either end.
 //! Where the cuts fall depends on the text alone, never on the pieces in which it arrives.
 
-use super::words::{Gap, is_gap, last_boundary, may_be_abbreviation};
+use super::words::{Abbreviations, Gap, Lists, is_common, is_gap, is_on, last_boundary};
 
 /// Past this many bytes, a passage ends with the first sentence that surely ends.
 const LONG_PASSAGE: usize = 8 * 1024;
@@ -25,21 +25,32 @@ pub(crate) struct Passage<'a> {
 
 /// The passages of a whole text.
 pub(crate) fn passages(text: &str) -> impl Iterator<Item = Passage<'_>> {
+    passages_with(text, Abbreviations::default())
+}
+
+/// The same, where no line that ends with one of the user's abbreviations ends a passage.
+pub(crate) fn passages_with(
+    text: &str,
+    declared: Abbreviations,
+) -> impl Iterator<Item = Passage<'_>> {
     let mut scanner = Scanner::default();
-    std::iter::from_fn(move || scanner.next(text, true))
+    std::iter::from_fn(move || scanner.next(text, true, &declared))
 }
 
 /// Makes the same cuts as [`passages`] in text that arrives in pieces.
 #[derive(Default)]
-#[cfg(any(test, feature = "cli"))]
 pub(crate) struct PassageCutter {
     buffer: String,
     scanner: Scanner,
     is_finished: bool,
+    declared: Abbreviations,
 }
 
-#[cfg(any(test, feature = "cli"))]
 impl PassageCutter {
+    pub(crate) fn new(declared: Abbreviations) -> Self {
+        Self { declared, ..Self::default() }
+    }
+
     /// Adds text. Memory stays bounded if the passages are taken after each call.
     pub(crate) fn push(&mut self, text: &str) {
         // Waiting until half is spent keeps the copying linear.
@@ -57,7 +68,7 @@ impl PassageCutter {
 
     /// The next passage whose end is known.
     pub(crate) fn next_passage(&mut self) -> Option<Passage<'_>> {
-        self.scanner.next(&self.buffer, self.is_finished)
+        self.scanner.next(&self.buffer, self.is_finished, &self.declared)
     }
 }
 
@@ -97,13 +108,18 @@ impl Scanner {
         }
     }
 
-    fn next<'a>(&mut self, buffer: &'a str, is_finished: bool) -> Option<Passage<'a>> {
+    fn next<'a>(
+        &mut self,
+        buffer: &'a str,
+        is_finished: bool,
+        declared: &Abbreviations,
+    ) -> Option<Passage<'a>> {
         if self.scanned == 0 {
             self.skip_gap(buffer)?;
         }
         let rest = &buffer[self.start..];
         let (text, after) =
-            rest.split_at(self.find_end(rest).or(is_finished.then_some(self.word_end))?);
+            rest.split_at(self.find_end(rest, declared).or(is_finished.then_some(self.word_end))?);
         let passage = Passage {
             text,
             offset: self.offset,
@@ -138,7 +154,7 @@ impl Scanner {
     }
 
     /// The length of the passage that starts `text`, if enough has arrived to tell.
-    fn find_end(&mut self, text: &str) -> Option<usize> {
+    fn find_end(&mut self, text: &str, declared: &Abbreviations) -> Option<usize> {
         self.skim(text.as_bytes());
         while let Some(character) = text[self.scanned..].chars().next() {
             self.scanned += character.len_utf8();
@@ -148,7 +164,7 @@ impl Scanner {
                 let ends_line = was_in_line && self.gap == Gap::Line;
                 if self.gap == Gap::Paragraph
                     || self.scanned > LONGEST_PASSAGE
-                    || ends_line && surely_ends_sentence(&text[..self.word_end])
+                    || ends_line && surely_ends_sentence(&text[..self.word_end], declared)
                 {
                     return Some(self.word_end);
                 }
@@ -156,7 +172,7 @@ impl Scanner {
             }
             if self.gap != Gap::None && self.word_end >= LONG_PASSAGE {
                 let before = &text[..self.word_end];
-                if character.is_uppercase() && surely_ends_sentence(before) {
+                if character.is_uppercase() && surely_ends_sentence(before, declared) {
                     return Some(self.word_end);
                 } else if self.gap == Gap::Line || before.ends_with(['.', '!', '?']) {
                     self.likely_end = self.word_end;
@@ -191,7 +207,7 @@ impl Scanner {
 }
 
 /// Whether `text` ends with a word that is no abbreviation, and a stop. `Why?"` may go on `he said`.
-fn surely_ends_sentence(text: &str) -> bool {
+fn surely_ends_sentence(text: &str, declared: &Abbreviations) -> bool {
     let unquoted = text.trim_end_matches(['"', '\'', '”', '’']);
     let Some(text) = unquoted.strip_suffix('.').or(text.strip_suffix(['!', '?'])) else {
         return false;
@@ -199,9 +215,14 @@ fn surely_ends_sentence(text: &str) -> bool {
     let before = text.trim_end_matches(char::is_alphabetic);
     let word = &text[before.len()..];
     let shortest = if word.starts_with(char::is_lowercase) { 2 } else { 3 };
+    let may_be_abbreviation = || {
+        let is_plain_word = || word.starts_with(char::is_lowercase) && is_common(word);
+        is_on(word, Lists::SHORTENED) && (is_on(word, Lists::NUMBERED) || !is_plain_word())
+            || declared.contains(word)
+    };
     before.chars().next_back().is_none_or(is_gap)
         && word.chars().count() >= shortest
-        && !(unquoted.ends_with('.') && may_be_abbreviation(word))
+        && !(unquoted.ends_with('.') && may_be_abbreviation())
 }
 
 #[cfg(test)]

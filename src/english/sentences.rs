@@ -6,7 +6,7 @@ use super::network::matrix::{Code, room};
 use super::network::shape::{EMBEDDING, spacing};
 use super::network::splitter::{INPUT, Seams};
 use super::passages::Passage;
-use super::words::{Gap, Token};
+use super::words::{Abbreviations, Gap, Token};
 use super::{MAX_SENTENCE_WORDS, Parser};
 use crate::sentence::{Multiword, Sentence, WordData};
 
@@ -18,12 +18,17 @@ pub(super) struct SplitScratch {
 }
 
 impl Parser {
+    /// Those that the lexicon declares, which must be known to whatever cuts text into passages.
+    pub(crate) fn abbreviations(&self) -> Abbreviations {
+        self.lexicon.abbreviations.clone()
+    }
+
     /// Appends the sentences of a passage.
     pub(crate) fn split_passage(&mut self, passage: Passage, out: &mut Vec<Sentence>) {
         let (first, text) = (out.len(), passage.text);
         let (model, buffers) = (&*self.model.0, &mut self.buffers);
         let SplitScratch { tokens, input, seams } = &mut buffers.split;
-        model.words.split(text, tokens);
+        model.words.split(text, &self.lexicon.abbreviations, tokens);
         let input = room(input, tokens.len() * INPUT);
         for (index, (token, row)) in tokens.iter().zip(input.chunks_exact_mut(INPUT)).enumerate() {
             model.embedder.embed(
@@ -53,7 +58,7 @@ impl Parser {
     /// `offset` is where the line starts, in characters.
     pub(crate) fn split_line(&mut self, line: &str, offset: usize, out: &mut Vec<Sentence>) {
         let SplitScratch { tokens, seams, .. } = &mut self.buffers.split;
-        self.model.0.words.split(line, tokens);
+        self.model.0.words.split(line, &self.lexicon.abbreviations, tokens);
         seams.scores.clear();
         seams.scores.extend(tokens.iter().map(|token| match &line[token.start..token.end] {
             "." | "?" | "!" | ";" => -1.0,

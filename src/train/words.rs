@@ -1,7 +1,7 @@
 //! Learns when to overrule the leanings of the word-splitting rules: an averaged perceptron.
 
 use crate::Sentence;
-use crate::english::words::{Question, WEIGHTS, WordSplitter, split_with};
+use crate::english::words::{Abbreviations, Question, WEIGHTS, WordSplitter, split_with};
 
 const EPOCHS: usize = 12;
 /// A right answer by less than this still moves the weights.
@@ -42,7 +42,7 @@ pub(crate) fn train(sentences: &[Sentence], seed: u64) -> WordSplitter {
 /// Adds each open seam of the paragraph, and whether the treebank cuts there.
 fn collect_examples(paragraph: &[Sentence], examples: &mut Vec<(Question, bool)>) {
     let (text, starts) = running_text(paragraph);
-    split_with(&text, &mut Vec::new(), |offset, question| {
+    split_with(&text, &Abbreviations::default(), &mut Vec::new(), |offset, question| {
         let is_cut = starts.binary_search(&offset).is_ok();
         examples.push((question.clone(), is_cut));
         is_cut
@@ -82,7 +82,7 @@ mod tests {
         let sentences = read_conllu(&conllu.repeat(5)).unwrap();
         let count = |splitter: WordSplitter| {
             let mut tokens = Vec::new();
-            splitter.split("ping-pong", &mut tokens);
+            splitter.split("ping-pong", &Abbreviations::default(), &mut tokens);
             tokens.len()
         };
         assert_eq!(count(WordSplitter::default()), 3);

@@ -1,6 +1,6 @@
 //! Words with punctuation inside: web and mail addresses, and emoticons.
 
-use super::chunk::SYMBOL;
+use super::ascii::SYMBOL;
 use super::lists::{self, Lists};
 
 /// The length of the address that starts `text`, or else how many bytes cannot start one.
@@ -71,6 +71,10 @@ fn path_length(text: &[u8]) -> usize {
         }
     }
     length
+}
+
+pub(crate) fn is_emoticon(word: &str) -> bool {
+    emoticon(word.as_bytes(), 0) == Some(word.len())
 }
 
 /// The length of the emoticon at `start`, if there is one.

@@ -1,18 +1,10 @@
 //! A stretch of text between spaces, respelled in ASCII and grouped into runs.
 
+use super::abbreviations::Abbreviations;
+use super::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE, respell, shape};
 use super::lists::{self, Lists};
-use super::{Gap, Token, address, is_gap, spelling};
+use super::{address, spelling};
 use unicode_segmentation::UnicodeSegmentation;
-
-/// The class of a run of letters. A run of punctuation has its own byte as its class.
-pub(super) const LETTERS: u8 = b'a';
-pub(super) const DIGITS: u8 = b'0';
-/// An emoji, or any other sign with no ASCII spelling.
-pub(super) const SYMBOL: u8 = 1;
-/// An address or an emoticon: one word, whatever is in it.
-pub(super) const WHOLE: u8 = 2;
-/// What lies beyond either end of the chunk.
-pub(super) const EDGE: u8 = b' ';
 
 /// Letters, digits, or one mark repeated.
 #[derive(Clone, Copy)]
@@ -49,92 +41,25 @@ impl Run {
     }
 }
 
-/// What the rules and the model know of the word across the space.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Neighbour {
-    /// `A`, `a`, `0`, a mark, or [`EDGE`] at the end of a paragraph.
-    pub(super) shape: u8,
-    /// Of its leading letters, hyphens and stops, so that `A.` and `so-called` are on no list.
-    pub(super) key: u64,
-}
-
-impl Neighbour {
-    const NONE: Self = Self { shape: EDGE, key: 0 };
-
-    pub(super) fn before(text: &str, word: Option<&Token>, gap: Gap) -> Self {
-        word.map_or(Self::NONE, |word| Self::after(&text[word.start..word.end], gap))
-    }
-
-    pub(super) fn after(text: &str, gap: Gap) -> Self {
-        let mut neighbour = Self::NONE;
-        let mut has_ended = gap == Gap::Paragraph;
-        for character in text.chars().take(24) {
-            if has_ended || is_gap(character) {
-                break;
-            }
-            respell(character, |byte| {
-                if neighbour.shape == EDGE {
-                    neighbour.shape = shape(byte);
-                }
-                has_ended |= !byte.is_ascii_alphabetic() && !matches!(byte, b'-' | b'.');
-                if !has_ended {
-                    neighbour.key = lists::extend_key(neighbour.key, byte);
-                }
-            });
-        }
-        neighbour
-    }
-}
-
-pub(super) fn shape(byte: u8) -> u8 {
-    match byte {
-        b'A'..=b'Z' => b'A',
-        b'a'..=b'z' => b'a',
-        b'0'..=b'9' => b'0',
-        _ => byte,
-    }
-}
-
-/// Emits ASCII that splits as `character` should.
-fn respell(character: char, mut emit: impl FnMut(u8)) {
-    if character.is_ascii() && character != '`' {
-        return emit(character as u8);
-    }
-    spelling::simplify(character, |plain| match plain {
-        _ if plain.is_ascii() => emit(plain as u8),
-        _ if unicode_normalization::char::is_combining_mark(plain) => {}
-        '¢'..='¥' | '\u{20A0}'..='\u{20CF}' => emit(b'$'),
-        // Letters by Unicode's account, but emoji in use.
-        'ℹ' | 'Ⓜ' | '\u{1F100}'..='\u{1F1FF}' => emit(SYMBOL),
-        _ if plain.is_alphabetic() => {
-            let mut base = None;
-            unicode_normalization::char::decompose_canonical(plain, |part| {
-                base.get_or_insert(part);
-            });
-            let unknown = if plain.is_uppercase() { b'Q' } else { b'q' };
-            emit(base.filter(char::is_ascii).map_or(unknown, |base| base as u8));
-        }
-        _ if plain.is_numeric() => emit(b'0'),
-        _ => emit(SYMBOL),
-    });
-}
-
 #[derive(Default)]
 pub(super) struct Chunk {
     pub(super) spelling: Vec<u8>,
     /// For each byte of the spelling, where its grapheme cluster starts in the text.
     offsets: Vec<usize>,
     pub(super) runs: Vec<Run>,
-    pub(super) before: Neighbour,
-    pub(super) after: Neighbour,
 }
 
 impl Chunk {
-    pub(super) fn fill(&mut self, text: &str, offset: usize) {
+    pub(super) fn fill(&mut self, text: &str, offset: usize, declared: &Abbreviations) {
         self.spell(text, offset);
         self.runs.clear();
         let (mut start, mut no_address_before) = (0, 0);
         while start < self.spelling.len() {
+            if let Some(length) = declared.find(&self.spelling[start..]) {
+                start = self.push(LETTERS, start, start + length, false);
+                self.runs.last_mut().into_iter().for_each(|run| run.lists = Lists::ABBREVIATION);
+                continue;
+            }
             let mut whole = address::emoticon(&self.spelling, start);
             if whole.is_none() && start >= no_address_before {
                 match address::find(&self.spelling[start..]) {

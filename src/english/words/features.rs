@@ -1,6 +1,6 @@
 //! What the linear model sees of a seam that the rules leave open.
 
-use super::chunk::{DIGITS, LETTERS, shape};
+use super::ascii::{DIGITS, LETTERS, shape};
 use super::rules::Seam;
 
 const WEIGHT_BITS: u32 = 16;
@@ -20,8 +20,9 @@ impl Question {
     pub(super) fn new(seam: &Seam, leans_to_cut: bool) -> Self {
         let key = |distance| seam.run(distance).key;
         let form = |distance| outline(seam, distance);
-        let (before, after) = (seam.chunk.before, seam.chunk.after);
-        let next = u64::from(after.shape) << 1 | u64::from(seam.opener_follows());
+        let (before, after) = (seam.place.before(), seam.place.after());
+        let next = u64::from(after.shape) << 1
+            | u64::from(seam.after_stop(&after) == b'A' && after.is_opener());
         let classes = [seam.run(-1).class, seam.run(0).class, seam.run(1).class];
         let kind = u32::from_le_bytes([classes[0], classes[1], classes[2], leans_to_cut.into()]);
         let near = mix(form(-1), form(0));

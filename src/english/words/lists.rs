@@ -7,9 +7,10 @@ use std::sync::LazyLock;
 bitflags::bitflags! {
     /// The lists that a word is on.
     #[derive(Clone, Copy, Default)]
-    pub(super) struct Lists: u16 {
+    pub(crate) struct Lists: u32 {
         /// Abbreviations that lead into more words, and so hardly ever end a sentence.
         const TITLE = 1;
+        /// Abbreviations that are not words.
         const ABBREVIATION = 1 << 1;
         /// Abbreviations that are also words.
         const AMBIGUOUS = 1 << 2;
@@ -33,32 +34,61 @@ bitflags::bitflags! {
         const PERHAPS_FUSED = 1 << 12;
         /// Words that can follow `it's` or `you're`, and never `its` or `your`.
         const PREDICATE = 1 << 13;
+        /// Abbreviations that close a phrase, and so often a sentence.
+        const CLOSING = 1 << 14;
+        /// What may follow a time of day with a capital.
+        const CALENDAR = 1 << 15;
+        /// Nouns that a letter numbers, as in `vitamin C`.
+        const LETTERED = 1 << 16;
+        /// Common words that are names after an initial or after `U.S.`.
+        const NAME = 1 << 17;
+        /// Prepositions that open a sentence with a time or a place.
+        const FRONTING = 1 << 18;
+        const INTERJECTION = 1 << 19;
+        /// Verbs that report speech or thought.
+        const REPORTING = 1 << 20;
         const SPLIT = Self::FUSED.bits() | Self::PERHAPS_FUSED.bits();
         const SHORTENED = Self::TITLE.bits() | Self::ABBREVIATION.bits() | Self::AMBIGUOUS.bits()
             | Self::NUMBERED.bits();
     }
 }
 
-const LISTS: [(Lists, &str); 14] = [
+const LISTS: &[(Lists, &str)] = &[
     (
         Lists::TITLE,
-        "mr mrs ms messrs mme mlle dr drs prof fr msgr gov govs sen sens reps pres supt lt lieut \
-         col maj capt cmdr cdr adm sgt cpl pvt pfc brig insp atty mt vs cf viz approx attn",
+        "mr mrs ms mx messrs mme mlle dr drs prof profs fr msgr gov govs sen sens reps pres supt \
+         lt lieut col maj capt cmdr cdr adm sgt cpl pvt pfc brig insp atty asst cllr revd mt vs \
+         cf viz approx attn",
+    ),
+    (
+        Lists::ABBREVIATION.union(Lists::CLOSING),
+        "etc inc corp co ltd llc bros jr sr esq st ste ave blvd rd hwy pkwy ln sq bldg dept univ \
+         assn assocs ala ariz calif colo conn fla kan ky md mich minn mont neb nev okla tenn tex \
+         vt wis wyo ibid ft yr yrs hr hrs lb lbs oz tbsp tsp qt doz mos wk wks sp spp",
     ),
     (
         Lists::ABBREVIATION,
-        "etc inc corp co ltd llc bros jr sr esq st ste ave blvd rd hwy dept univ assn assoc govt \
-         intl natl feb apr jun jul aug sep sept oct nov dec mon tue tues thu thur thurs fri \
-         ala ariz calif colo conn fla kan ky md mich minn mont neb nev okla tenn vt wis wyo \
-         eg ie ibid ft yr yrs hr hrs lb lbs oz sq tbsp tsp pp vol vols ext tel ph misc esp incl \
-         eds excl avg mfg pkwy bldg",
+        "assoc govt intl natl feb apr jun jul aug sep sept oct nov dec mon tue tues thu thur \
+         thurs fri eg ie pp vol vols ext tel ph misc esp incl eds excl avg mfg supp suppl civ \
+         crim cir ct cong sess const compl evid proc amdt bankr affd subd subch subsec regs decl \
+         aff exh tr br defs cit seq ff cl cls nn eqs eqn eqns tbl appx sched subsp ssp cv cvs syn \
+         aq soln concd anhyd resp wt abbr abbrev adj adv transl repr orig publ ser fol fols acct \
+         accts amt qty pkg pkgs pcs mgr mgmt secy treas appt mtg pmt bal inst acad soc assy ctr \
+         cnr constr exod deut judg chron neh esth pss prov eccl eccles isa jer ezek obad zech \
+         zeph heb eph thess philem cor jas",
     ),
     (
         Lists::AMBIGUOUS,
-        "gen rep rev hon det sat sun wed jan mar mass miss ill wash ore pa la va ga mo del ind \
-         tex al ed est min max sec apt dist",
+        "gen rep rev hon det sat sun wed jan mar mass miss ill wash ore pa la va ga mo del ind al \
+         ed est min mins max sec secs apt dist cal fed pub bus com comm app stat reg res ann def \
+         ex dep pl pet opp arg rec doc mem mot cert id am prop ins lab pen fam gov prot sup super \
+         temp conc var fl dir exec trans div sci med biol chem phys psych int lit pt pts",
     ),
-    (Lists::NUMBERED, "no nos fig figs art ch chap eq op para ref pt pg pop ca p c b d v"),
+    (
+        Lists::NUMBERED,
+        "no nos fig figs art arts ch chap chaps eq op para paras ref refs pt pg pop ca p c b d v \
+         n l ll sect tab exp rm matt rom gal phil tim lev num sam dan hos mic mal lam ps josh",
+    ),
     (
         Lists::OPENER,
         "a after all also although an and are as at because before both but by can could did do \
@@ -96,6 +126,44 @@ const LISTS: [(Lists, &str); 14] = [
     ),
     (Lists::PERHAPS_FUSED, "it|s you|r"),
     (
+        Lists::CALENDAR,
+        "monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays \
+         thursdays fridays saturdays sundays mon tue tues wed thu thur thurs fri sat sun january \
+         february march april may june july august september october november december jan feb \
+         mar apr jun jul aug sep sept oct nov dec eastern central mountain pacific atlantic \
+         greenwich local standard christmas",
+    ),
+    (
+        Lists::LETTERED,
+        "vitamin vitamins hepatitis influenza appendix annex exhibit schedule attachment plan \
+         option type group class grade category section part table figure panel phase series \
+         model level block gate terminal platform room building drive factor generation",
+    ),
+    (
+        Lists::NAME,
+        "open steel code census news mail bank route highway patent dollar mint cellular forces \
+         troops citizenship customs treasury soccer young cook baker banks fields woods waters \
+         stone wood bell bird fish fox frost hill hope hunt lamb long love low page price rice \
+         rose snow strong sweet ward wells west white black green gray day power powers rich wise \
+         bacon butler carpenter farmer hunter porter",
+    ),
+    (
+        Lists::FRONTING,
+        "at by around about after before until from since between in on within outside across \
+         throughout",
+    ),
+    (
+        Lists::INTERJECTION,
+        "alas oh ah aha lo hark hush pooh pshaw bah hm hmm hmmm mmm shh psst thx pls plz",
+    ),
+    (
+        Lists::REPORTING,
+        "said says asked asks cried cries replied replies answered wondered wonders thought \
+         thinks exclaimed shouted whispered muttered murmured demanded inquired enquired called \
+         yelled screamed snapped added repeated continued gasped sighed laughed roared begged \
+         pleaded mused queried",
+    ),
+    (
         Lists::PREDICATE,
         "a an the not been because so too also always really my your his her gonna ok okay",
     ),
@@ -109,8 +177,8 @@ struct Entry {
 }
 
 static ENTRIES: LazyLock<HashMap<u64, Entry, RandomState>> = LazyLock::new(|| {
-    let mut entries = HashMap::<u64, Entry, _>::with_capacity_and_hasher(1500, RandomState::new());
-    for (list, words) in LISTS {
+    let mut entries = HashMap::<u64, Entry, _>::with_capacity_and_hasher(1700, RandomState::new());
+    for &(list, words) in LISTS {
         for word in words.split(' ') {
             let letters = word.bytes().filter(|&byte| byte != b'|');
             let entry = entries.entry(letters.fold(0, extend_key)).or_default();
@@ -145,7 +213,7 @@ pub(super) fn stem_length(word: &[u8], after: &[u8]) -> Option<usize> {
     }
 }
 
-/// Whether a full stop after these ASCII letters might not end the sentence.
-pub(crate) fn may_be_abbreviation(word: &str) -> bool {
-    look_up(key(word.as_bytes())).intersects(Lists::SHORTENED)
+/// Whether the word, in any case, is on one of these lists.
+pub(crate) fn is_on(word: &str, lists: Lists) -> bool {
+    look_up(key(word.as_bytes())).intersects(lists)
 }

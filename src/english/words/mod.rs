@@ -3,53 +3,37 @@
 //! Text is cut at white space into chunks, and a chunk into runs of like characters. Rules settle
 //! most seams between runs and lean one way on the rest, where a linear model has the last word.
 
+mod abbreviations;
 mod address;
+mod ascii;
 mod chunk;
+mod common;
 mod features;
+mod gap;
+mod hyphenation;
 mod lists;
+mod neighbour;
 mod rules;
 mod spelling;
+mod stops;
 #[cfg(test)]
 mod tests;
 
 use super::wire::{Damage, Reader, ensure};
-use chunk::{Chunk, Neighbour};
+pub(crate) use abbreviations::Abbreviations;
+pub(crate) use address::is_emoticon;
+use chunk::Chunk;
+pub(crate) use common::is_common;
 pub(crate) use features::{Question, WEIGHTS};
-use lists::Lists;
-pub(crate) use lists::may_be_abbreviation;
+pub(crate) use gap::{Gap, is_gap, is_line_end};
+pub(crate) use lists::{Lists, is_on};
+use neighbour::Place;
 use rules::{Seam, Verdict};
-pub(crate) use spelling::normalize;
+pub(crate) use spelling::{normalize, unbroken};
 use unicode_segmentation::UnicodeSegmentation;
 
 /// No word is longer than this many bytes, and none of half as many is cut for its length.
 pub(crate) const LONGEST_WORD: usize = 4096;
-
-/// The white space before a word.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Gap {
-    None,
-    Space,
-    Line,
-    /// A blank line or a paragraph separator.
-    Paragraph,
-}
-
-impl Gap {
-    /// The gap once `character` is added to it. `previous` is the character before that.
-    pub(crate) fn widen(self, previous: char, character: char) -> Self {
-        match character {
-            '\n' if previous == '\r' => self,
-            '\n'..='\r' | '\u{85}' | '\u{2028}' if self < Self::Line => Self::Line,
-            '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Self::Paragraph,
-            _ => self.max(Self::Space),
-        }
-    }
-}
-
-/// Whether the character separates words and is never part of one.
-pub(crate) fn is_gap(character: char) -> bool {
-    character.is_whitespace() || character.is_control()
-}
 
 /// A word's place in the text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,16 +73,18 @@ impl WordSplitter {
     }
 
     /// Replaces the contents of `out` with the words of `text`.
-    pub(crate) fn split(&self, text: &str, out: &mut Vec<Token>) {
-        split_with(text, out, |_, question| {
+    pub(crate) fn split(&self, text: &str, declared: &Abbreviations, out: &mut Vec<Token>) {
+        split_with(text, declared, out, |_, question| {
             question.score(|feature| i32::from(self.weights[feature])) > 0
         });
+        hyphenation::rejoin(text, out);
     }
 }
 
 /// Splits `text`, asking `cuts` about each seam, by byte offset, that the rules leave open.
 pub(crate) fn split_with(
     text: &str,
+    declared: &Abbreviations,
     out: &mut Vec<Token>,
     mut cuts: impl FnMut(usize, &Question) -> bool,
 ) {
@@ -121,12 +107,15 @@ pub(crate) fn split_with(
         let end = chunk_end(text, start);
         let (next, next_gap) = skip_gap(text, end);
         let is_truncated = next == end && end < text.len();
-        chunk.fill(&text[start..end], start);
+        chunk.fill(&text[start..end], start, declared);
         if !chunk.runs.is_empty() {
-            chunk.before = Neighbour::before(text, out.last(), gap);
-            chunk.after = Neighbour::after(&text[next..], next_gap);
+            let place = Place {
+                earlier: if gap == Gap::Paragraph { "" } else { &text[..start] },
+                previous: out.last().map_or("", |word| &text[word.start..word.end]),
+                later: if next_gap == Gap::Paragraph { "" } else { &text[next..] },
+            };
             let mut word = Token { start, end, gap, joins_next: false };
-            cut_chunk(&chunk, &mut word, &mut in_quote, out, &mut cuts);
+            cut_chunk(&chunk, place, &mut word, &mut in_quote, out, &mut cuts);
             if is_truncated && word.start > start + LONGEST_WORD / 2 {
                 // The last word may go on, so read it again with what follows it.
                 (start, gap) = (word.start, Gap::None);
@@ -141,12 +130,13 @@ pub(crate) fn split_with(
 /// Pushes every word of the chunk but the last, which is left in `word`.
 fn cut_chunk(
     chunk: &Chunk,
+    place: Place,
     word: &mut Token,
     in_quote: &mut bool,
     out: &mut Vec<Token>,
     cuts: &mut impl FnMut(usize, &Question) -> bool,
 ) {
-    let mut seam = Seam { chunk, index: 0, word_start: 0, in_quote: *in_quote };
+    let mut seam = Seam { chunk, place, index: 0, word_start: 0, in_quote: *in_quote };
     for (index, run) in chunk.runs.iter().enumerate().skip(1) {
         seam.index = index;
         let joins_next = match seam.verdict() {

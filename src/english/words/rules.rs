@@ -1,7 +1,9 @@
 //! What the conventions of the English treebanks say about the seam between two runs.
 
-use super::chunk::{Chunk, DIGITS, EDGE, LETTERS, Run, SYMBOL, WHOLE};
+use super::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE};
+use super::chunk::{Chunk, Run};
 use super::lists::{self, Lists};
+use super::neighbour::Place;
 
 #[derive(Clone, Copy)]
 pub(super) enum Verdict {
@@ -14,13 +16,14 @@ pub(super) enum Verdict {
 }
 use Verdict::{Clitic, Cut, Join, Lean};
 
-fn cut_if(condition: bool) -> Verdict {
+pub(super) fn cut_if(condition: bool) -> Verdict {
     if condition { Cut } else { Join }
 }
 
 /// The place before run `index`, once every earlier seam is settled.
 pub(super) struct Seam<'a> {
     pub(super) chunk: &'a Chunk,
+    pub(super) place: Place<'a>,
     pub(super) index: usize,
     /// The first run of the word being built.
     pub(super) word_start: usize,
@@ -39,15 +42,15 @@ impl Seam<'_> {
         &self.chunk.spelling[run.start..run.end]
     }
 
-    fn is_on(&self, distance: isize, lists: Lists) -> bool {
+    pub(super) fn is_on(&self, distance: isize, lists: Lists) -> bool {
         self.run(distance).lists.intersects(lists)
     }
 
-    fn is_capitalised(&self, distance: isize) -> bool {
+    pub(super) fn is_capitalised(&self, distance: isize) -> bool {
         self.text(distance).first().is_some_and(u8::is_ascii_uppercase)
     }
 
-    fn digits(&self, distance: isize) -> usize {
+    pub(super) fn digits(&self, distance: isize) -> usize {
         if self.run(distance).class == DIGITS { self.run(distance).len() } else { 0 }
     }
 
@@ -90,13 +93,14 @@ impl Seam<'_> {
     fn clitic(&self) -> Verdict {
         let word = &self.chunk.spelling[self.run(-1).start..self.run(0).end];
         let lists = lists::look_up(lists::key(word));
-        let next = lists::look_up(self.chunk.after.key);
+        let after = self.place.after();
+        let next = lists::look_up(after.key);
         let is_acronym = word.len() <= 3 && word.iter().all(u8::is_ascii_uppercase);
         match self.run(1).class {
             b'\'' if self.text(0).eq_ignore_ascii_case(b"n") => Clitic,
             _ if word.eq_ignore_ascii_case(b"alot") => Cut,
             _ if is_acronym => Lean(false),
-            EDGE if self.chunk.after.shape == b'a' && next.contains(Lists::PREDICATE) => Clitic,
+            EDGE if after.shape == b'a' && next.contains(Lists::PREDICATE) => Clitic,
             _ if lists.contains(Lists::PERHAPS_FUSED) => Join,
             _ => Clitic,
         }
@@ -140,79 +144,6 @@ impl Seam<'_> {
             (_, [b',' | b';' | b':' | b'!' | b'?' | b'%', ..] | [b'.' | b'-', _, ..]) => Cut,
             (_, [b'_', ..]) => Lean(false),
             (_, [b'*', ..]) => Lean(self.run(1).class != LETTERS),
-            _ => Lean(true),
-        }
-    }
-
-    fn before_stop(&self) -> Verdict {
-        let (left, next) = (self.run(-1), self.run(1));
-        let is_letter = |run: &Run| run.class == LETTERS && run.len() == 1;
-        let is_dotted = self.text(-2) == b"." && !self.follows_cut() && left.len() <= 2;
-        match (left.class, next.class) {
-            (DIGITS, DIGITS) => Join,
-            (LETTERS, LETTERS) if is_letter(left) && is_letter(next) => Join,
-            (LETTERS, LETTERS) if self.text(-1) == b"Ph" => Join,
-            (LETTERS, DIGITS) if self.is_on(-1, Lists::NUMBERED) => Join,
-            (_, LETTERS | DIGITS) => {
-                Lean(!(self.is_abbreviation() || is_dotted || is_letter(left)))
-            }
-            (DIGITS, _) => Cut,
-            _ if is_dotted || self.is_abbreviation() => self.after_abbreviation(),
-            _ if self.follows_cut() => self.after_word(),
-            _ => Cut,
-        }
-    }
-
-    fn is_abbreviation(&self) -> bool {
-        self.follows_cut() && self.is_on(-1, Lists::TITLE | Lists::ABBREVIATION)
-    }
-
-    /// The shape of what comes after the stop, closing quotes and brackets aside.
-    fn after_stop(&self) -> u8 {
-        let rest = self.chunk.runs[self.index + 1..].iter().take(3).map(|run| run.class);
-        let mut rest = rest.skip_while(|class| matches!(class, b'"' | b'\'' | b')' | b']'));
-        rest.next().unwrap_or(self.chunk.after.shape)
-    }
-
-    pub(super) fn opener_follows(&self) -> bool {
-        self.after_stop() == b'A' && lists::look_up(self.chunk.after.key).contains(Lists::OPENER)
-    }
-
-    /// An abbreviation keeps its stop unless that also ends the sentence.
-    fn after_abbreviation(&self) -> Verdict {
-        let leads_on = self.is_on(-1, Lists::TITLE)
-            && (self.text(-1) != b"ms" && self.text(-1) != b"MS")
-            || matches!(
-                (self.text(-3), self.text(-1)),
-                (b"e" | b"E", b"g") | (b"i", b"e") | (b"P", b"S")
-            );
-        match self.after_stop() {
-            EDGE => Cut,
-            b'.' => Join,
-            _ if leads_on => Join,
-            b'A' if self.opener_follows() => Lean(true),
-            b'A' if self.is_capitalised(-1) || self.text(-1) == b"m" => Join,
-            b'A' => Lean(true),
-            _ => Join,
-        }
-    }
-
-    /// A stop after a word that is no sure abbreviation.
-    fn after_word(&self) -> Verdict {
-        let is_initial = self.run(-1).len() == 1 && self.is_capitalised(-1);
-        let is_ambiguous = self.is_on(-1, Lists::AMBIGUOUS) && self.is_capitalised(-1);
-        let is_name_next = self.after_stop() == b'A' && !self.opener_follows();
-        match (self.text(-1), self.after_stop()) {
-            (_, EDGE) => Cut,
-            (_, b'0') if is_ambiguous || self.is_on(-1, Lists::NUMBERED) => Join,
-            (b"al", _) if self.chunk.before.key == lists::key(b"et") => self.after_abbreviation(),
-            (b"v" | b"Gen" | b"Rep" | b"Rev" | b"Hon" | b"Det", b'A') if is_name_next => Join,
-            (b"I", _) => Lean(self.chunk.before.shape != b'A' || !is_name_next),
-            (_, b'A') if is_initial && is_name_next => Join,
-            _ if is_initial => Lean(self.opener_follows() && self.chunk.before.shape == b'a'),
-            (_, b',' | b';' | b':') => Lean(self.run(-1).len() > 5),
-            (_, b'a') if is_ambiguous => Lean(false),
-            _ if self.run(-1).len() > 5 => Cut,
             _ => Lean(true),
         }
     }

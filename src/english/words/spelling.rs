@@ -1,16 +1,22 @@
 //! The one spelling that every model looks at, however a word was typed.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 
+use super::gap::{is_gap, is_line_end};
+
 /// Replaces the contents of `out` with the plain spelling of `form`: ASCII quotes, dashes and
-/// ellipses, no invisible characters, no full-width or ligature forms, and composed accents.
-/// Case is kept, and the result is empty only when `form` is.
+/// ellipses, no invisible characters, no full-width or ligature forms, composed accents, and no
+/// hyphenation at a line end. Case is kept, and the result is empty only when `form` is.
 pub(crate) fn normalize(form: &str, out: &mut String) {
     out.clear();
-    if form.is_ascii() && !form.contains('`') {
+    if form.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'`') {
         out.push_str(form);
     } else {
-        form.chars().for_each(|character| simplify(character, |plain| out.push(plain)));
+        let (start, end) = halves(form).map_or((form, ""), |(start, _, end)| (start, end));
+        let characters = start.chars().chain(end.chars());
+        characters.for_each(|character| simplify(character, |plain| out.push(plain)));
         if out.is_empty() {
             out.push_str(form);
         } else if !unicode_normalization::is_nfc(out) {
@@ -20,6 +26,22 @@ pub(crate) fn normalize(form: &str, out: &mut String) {
     if out == "''" {
         out.replace_range(.., "\"");
     }
+}
+
+/// The hyphens with which a line end may break a word.
+pub(super) const HYPHENS: [char; 3] = ['-', '\u{AD}', '\u{2010}'];
+
+/// The letters before a hyphen that ends a line, the hyphen, and what the next line adds.
+fn halves(form: &str) -> Option<(&str, &str, &str)> {
+    let (first, second) = form.split_once(is_line_end)?;
+    let first = first.trim_end_matches(is_gap);
+    let start = first.strip_suffix(HYPHENS)?;
+    Some((start, &first[start.len()..], second.trim_start_matches(is_gap)))
+}
+
+/// A form on one line: a word that a line end hyphenated keeps its hyphen and loses the break.
+pub(crate) fn unbroken(form: &str) -> Cow<'_, str> {
+    halves(form).map_or(form.into(), |(start, hyphen, end)| [start, hyphen, end].concat().into())
 }
 
 /// Emits the plain spelling of one character, which may be none or several.
@@ -90,6 +112,7 @@ mod tests {
             ("Ｗｉｄｅ！", "Wide!"),
             ("ﬁne", "fine"),
             ("New\u{A0}York", "New York"),
+            ("hy- \r\n  phen", "hyphen"),
             ("x²", "x²"),
             ("\u{200B}", "\u{200B}"),
         ] {

@@ -9,13 +9,14 @@ fn split(text: &str) -> Vec<Token> {
 
 fn split_by(splitter: &WordSplitter, text: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
-    splitter.split(text, &mut tokens);
+    splitter.split(text, &Abbreviations::default(), &mut tokens);
     let is_blank = |text: &str| text.chars().all(|c| is_gap(c) || spelling::is_invisible(c));
     let mut end = 0;
     for (index, token) in tokens.iter().enumerate() {
         let form = &text[token.start..token.end];
         assert!(is_blank(&text[end..token.start]), "lost text before {form:?}");
-        assert!((1..=LONGEST_WORD).contains(&form.len()) && !form.contains(is_gap), "{form:?}");
+        assert!((1..=LONGEST_WORD).contains(&form.len()), "{form:?}");
+        assert!(!unbroken(form).contains(is_gap), "{form:?}");
         assert_eq!(token.gap != Gap::None, text[end..token.start].contains(is_gap));
         assert!(!token.joins_next || tokens[index + 1].start == token.end);
         end = token.end;
