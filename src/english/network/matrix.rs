@@ -3,9 +3,9 @@
 //! Weights and inputs both have seven bits, so that no vector instruction can saturate.
 
 use std::array::from_fn;
-use std::sync::OnceLock;
 
 use super::shape::RECTIFIED_LIMIT;
+use super::simd::Derived;
 use crate::english::wire::{Damage, Reader, ensure};
 
 /// Weights are stored in panels of this many outputs.
@@ -20,11 +20,6 @@ const WIDEST: usize = 4096;
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub(crate) struct Line(pub(crate) [[i8; 4]; PANEL]);
-
-/// The portable path works on this many outputs at a time.
-const STRIP: usize = 32;
-/// The weights from four inputs to a strip, in the order that plain loops vectorise best.
-type Widened = [[i16; STRIP]; 4];
 
 /// What a product is added to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,13 +53,18 @@ impl Code {
 pub(crate) struct Matrix {
     inputs: usize,
     lines: Vec<Line>,
-    widened: OnceLock<Vec<Widened>>,
+    pub(super) derived: Derived,
     scales: Vec<f32>,
     /// Includes the correction for the zero of the inputs' code.
     bias: Vec<f32>,
 }
 
 impl Matrix {
+    /// Unchecked: the sizes and weights must be such as [`Self::read`] accepts.
+    pub(crate) fn new(inputs: usize, lines: Vec<Line>, scales: Vec<f32>, bias: Vec<f32>) -> Self {
+        Self { inputs, lines, derived: Derived::default(), scales, bias }
+    }
+
     /// `weights` are in the order of [`Line`]s, panel by panel.
     pub(crate) fn read(reader: &mut Reader, inputs: usize, outputs: usize) -> Result<Self, Damage> {
         let (inputs, outputs) =
@@ -78,13 +78,7 @@ impl Matrix {
         let line = |bytes: &[u8; 64]| {
             Line(from_fn(|at| bytes.as_chunks::<4>().0[at].map(|byte| byte as i8)))
         };
-        Ok(Self {
-            inputs,
-            lines: weights.as_chunks().0.iter().map(line).collect(),
-            widened: OnceLock::new(),
-            scales,
-            bias,
-        })
+        Ok(Self::new(inputs, weights.as_chunks().0.iter().map(line).collect(), scales, bias))
     }
 
     #[inline(always)]
@@ -102,56 +96,14 @@ impl Matrix {
         &self.lines[index * (self.inputs / 4)..][..self.inputs / 4]
     }
 
-    /// Scales the sums of the `index`th run of `N` outputs into a row.
     #[inline(always)]
-    pub(super) fn finish<const N: usize>(
-        &self,
-        sums: &[i32; N],
-        index: usize,
-        start: Start,
-        row: &mut [f32],
-    ) {
-        let out = &mut row.as_chunks_mut::<N>().0[index];
-        let base = if start == Start::Bias { self.bias.as_chunks().0[index] } else { *out };
-        let scales: [f32; N] = self.scales.as_chunks().0[index];
-        for at in 0..N {
-            out[at] = sums[at] as f32 * scales[at] + base[at];
-        }
+    pub(super) fn scales(&self) -> &[f32] {
+        &self.scales
     }
 
-    pub(super) fn multiply_portably(
-        &self,
-        input: &[u8],
-        stride: usize,
-        start: Start,
-        out: &mut [f32],
-    ) {
-        let widened = self.widened.get_or_init(|| self.widen());
-        for (strip, groups) in widened.chunks_exact(self.inputs / 4).enumerate() {
-            for (index, row) in out.chunks_exact_mut(self.outputs()).enumerate() {
-                let values = input[index * stride..][..self.inputs].as_chunks::<4>().0;
-                let mut sums = [0; STRIP];
-                for ([a, b, c, d], values) in groups.iter().zip(values) {
-                    let [w, x, y, z] = values.map(i16::from);
-                    for at in 0..STRIP {
-                        // Four products fit in 16 bits, which every vector unit multiplies well.
-                        sums[at] += i32::from(a[at] * w + b[at] * x + c[at] * y + d[at] * z);
-                    }
-                }
-                self.finish(&sums, strip, start, row);
-            }
-        }
-    }
-
-    fn widen(&self) -> Vec<Widened> {
-        let group = |strip: usize, group: usize| {
-            let weight = |input: usize, output: usize| {
-                i16::from(self.panel(output / PANEL)[group].0[output % PANEL][input])
-            };
-            from_fn(|input| from_fn(|at| weight(input, strip * STRIP + at)))
-        };
-        let strips = 0..self.outputs() / STRIP;
-        strips.flat_map(|strip| (0..self.inputs / 4).map(move |at| group(strip, at))).collect()
+    #[inline(always)]
+    pub(super) fn bias(&self) -> &[f32] {
+        &self.bias
     }
 }
 
@@ -163,44 +115,4 @@ pub(crate) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &m
         buffer.resize(length, T::default());
     }
     &mut buffer[..length]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::simd::Cpu;
-    use super::*;
-    use crate::english::wire::{Writer, stable_hash};
-
-    #[test]
-    fn every_path_gives_the_exact_product() {
-        let (inputs, outputs, stride) = (24, 128, 31);
-        let noise = |seed: usize| (stable_hash(seed as u32, b"") >> 40) as usize;
-        // The extremes come first, since they are what would overflow.
-        let weight = |at: usize| if at < 512 { 63 } else { (noise(at) % 127) as i8 - 63 };
-        let weights: Vec<i8> = (0..inputs * outputs).map(weight).collect();
-        let value = |at: usize| if at < stride { 127 } else { (noise(at) % 128) as u8 };
-        let input: Vec<u8> = (0..13 * stride).map(value).collect();
-        let mut writer = Writer::default();
-        writer.numbers(&weights);
-        writer.numbers(&vec![0.5_f32; outputs]);
-        writer.numbers(&vec![3.0_f32; outputs]);
-        let matrix = Matrix::read(&mut Reader(&writer.0), inputs, outputs).unwrap();
-        let product = |place: usize| {
-            let (row, output) = (place / outputs, place % outputs);
-            let term = |at: usize| {
-                let line = output / PANEL * (inputs / 4) + at / 4;
-                let weight = weights[line * 64 + output % PANEL * 4 + at % 4];
-                f32::from(weight) * f32::from(input[row * stride + at])
-            };
-            (0..inputs).map(term).sum::<f32>()
-        };
-        for (cpu, rows) in
-            Cpu::available().into_iter().flat_map(|cpu| (0..=13).map(move |n| (cpu, n)))
-        {
-            let mut out = vec![f32::NAN; rows * outputs];
-            cpu.multiply(&matrix, &input, stride, Start::Bias, &mut out);
-            cpu.multiply(&matrix, &input, stride, Start::Output, &mut out);
-            assert!(out.into_iter().eq((0..rows * outputs).map(|at| product(at) + 3.0)), "{cpu:?}");
-        }
-    }
 }
