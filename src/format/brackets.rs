@@ -1,18 +1,26 @@
 //! Labelled brackets: each word is grouped with everything that depends on it.
+//!
+//! The words stay in order, so a phrase whose arc crosses another stands apart from its head. Its
+//! label ends in `@` and the head's number.
 
 use super::indexed::push_escaped;
+use super::text::push_number;
 use super::walk::{Step, Walk};
 use crate::Sentence;
 
 pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence) {
     let start = out.len();
-    walk.run(sentence, |step| match step {
+    walk.steps(sentence).iter().for_each(|step| match step {
         Step::Open(place) => {
             let word = &sentence.words[place.index];
             let labels = [sentence.get(word.deprel), sentence.get(word.lag_type)];
             out.push_str(if out.len() == start { "[" } else { " [" });
             let label = labels.into_iter().find(|label| !label.is_empty()).unwrap_or("_");
             label.split(' ').for_each(|part| push_without_brackets(out, part));
+            if place.displaced {
+                out.push('@');
+                push_number(out, word.head);
+            }
         }
         Step::Word(place) => {
             out.push(' ');

@@ -1,11 +1,13 @@
 //! Draws a tree for a terminal: a word a line, in order, indented under its head.
+//!
+//! A word whose arc crosses another hangs by a broken line from an ancestor of its head.
 
 use std::iter::repeat_n;
 
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{harmless, is_plain, is_separator, push_number, push_probability};
-use super::walk::{Place, Step, Walk};
+use super::walk::{Place, Step, Walk, words};
 use crate::Sentence;
 use crate::sentence::{Span, WordData};
 
@@ -27,8 +29,9 @@ pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence, rank
     }
     out.push('\n');
 
-    let mut drawing = Drawing::measure(walk, sentence);
-    walk.run(sentence, |step| match step {
+    let steps = walk.steps(sentence);
+    let mut drawing = Drawing::measure(steps, sentence);
+    steps.iter().for_each(|&step| match step {
         Step::Open(place) => drawing.set_bar(place.depth, !place.leftmost),
         Step::Word(place) => {
             drawing.row(out, place);
@@ -49,17 +52,16 @@ struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn measure(walk: &mut Walk, sentence: &'a Sentence) -> Self {
+    fn measure(steps: &[Step], sentence: &'a Sentence) -> Self {
         let (mut tree_width, mut column_widths) = (0, [0; 2]);
-        walk.run(sentence, |step| {
-            let Step::Word(place) = step else { return };
+        for place in words(steps) {
             let word = &sentence.words[place.index];
             let aligned = |span| width(sentence.get(span)).min(MAX_ALIGNED_WIDTH);
             tree_width = tree_width.max(indent(place) + aligned(word.form));
             for (widest, span) in column_widths.iter_mut().zip(columns(word)) {
                 *widest = aligned(span).max(*widest);
             }
-        });
+        }
         let id_width = digits(sentence.words.len());
         Self { sentence, bars: [false; MAX_DEPTH], id_width, tree_width, column_widths }
     }
@@ -79,6 +81,9 @@ impl<'a> Drawing<'a> {
         out.push_str(match place {
             Place { depth: 0, .. } => "",
             Place { depth, .. } if depth > MAX_DEPTH => "┄┄ ",
+            Place { displaced: true, leftmost: true, .. } => "┌╌ ",
+            Place { displaced: true, rightmost: true, .. } => "└╌ ",
+            Place { displaced: true, .. } => "├╌ ",
             Place { leftmost: true, .. } => "┌─ ",
             Place { rightmost: true, .. } => "└─ ",
             _ => "├─ ",
@@ -96,6 +101,13 @@ impl<'a> Drawing<'a> {
             push_probability(out, probability);
         }
         out.truncate(out.trim_end_matches(' ').len());
+        if place.displaced {
+            out.push_str("  (depends on ");
+            let head = self.sentence.get(self.sentence.words[word.head - 1].form);
+            let start = head.floor_char_boundary(MAX_ALIGNED_WIDTH);
+            push_harmless(out, &head[..start]);
+            out.push_str(if start < head.len() { "…)" } else { ")" });
+        }
         out.push('\n');
     }
 
