@@ -1,7 +1,12 @@
 //! Clauses: the order of their phrases, their particles, and how they join.
 
-use super::phrase::{adverb, coordinator, nominal, noun_phrase, postposition, prepositional};
-use super::predicate::{Predicate, inflecting, is_passive, wrapped};
+use super::phrase::{
+    adverb, connective, coordinator, nominal, noun_phrase, postposition, prepositional,
+};
+use super::predicate::{Predicate, inflecting, wrapped};
+use super::roles::{
+    asks, is_clausal, is_coordinated, is_duration, is_relative_pronoun, is_repeated,
+};
 use super::rules::{Inflecting, find, sign};
 use super::tree::{Node, join, joined};
 use super::vocabulary::{Entry, Part};
@@ -13,35 +18,12 @@ pub(super) struct Manner {
     pub(super) form: &'static str,
     /// Its subject takes は, as a main clause's does.
     pub(super) has_topic: bool,
-    /// Its relative pronoun is left out.
-    pub(super) is_relative: bool,
 }
 
 impl Manner {
-    pub(super) const ATTRIBUTIVE: Self = Self::subordinate("attributive");
-
     pub(super) const fn subordinate(form: &'static str) -> Self {
-        Self { form, has_topic: false, is_relative: false }
+        Self { form, has_topic: false }
     }
-}
-
-/// A whole sentence, with its final punctuation.
-pub(super) fn sentence(root: Node) -> String {
-    let is_question = root.children().any(|child| child.word().form().contains('?'));
-    let main = |form| Manner { form, has_topic: true, is_relative: false };
-    let proposed =
-        root.child("xcomp").filter(|_| root.lemma() == "let" && root.child_lemma("obj") == "we");
-    let text = match proposed {
-        Some(action) => clause(action, main("proposal")),
-        None if root.has_feature("Mood=Imp") && root.child("nsubj").is_none() && !is_question => {
-            clause(root, main("request"))
-        }
-        None if root.is_predicate() || root.part() == Part::Adjective => {
-            clause(root, main("polite"))
-        }
-        None => prepositional(root, &["verb"]),
-    };
-    text + if is_question { sign("question") } else { "" } + sign("stop")
 }
 
 /// A clause and those coordinated with it. Only the last has the form that `manner` asks for.
@@ -64,11 +46,6 @@ pub(super) fn clause(node: Node, manner: Manner) -> String {
         current = next.unwrap_or(current);
     }
     text
-}
-
-fn is_coordinated(head: Node, child: Node) -> bool {
-    let is_noun = |node: Node| !matches!(node.part(), Part::Verb | Part::Adjective);
-    matches!(child.relation(), "conj" | "parataxis") && (child.is_predicate() || !is_noun(head))
 }
 
 struct Clause<'a> {
@@ -137,19 +114,17 @@ impl<'a> Clause<'a> {
     fn add(&mut self, head: Node<'a>, child: Node<'a>) {
         let is_fronted = head.child("nsubj").is_some_and(|subject| child.index < subject.index);
         let case = child.child_lemma("case");
-        let is_pronoun = |node: Node| {
-            node.has_feature("PronType=Rel") || matches!(node.word().xpos(), "WDT" | "WP" | "WRB")
-        };
+        let is_connective = connective(head).is_some_and(|word| word.index == child.index);
         match child.relation() {
-            "punct" | "aux" | "cop" | "mark" | "expl" => {}
-            _ if self.manner.is_relative && is_pronoun(child) => {}
+            _ if is_connective && head.head().is_none_or(|above| !is_coordinated(above, head)) => {
+                self.open(coordinator(head)[3].into());
+            }
+            "punct" | "aux" | "cop" | "mark" | "expl" | "cc" => {}
+            _ if is_connective || is_relative_pronoun(child) || child.is_stranded() => {}
             "advmod" if head.relation() == "advcl" && child.word().xpos() == "WRB" => {}
-            "cc" if head.relation() == "conj" => {}
-            "cc" => self
-                .open(find("coordinators", &[&[&child.lemma()]]).map_or("", |row| row[3]).into()),
             "discourse" | "vocative" => self.open(nominal(child)),
             "nsubj" | "csubj" => self.subject(head, child),
-            "obj" | "iobj" => {
+            "obj" | "iobj" if case.is_empty() => {
                 // With no direct object, a verb's own particle for its object is for this one.
                 let role = if head.child("obj").is_none() && self.value("obj").is_some() {
                     "obj"
@@ -158,7 +133,7 @@ impl<'a> Clause<'a> {
                 };
                 self.argument(role, child);
             }
-            "obl" | "nmod" if self.value(&case).is_some() && !is_duration(child) => {
+            "obl" | "nmod" | "obj" if self.value(&case).is_some() && !is_duration(child) => {
                 self.argument(&case, child)
             }
             "obl" | "nmod" | "advmod" if case.is_empty() && child.has("time") => {
@@ -171,7 +146,7 @@ impl<'a> Clause<'a> {
                     false => self.mark("time", nominal(child)),
                 }
             }
-            "obl" | "nmod" if !case.is_empty() => {
+            "obl" | "nmod" | "advmod" | "obj" if !case.is_empty() => {
                 let role = if child.has("time") || child.part() == Part::Number {
                     "time"
                 } else {
@@ -188,7 +163,7 @@ impl<'a> Clause<'a> {
             }
             "advmod" | "compound" => self
                 .place(if head.part() == Part::Verb { "adverb" } else { "result" }, adverb(child)),
-            "ccomp" => self.quote(child),
+            "ccomp" => self.quote(head, child),
             "xcomp" => self.complement(head, child),
             "advcl" => self.subordinate(child),
             _ => self.place("other", nominal(child)),
@@ -196,7 +171,7 @@ impl<'a> Clause<'a> {
     }
 
     fn subject(&mut self, head: Node<'a>, subject: Node<'a>) {
-        if self.entry.is_some_and(|entry| entry.has("impersonal")) {
+        if self.entry.is_some_and(|entry| entry.has("impersonal")) || is_repeated(subject) {
             return;
         }
         // What is new or asked about cannot be the topic.
@@ -218,11 +193,13 @@ impl<'a> Clause<'a> {
         self.place(role, nominal(node) + if node.has("denies") { "" } else { particle });
     }
 
-    fn quote(&mut self, node: Node<'a>) {
+    fn quote(&mut self, head: Node<'a>, node: Node<'a>) {
+        // In `who do you think won`, the question is the whole sentence's and not the quote's.
+        let asks_here = |word: Node| word.index > head.index && asks(word);
+        let inner = std::iter::successors(Some(node), |node| node.child("xcomp"));
         let is_question = matches!(&*node.child_lemma("mark"), "if" | "whether")
-            || asks(node)
-            || node.children().any(asks);
-        let manner = Manner { has_topic: !is_question, ..Manner::subordinate("tensed") };
+            || inner.flat_map(Node::children).chain([node]).any(asks_here);
+        let manner = Manner::subordinate("tensed");
         match is_question {
             true => self.place("quote", clause(node, manner) + sign("question")),
             false => self.mark("quote", clause(node, manner)),
@@ -252,7 +229,7 @@ impl<'a> Clause<'a> {
 
     fn head_tags(&self, head: Node) -> Vec<&'static str> {
         let tags = self.entry.iter().flat_map(|entry| &entry.tags).copied();
-        tags.chain(is_passive(head).then_some("passive")).chain(["verb"]).collect()
+        tags.chain(head.is_passive().then_some("passive")).chain(["verb"]).collect()
     }
 
     fn value(&self, key: &str) -> Option<&'static str> {
@@ -279,32 +256,4 @@ impl<'a> Clause<'a> {
 /// A role's particle and place.
 fn row(role: &str) -> &'static [&'static str] {
     find("particles", &[&[role]]).expect("rules.txt has every role")
-}
-
-/// Whether a dependent of a noun after a copula belongs to the clause rather than to the noun.
-fn is_clausal(child: Node) -> bool {
-    let relation = child.relation();
-    matches!(
-        relation,
-        "nsubj"
-            | "csubj"
-            | "cop"
-            | "aux"
-            | "expl"
-            | "advmod"
-            | "advcl"
-            | "obl"
-            | "discourse"
-            | "vocative"
-            | "cc"
-    )
-}
-
-fn is_duration(node: Node) -> bool {
-    node.has("time") && node.has("unit")
-}
-
-fn asks(node: Node) -> bool {
-    let determiner = node.child("det").and_then(|det| det.entry_as(Part::Determiner));
-    node.has("asks") || determiner.is_some_and(|entry| entry.has("asks"))
 }

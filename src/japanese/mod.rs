@@ -4,15 +4,20 @@
 
 mod clause;
 mod edict;
+mod number;
 mod phrase;
 mod predicate;
+mod roles;
 mod rules;
+mod sense;
+mod sentence;
+mod stranded;
 mod tree;
 mod vocabulary;
 
 use crate::Sentence;
 use crate::format::text::harmless;
-use tree::{Tree, joined};
+use tree::Tree;
 use vocabulary::Vocabulary;
 
 pub(crate) struct Translator {
@@ -34,8 +39,6 @@ impl Translator {
 
     /// One line of Japanese. A word with no translation stays in English.
     pub(crate) fn translate(&self, sentence: &Sentence) -> String {
-        let tree = Tree::new(sentence, &self.vocabulary);
-        let strays = tree.strays.iter().map(|&form| form.to_owned());
-        joined(tree.roots().map(clause::sentence).chain(strays)).chars().map(harmless).collect()
+        sentence::say(&Tree::new(sentence, &self.vocabulary)).chars().map(harmless).collect()
     }
 }

@@ -1,15 +1,15 @@
-//! Noun phrases, numbers, adverbs and prepositional phrases.
+//! Noun phrases, adverbs and prepositional phrases.
 
-use super::clause::{Manner, clause};
+use super::number::{number, numerals};
 use super::predicate::inflecting;
-use super::rules::{find, sign};
+use super::rules::{find, section, sign};
 use super::tree::{Node, join, joined};
 use super::vocabulary::Part;
 
 /// Any phrase, as a noun: with its modifiers and conjuncts, but with no particle.
 pub(super) fn nominal(node: Node) -> String {
     if node.is_predicate() {
-        return clause(node, Manner::ATTRIBUTIVE) + sign("nominaliser");
+        return node.clause();
     }
     noun_phrase(node, |_| true)
 }
@@ -31,11 +31,12 @@ pub(super) fn noun_phrase(node: Node, includes: impl Fn(Node) -> bool) -> String
         // Long modifiers come first, and those bound closest to the noun last.
         match child.relation() {
             "case" | "punct" | "cc" | "mark" => {}
+            _ if child.is_stranded() => {}
             "compound" | "nummod" if is_number && child.part() == Part::Number => {}
             "nummod"
                 if numerals(node).next_back().is_some_and(|last| last.index != child.index) => {}
             "nmod" if is_subjects_own(child, node) => {}
-            "acl" | "advcl" => before.push((0, relative_clause(child))),
+            "acl" | "advcl" => before.push((0, child.clause())),
             "nmod" | "obl" if child.child("case").is_some() => {
                 // In `there is a cat in the garden`, the place belongs to the verb wherever it attaches.
                 let exists = node.head().is_some_and(|verb| verb.child_lemma("expl") == "there");
@@ -53,7 +54,8 @@ pub(super) fn noun_phrase(node: Node, includes: impl Fn(Node) -> bool) -> String
                     number(child) + entry.and_then(|entry| entry.value("counter")).unwrap_or(&core);
             }
             "nummod" if child.index < node.index => before.push((4, count(child, node))),
-            "amod" => before.push((5, attribute(child))),
+            "amod" if is_quantifier(child) => before.push((5, determiner(child))),
+            "amod" => before.push((5, child.clause())),
             "compound" if child.index < node.index => before.push((6, compound(child))),
             "flat" if !child.japanese().is_ascii() => {
                 after.extend([sign("name-gap"), &nominal(child)])
@@ -73,7 +75,26 @@ pub(super) fn noun_phrase(node: Node, includes: impl Fn(Node) -> bool) -> String
 
 /// The row of `[coordinators]` for the conjunction before this conjunct.
 pub(super) fn coordinator(conjunct: Node) -> &'static [&'static str] {
-    find("coordinators", &[&[&conjunct.child_lemma("cc")]]).expect("the last row fits anything")
+    let word = connective(conjunct).map(Node::lemma).unwrap_or_default();
+    find("coordinators", &[&[&word]]).expect("the last row fits anything")
+}
+
+/// The word that ties a clause to the one before: `and`, or `so` in `so I left` but not `so tired`.
+pub(super) fn connective(node: Node) -> Option<Node> {
+    let opens = |word: &Node| {
+        let is_degree = word.index + 1 == node.index && node.part() != Part::Verb;
+        let is_purpose = word.relation() == "mark"
+            && (word.child("fixed").is_some()
+                || node
+                    .children()
+                    .any(|child| matches!(&*child.lemma(), "that" | "can" | "could")));
+        matches!(word.relation(), "advmod" | "mark")
+            && word.index < node.index
+            && section("coordinators").iter().any(|row| row[0] == word.lemma())
+            && !(is_degree || is_purpose)
+    };
+    let first = || node.children().find(|child| !matches!(child.relation(), "punct" | "cc"));
+    first().filter(opens).or_else(|| node.child("cc"))
 }
 
 /// Japanese leaves out `his` in `he asked his doctor`.
@@ -81,10 +102,6 @@ fn is_subjects_own(possessor: Node, noun: Node) -> bool {
     let subject = noun.head().and_then(|verb| verb.child("nsubj"));
     possessor.word().xpos() == "PRP$"
         && subject.is_some_and(|subject| subject.japanese() == possessor.japanese())
-}
-
-fn numerals(noun: Node<'_>) -> impl DoubleEndedIterator<Item = Node<'_>> {
-    noun.children().filter(move |child| child.relation() == "nummod" && child.index < noun.index)
 }
 
 fn is_quantifier(node: Node) -> bool {
@@ -97,53 +114,10 @@ fn determiner(node: Node) -> String {
     joined(modifiers.chain([entry.map_or(node.word().form(), |entry| &entry.japanese).into()]))
 }
 
-fn attribute(node: Node) -> String {
-    match node.part() {
-        _ if is_quantifier(node) => determiner(node),
-        Part::Verb => relative_clause(node),
-        _ => clause(node, Manner::subordinate("modifier")),
-    }
-}
-
 fn compound(node: Node) -> String {
     // A name that stays in English reads best with nothing between its words.
     let is_name = node.entry().is_none() && node.word().upos() == "PROPN";
     nominal(node) + if is_name { "" } else { sign("possessive") }
-}
-
-fn relative_clause(node: Node) -> String {
-    if node.child_lemma("mark") == "to" {
-        clause(node, Manner::ATTRIBUTIVE) + sign("purpose")
-    } else {
-        clause(node, Manner { is_relative: true, ..Manner::ATTRIBUTIVE })
-    }
-}
-
-/// `two hundred five` is 205. Digits, and words that the vocabulary lacks, stay as they are.
-fn number(node: Node) -> String {
-    let mut parts: Vec<_> = node.children().filter(|child| child.part() == Part::Number).collect();
-    parts.retain(|part| matches!(part.relation(), "compound" | "nummod"));
-    let mut pieces: Vec<_> = parts.iter().map(|&part| (part.index, number(part))).collect();
-    // The words of one number may each depend on the noun.
-    let noun =
-        node.head().filter(|noun| node.relation() == "nummod" && noun.part() != Part::Number);
-    let earlier = noun.into_iter().flat_map(numerals).filter(|other| other.index < node.index);
-    pieces.extend(earlier.map(|other| (other.index, other.japanese())));
-    pieces.push((node.index, node.japanese()));
-    pieces.sort();
-    let add = |(total, group): (u64, u64), (_, piece): &(usize, String)| match piece.parse().ok()? {
-        100 => Some((total, group.max(1).checked_mul(100)?)),
-        scale @ (1_000 | 1_000_000) => {
-            Some((total.checked_add(group.max(1).checked_mul(scale)?)?, 0))
-        }
-        value => Some((total, group.checked_add(value)?)),
-    };
-    let value =
-        pieces.iter().try_fold((0, 0), add).and_then(|(total, group)| total.checked_add(group));
-    match value.filter(|_| pieces.len() > 1) {
-        Some(value) => value.to_string(),
-        None => joined(pieces.into_iter().map(|(_, piece)| piece)),
-    }
 }
 
 fn count(numeral: Node, noun: Node) -> String {
@@ -167,11 +141,14 @@ pub(super) fn adverb(node: Node) -> String {
     let own = match (node.entry_as(Part::Adverb), adjective.and_then(|entry| entry.inflecting())) {
         (None, Some(adjective)) => adjective.form("adverbial"),
         (None, None) if node.part() == Part::Adjective => inflecting(node).form("adverbial"),
+        (Some(entry), _) if node.head().is_some_and(|head| head.part() == Part::Verb) => {
+            entry.value("verb").unwrap_or(&entry.japanese).into()
+        }
         _ => node.japanese(),
     };
-    let dependents = node
-        .children()
-        .filter(|child| child.relation() != "punct" && !child.is_absorbed_by(node.entry()));
+    let dependents = node.children().filter(|child| {
+        !matches!(child.relation(), "punct" | "case") && !child.is_absorbed_by(node.entry())
+    });
     let modifiers = dependents.map(|child| match child.relation() {
         "advmod" => adverb(child),
         _ => prepositional(child, &["verb"]),

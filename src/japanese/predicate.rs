@@ -33,13 +33,6 @@ fn auxiliaries(node: Node<'_>) -> impl Iterator<Item = Node<'_>> + Clone {
     node.children().filter(|child| matches!(child.relation(), "aux" | "cop"))
 }
 
-pub(super) fn is_passive(node: Node) -> bool {
-    let is_bare_participle = matches!(node.relation(), "acl" | "amod")
-        && node.word().xpos() == "VBN"
-        && auxiliaries(node).next().is_none();
-    is_bare_participle || node.children().any(|child| child.word().deprel() == "aux:pass")
-}
-
 fn is_negative(node: Node) -> bool {
     let denies = |child: Node| {
         let determiner = child.child("det").and_then(|det| det.entry_as(Part::Determiner));
@@ -68,9 +61,9 @@ impl Predicate {
             is_negative: false,
             is_past: is_past(outer)
                 || auxiliaries(outer).any(is_past)
-                || is_bare && is_passive(outer),
+                || is_bare && outer.is_passive(),
         };
-        if is_passive(inner) {
+        if inner.is_passive() {
             predicate.wrap("passive");
         }
         let is_perfect =

@@ -1,6 +1,9 @@
 //! A dependency tree as the translator reads it.
 
-use super::vocabulary::{Entry, Part, Vocabulary};
+use std::cell::OnceCell;
+
+use super::stranded::rejoin;
+use super::vocabulary::{Part, Vocabulary};
 use crate::{Sentence, Word};
 
 /// Deeper words stay in English, which bounds the translator's recursion.
@@ -8,7 +11,11 @@ const DEEPEST: usize = 48;
 
 pub(super) struct Tree<'a> {
     words: Vec<Word<'a>>,
+    /// Each word's head, from 1, and its relation without a subtype.
+    arcs: Vec<(usize, &'a str)>,
     children: Vec<Vec<usize>>,
+    /// What each clause inside a phrase says.
+    clauses: Vec<OnceCell<String>>,
     vocabulary: &'a Vocabulary,
     /// The words that have no head.
     roots: Vec<usize>,
@@ -27,15 +34,30 @@ impl<'a> Tree<'a> {
         let words: Vec<_> = sentence.words().collect();
         let (mut children, mut roots, mut strays) =
             (vec![Vec::new(); words.len()], Vec::new(), Vec::new());
+        let arc =
+            |word: &Word<'a>| (word.head(), word.deprel().split(':').next().unwrap_or_default());
+        let mut arcs: Vec<_> = words.iter().map(arc).collect();
+        rejoin(&words, &mut arcs);
         for (index, word) in words.iter().enumerate() {
-            let ancestors = std::iter::successors(Some(*word), |word| sentence.word(word.head()));
-            match word.head() {
+            let ancestors = std::iter::successors(Some(index), |&word| arcs[word].0.checked_sub(1));
+            match arcs[index].0 {
                 _ if ancestors.take(DEEPEST + 1).count() > DEEPEST => strays.push(word.form()),
                 0 => roots.push(index),
                 head => children[head - 1].push(index),
             }
         }
-        Self { words, children, vocabulary, roots, strays }
+        let clauses = vec![OnceCell::new(); words.len()];
+        Self { words, arcs, children, clauses, vocabulary, roots, strays }
+    }
+
+    /// The words below the roots, each before its head.
+    pub(super) fn innermost_first(&'a self) -> impl Iterator<Item = Node<'a>> {
+        let (mut order, mut next) = (self.roots.clone(), 0);
+        while let Some(&index) = order.get(next) {
+            order.extend(&self.children[index]);
+            next += 1;
+        }
+        order.into_iter().skip(self.roots.len()).rev().map(|index| Node { tree: self, index })
     }
 
     pub(super) fn roots(&'a self) -> impl Iterator<Item = Node<'a>> {
@@ -56,7 +78,20 @@ impl<'a> Node<'a> {
 
     /// The relation without its subtype.
     pub(super) fn relation(self) -> &'a str {
-        self.word().deprel().split(':').next().unwrap_or_default()
+        self.tree.arcs[self.index].1
+    }
+
+    pub(super) fn vocabulary(self) -> &'a Vocabulary {
+        self.tree.vocabulary
+    }
+
+    /// What this clause says inside a phrase. It is set before any word above it is translated.
+    pub(super) fn clause(self) -> String {
+        self.tree.clauses[self.index].get().cloned().unwrap_or_default()
+    }
+
+    pub(super) fn set_clause(self, text: String) {
+        self.tree.clauses[self.index].get_or_init(|| text);
     }
 
     pub(super) fn has_feature(self, feature: &str) -> bool {
@@ -68,7 +103,7 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn head(self) -> Option<Self> {
-        Some(Self { index: self.word().head().checked_sub(1)?, ..self })
+        Some(Self { index: self.tree.arcs[self.index].0.checked_sub(1)?, ..self })
     }
 
     pub(super) fn child(self, relation: &str) -> Option<Self> {
@@ -86,75 +121,22 @@ impl<'a> Node<'a> {
             || ["cop", "nsubj", "csubj"].iter().any(|&relation| self.child(relation).is_some())
     }
 
-    pub(super) fn part(self) -> Part {
-        match self.word().upos() {
-            "VERB" | "AUX" => Part::Verb,
-            "ADJ" => Part::Adjective,
-            "ADV" | "PART" | "INTJ" | "ADP" | "SCONJ" | "CCONJ" => Part::Adverb,
-            "PRON" | "DET" => Part::Pronoun,
-            "NUM" => Part::Number,
-            _ => Part::Noun,
-        }
+    pub(super) fn is_passive(self) -> bool {
+        let is_bare_participle = matches!(self.relation(), "acl" | "amod")
+            && self.word().xpos() == "VBN"
+            && self.child("aux").or(self.child("cop")).is_none();
+        is_bare_participle || self.children().any(|child| child.word().deprel() == "aux:pass")
     }
 
-    /// The word's sense as this part of speech, chosen by its dependents.
-    pub(super) fn entry_as(self, part: Part) -> Option<&'a Entry> {
-        self.sense(part, &self.lemma()).or_else(|| self.sense(part, self.word().form()))
+    pub(super) fn is_wh_word(self) -> bool {
+        self.has_feature("PronType=Rel") || matches!(self.word().xpos(), "WDT" | "WP" | "WRB")
     }
 
-    /// The sense that `lemma` would have in this word's place.
-    pub(super) fn sense(self, part: Part, lemma: &str) -> Option<&'a Entry> {
-        let reads_subject = lemma == "be" || part == Part::Adjective;
-        let noun = self.head().filter(|_| self.relation() == "amod");
-        let holds = |condition: &str| {
-            self.children().any(|child| child.meets(condition, reads_subject))
-                || noun.is_some_and(|noun| noun.is_always(condition))
-        };
-        self.tree.vocabulary.find(part, lemma, holds)
-    }
-
-    pub(super) fn entry(self) -> Option<&'a Entry> {
-        // Taggers disagree on whether `yesterday` is a noun and `many` an adjective.
-        let other = match self.part() {
-            Part::Noun | Part::Adverb => Part::Pronoun,
-            Part::Pronoun => Part::Adverb,
-            Part::Adjective => Part::Determiner,
-            part => part,
-        };
-        let as_noun = || self.entry_as(Part::Noun).filter(|_| self.part() == Part::Adverb);
-        self.entry_as(self.part()).or_else(|| self.entry_as(other)).or_else(as_noun)
-    }
-
-    pub(super) fn has(self, tag: &str) -> bool {
-        self.entry().is_some_and(|entry| entry.has(tag))
-    }
-
-    /// The Japanese of the word alone, or else the word as it was typed.
-    pub(super) fn japanese(self) -> String {
-        self.entry().map_or(self.word().form(), |entry| &entry.japanese).into()
-    }
-
-    /// Whether the sense of `head` already says what this dependent of it does.
-    pub(super) fn is_absorbed_by(self, head: Option<&Entry>) -> bool {
-        let is_modifier = matches!(self.relation(), "compound" | "det" | "amod" | "advmod");
-        is_modifier && head.is_some_and(|entry| entry.conditions.contains(&&*self.lemma()))
-    }
-
-    /// Whether the word has this tag in its plainest sense.
-    fn is_always(self, tag: &str) -> bool {
-        let plain = |key: &str| self.tree.vocabulary.find(self.part(), key, |_| false);
-        plain(&self.lemma())
-            .or_else(|| plain(self.word().form()))
-            .is_some_and(|entry| entry.has(tag))
-    }
-
-    fn meets(self, condition: &str, reads_subject: bool) -> bool {
-        match self.relation() {
-            "nsubj" | "csubj" if !reads_subject => false,
-            "obl" | "nmod" => self.child_lemma("case") == condition,
-            "nsubj" | "obj" | "iobj" if self.is_always(condition) => true,
-            relation => [relation, &self.lemma(), self.word().form()].contains(&condition),
-        }
+    /// A preposition whose noun is understood, as in `the picture I looked at`.
+    pub(super) fn is_stranded(self) -> bool {
+        self.word().upos() == "ADP"
+            && matches!(self.relation(), "obl" | "nmod")
+            && self.children().next().is_none()
     }
 }
 
