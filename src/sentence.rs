@@ -1,6 +1,10 @@
 //! The sentence that every reader, parser and writer shares.
 
+pub(crate) mod origin;
+
 use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// A piece of a sentence's string buffer.
 #[derive(Debug, Clone, Copy, Default)]
@@ -11,8 +15,14 @@ pub(crate) struct Span {
 
 impl Span {
     /// Some of its bytes, counted from its start.
-    pub(crate) fn part(self, bytes: std::ops::Range<usize>) -> Self {
+    pub(crate) fn part(self, bytes: Range<usize>) -> Self {
         Self { start: self.start + bytes.start, end: self.start + bytes.end }
+    }
+
+    /// Its bytes, counted from the start of `outer`, if it is a part of that.
+    pub(crate) fn within(self, outer: Self) -> Option<Range<usize>> {
+        (outer.start <= self.start && self.end <= outer.end)
+            .then(|| self.start - outer.start..self.end - outer.start)
     }
 }
 
@@ -25,7 +35,7 @@ pub(crate) struct WordData {
     pub(crate) xpos: Span,
     pub(crate) feats: Span,
     pub(crate) deprel: Span,
-    /// The user's own DEPS column, which is carried through unread.
+    /// The enhanced dependencies, as the DEPS column has them.
     pub(crate) deps: Span,
     /// The user's own MISC items in their order, less those that Lexact writes (`Lag…`).
     pub(crate) misc: Span,
@@ -38,6 +48,8 @@ pub(crate) struct WordData {
     pub(crate) lag_head: usize,
     pub(crate) start: usize,
     pub(crate) end: usize,
+    /// By how many the bytes before `start`, and before `end`, outnumber the characters.
+    pub(crate) extra_bytes: [usize; 2],
     pub(crate) space_after: bool,
     /// For a movable modifier in a ranked reading, the probability of this attachment.
     pub(crate) probability: Option<f32>,
@@ -51,7 +63,7 @@ pub(crate) struct WordData {
 #[derive(Debug, Clone)]
 pub(crate) struct Multiword {
     /// Indices into the sentence's words, from 0.
-    pub(crate) words: std::ops::Range<usize>,
+    pub(crate) words: Range<usize>,
     pub(crate) form: Span,
     pub(crate) misc: Span,
 }
@@ -62,6 +74,16 @@ pub(crate) struct EmptyNode {
     /// How many words come before it.
     pub(crate) after: usize,
     pub(crate) line: Span,
+}
+
+/// The row of a table, or the line of JSON, that some text came from.
+#[derive(Debug, Clone)]
+pub(crate) struct Record {
+    /// From 1.
+    pub(crate) number: usize,
+    pub(crate) id: Option<String>,
+    /// The id was a number in JSON, and goes out as one.
+    pub(crate) id_is_number: bool,
 }
 
 /// A sentence with its words and, once parsed, their types and heads.
@@ -75,7 +97,11 @@ pub struct Sentence {
     /// The user's CoNLL-U comment lines, each with its `#`.
     pub(crate) comments: Vec<Span>,
     pub(crate) accepted: bool,
+    pub(crate) starts_document: bool,
     pub(crate) starts_paragraph: bool,
+    /// The white space before the next sentence on its line, unless that is one space.
+    pub(crate) spaces_after: Span,
+    pub(crate) record: Option<Arc<Record>>,
     /// The sentence reached the length limit and goes on in the next one.
     pub(crate) cut_short: bool,
 }
@@ -98,6 +124,22 @@ impl Sentence {
         self.accepted
     }
 
+    /// The chance that every head and relation is right: the product of the words'
+    /// [`confidence`](Word::confidence).
+    pub fn confidence(&self) -> Option<f32> {
+        self.words.iter().map(|word| word.confidence).product()
+    }
+
+    /// For a sentence from CSV or JSON Lines, the number of its record, from 1.
+    pub fn record(&self) -> Option<usize> {
+        self.record.as_ref().map(|record| record.number)
+    }
+
+    /// The `id` of that record, if it has one.
+    pub fn record_id(&self) -> Option<&str> {
+        self.record.as_ref()?.id.as_deref()
+    }
+
     /// The words in order.
     pub fn words(&self) -> impl ExactSizeIterator<Item = Word<'_>> + DoubleEndedIterator + Clone {
         (0..self.words.len()).map(|index| Word { sentence: self, index })
@@ -108,8 +150,8 @@ impl Sentence {
         (1..=self.words.len()).contains(&id).then(|| Word { sentence: self, index: id - 1 })
     }
 
-    /// The tokens as they are written, each with whether a space follows: `can't`, not `ca` and `n't`.
-    pub(crate) fn tokens(&self) -> impl Iterator<Item = (&str, bool)> {
+    /// The tokens as they are written, each with its words' indices: `can't`, not `ca` and `n't`.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
         let mut multiwords = self.multiwords.iter().peekable();
         let mut next = 0;
         std::iter::from_fn(move || {
@@ -118,9 +160,14 @@ impl Sentence {
                 Some(token) => (token.form, token.words.end),
                 None => (word.form, next + 1),
             };
-            next = end;
-            Some((self.get(form), self.words[end - 1].space_after))
+            Some((std::mem::replace(&mut next, end)..end, self.get(form)))
         })
+    }
+
+    /// Whether any word has a head or a relation.
+    #[cfg(feature = "cli")]
+    pub(crate) fn has_tree(&self) -> bool {
+        self.words().any(|word| word.head() != 0 || !word.deprel().is_empty())
     }
 
     /// Copies `text` into the sentence's buffer.
@@ -130,9 +177,16 @@ impl Sentence {
         Span { start, end: self.buffer.len() }
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn stored_bytes(&self) -> usize {
-        self.buffer.len()
+    /// Drops the enhanced graph, which a change to the tree outdates: DEPS and the empty nodes.
+    pub(crate) fn drop_enhanced(&mut self) {
+        self.words.iter_mut().for_each(|word| word.deps = Span::default());
+        self.empty_nodes.clear();
+    }
+
+    /// Drops what was said of the old tree, before the words are parsed again.
+    pub(crate) fn forget_tree(&mut self) {
+        self.drop_enhanced();
+        self.words.iter_mut().for_each(|word| word.confidence = None);
     }
 
     pub(crate) fn get(&self, span: Span) -> &str {
@@ -218,6 +272,18 @@ impl<'a> Word<'a> {
         self.data().end
     }
 
+    /// The same place as [`start`](Self::start) and [`end`](Self::end), in bytes of UTF-8.
+    ///
+    /// ```
+    /// let text = "Zoë sings. Chloé doesn’t.";
+    /// let sentences = lexact::Parser::new().parse(text);
+    /// assert_eq!(&text[sentences[1].word(3).unwrap().byte_range()], "n’t");
+    /// ```
+    pub fn byte_range(&self) -> Range<usize> {
+        let WordData { start, end, extra_bytes: [before, through], .. } = *self.data();
+        start.saturating_add(before)..end.saturating_add(through)
+    }
+
     /// Whether white space follows the word.
     pub fn space_after(&self) -> bool {
         self.data().space_after
@@ -226,6 +292,11 @@ impl<'a> Word<'a> {
     /// In a ranked reading, how likely this modifier is to attach where it does.
     pub fn probability(&self) -> Option<f32> {
         self.data().probability
+    }
+
+    /// The chance that the head and the relation are both right, if the parser was asked for it.
+    pub fn confidence(&self) -> Option<f32> {
+        self.data().confidence
     }
 }
 

@@ -1,11 +1,11 @@
 //! How a subcommand ends, and what it says on standard error.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use crate::format::ReadError;
 use crate::format::text::harmless;
+use crate::stream::Warning;
 
 /// The exit status. The worst of several is their maximum.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,12 +16,6 @@ pub(crate) enum Status {
     Negative = 1,
     /// Bad usage or input, which has been reported.
     Failed = 2,
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
 }
 
 /// What stops a subcommand.
@@ -50,6 +44,10 @@ impl Error {
             ReadError::Encoding { .. } => {
                 Self::in_file(name, format_args!("{error}; name the encoding with --encoding"))
             }
+            ReadError::Field { .. } => Self::in_file(
+                name,
+                format_args!("{error}; name the one with the text with --field"),
+            ),
             _ => Self::in_file(name, error),
         }
     }
@@ -67,6 +65,26 @@ impl Error {
         let Self::Message(message) = self else { return Status::Done };
         say(format_args!("error: {}", message.strip_prefix("error: ").unwrap_or(message)));
         Status::Failed
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Message(message) => message,
+            Self::ClosedPipe => "the output is closed",
+        })
+    }
+}
+
+/// A warning about the file with this name, with advice where there is any.
+pub(crate) fn advise(name: &str, warning: &Warning) -> String {
+    match warning {
+        Warning::Guess(_) => format!("{name}: {warning}; if that is wrong, use --encoding"),
+        Warning::NotProse(kind) => {
+            format!("{name}: {warning}; use --input {kind}, or --input text if it is prose")
+        }
+        Warning::CutShort(_) => format!("{name}: {warning}"),
     }
 }
 

@@ -4,9 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use super::error::advise;
 use super::{Error, Result, warn};
 use crate::Sentence;
+use crate::format::decode::TextReader;
 use crate::format::{self, Encoding};
+use crate::stream::Warning;
 
 /// The most that is read of a file that must be held whole, such as a grammar or a treebank.
 const MAX_WHOLE_FILE_BYTES: u64 = 1 << 30;
@@ -25,15 +28,14 @@ impl Files {
     pub(crate) fn read_text(self, path: &Path) -> Result<String> {
         let name = name(path);
         let mut input = open(path)?.take(MAX_WHOLE_FILE_BYTES + 1);
-        let decoded = format::decode(&mut input, self.encoding);
+        let decoded = TextReader::new(&mut input, self.encoding).read_all();
         if input.limit() == 0 {
             return Err(Error::in_file(name, "the file is larger than the limit of 1 GiB"));
         }
-        let decoded = decoded.map_err(|error| Error::reading(&name, &error))?;
-        if let Some(encoding) = decoded.guessed {
-            warn(guess_message(&name, encoding));
+        let (text, guess) = decoded.map_err(|error| Error::reading(&name, &error))?;
+        if let Some(guess) = guess {
+            warn(advise(&name, &Warning::Guess(guess)));
         }
-        let text = decoded.text;
         Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
     }
 
@@ -74,9 +76,4 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let (mut bytes, mut input) = (Vec::new(), open(path)?.take(limit + 1));
     input.read_to_end(&mut bytes).map_err(|error| Error::in_file(name(path), error))?;
     if input.limit() == 0 { Err(too_large()) } else { Ok(bytes) }
-}
-
-pub(crate) fn guess_message(name: &str, encoding: Encoding) -> String {
-    let encoding = encoding.name();
-    format!("{name}: not UTF-8, so guessed to be {encoding}; if that is wrong, use --encoding")
 }

@@ -5,6 +5,7 @@ mod edit;
 mod error;
 mod evaluate;
 mod files;
+mod find;
 mod grammar;
 mod input;
 mod logic;
@@ -15,6 +16,7 @@ mod stream;
 mod train;
 mod translate;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -28,11 +30,12 @@ Examples:
   echo 'I saw a girl with a telescope.' | lexact parse
   lexact parse book.txt --output conllu > book.conllu
   echo 'I hit the man with a stick.' | lexact readings --best 3
+  lexact find '{lemma:say} >nsubj {}' news.txt
   lexact check grammars/paper.lag
 
 Exit status:
   0  done
-  1  a sentence was rejected, a check did not pass or a query had no answer
+  1  a sentence was rejected, a check did not pass, or a query or a pattern had no answer
   2  bad usage or input";
 
 /// Parse English, or a language of your own, with Lexical Action Grammar
@@ -51,6 +54,7 @@ struct Cli {
 enum Command {
     Parse(parse::ParseArgs),
     Readings(parse::ReadingsArgs),
+    Find(find::Args),
     /// Prove that the machine parses every sentence of a grammar, or find one that it loses
     Check(check::Args),
     Translate(translate::Args),
@@ -73,6 +77,7 @@ impl Command {
         match self {
             Self::Parse(args) => parse::parse(&args),
             Self::Readings(args) => parse::readings(&args),
+            Self::Find(args) => find::run(&args),
             Self::Translate(args) => translate::run(&args),
             Self::Edit(args) => edit::run(&args),
             Self::Evaluate(args) => evaluate::run(&args),
@@ -87,11 +92,20 @@ impl Command {
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    Cli::parse()
-        .command
-        .map_or_else(version, Command::run)
-        .unwrap_or_else(|error| error.report())
-        .into()
+    run(std::env::args_os()).into()
+}
+
+/// Runs the command on `arguments`, of which the first is its name, and gives its exit status.
+pub fn run(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
+    let result = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli.command.map_or_else(version, Command::run),
+        Err(usage) => {
+            // There is nowhere left to report a failure.
+            let _ = usage.print();
+            Ok(if usage.use_stderr() { Status::Failed } else { Status::Done })
+        }
+    };
+    result.unwrap_or_else(|error| error.report()) as u8
 }
 
 /// Writes to standard output. Unlike `print!` it survives a closed pipe and a full disk.

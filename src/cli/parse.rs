@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::grammar::{Event, Options, Runner, Task};
-use super::input::{English, Input, Place};
-use super::stream::{self, Job, Output, Unit};
-use super::{Result, Status};
+use super::input::{English, Extras};
+use super::stream::{self, Cut, Job, Output};
+use super::{Error, Result, Status};
 use crate::format::{Context, Format};
-use crate::{Parser, Sentence};
+use crate::{Input, Parser, Sentence};
 
 const DEFAULT_READINGS: usize = 10;
 
@@ -16,6 +16,7 @@ const DEFAULT_READINGS: usize = 10;
 #[command(after_help = "Examples:
   echo 'I saw a girl with a telescope.' | lexact parse
   lexact parse book.txt --output conllu > book.conllu
+  lexact parse reviews.csv --field comment --output json
   echo 'I_1 saw_1 a_1 girl_1' | lexact parse --grammar grammars/paper.lag --trace")]
 pub(super) struct ParseArgs {
     #[command(flatten)]
@@ -47,16 +48,18 @@ pub(super) struct ReadingsArgs {
 #[derive(clap::Args)]
 #[group(skip)]
 struct Common {
-    /// What the input holds
-    #[arg(long, value_name = "KIND", default_value = "text")]
-    input: Input,
+    /// What the input holds [default: by the file's extension, or else text]
+    #[arg(long, value_name = "KIND")]
+    input: Option<Input>,
     /// What to print
     #[arg(long, value_name = "FORMAT", default_value = "tree")]
     output: Format,
     #[command(flatten)]
+    extras: Extras,
+    #[command(flatten)]
     english: English,
     /// Use this grammar instead of English: a sentence a line, words split at spaces
-    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon"])]
+    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced"])]
     grammar: Option<PathBuf>,
     /// Print the machine's steps on standard error
     #[arg(long)]
@@ -81,27 +84,33 @@ impl Common {
     fn run(&self, task: Task, max_kernels: usize) -> Result {
         let (stream, input) = (&self.stream, self.input);
         let Some(path) = &self.grammar else {
-            let mut parser = self.english.parser(stream.files)?;
+            let mut parser = self.extras.add_to(self.english.parser(stream.files)?);
+            let cut = Cut::English(input, parser.abbreviations());
             let work = move |job: &mut Job, out: &mut Output| {
                 self.english_job(&mut parser, task, job, out)
             };
-            return Ok(stream.run(input.cut_for_english(), work));
+            return Ok(stream.run(cut, work));
         };
+        if matches!(input, Some(Input::Markdown | Input::Html | Input::Jsonl | Input::Csv)) {
+            return Err(Error::new(
+                "--grammar reads a sentence a line, or CoNLL-U, but no documents",
+            ));
+        }
         let options = Options {
             task,
             kernel: self.english.kernel,
             trace: self.trace,
-            indexed_input: input == Input::Indexed,
+            indexed_input: input == Some(Input::Indexed),
             indexed_output: self.output == Format::Indexed,
             max_kernels,
         };
         let runner = Runner::new(stream.files, path, options)?;
         let work = |job: &mut Job, out: &mut Output| self.grammar_job(&runner, task, job, out);
-        Ok(stream.run(input.cut_for_grammar(), work))
+        Ok(stream.run(Cut::Grammar(input), work))
     }
 
     fn context<'a>(&self, file: &'a str, rank: Option<usize>) -> Context<'a> {
-        Context { rank, file: (self.stream.paths.len() > 1).then_some(file), rejection: None }
+        Context { rank, file: self.stream.among_several(file), ..Context::default() }
     }
 
     fn english_job(
@@ -111,10 +120,11 @@ impl Common {
         job: &mut Job,
         out: &mut Output,
     ) -> Result<()> {
-        let (mut sentences, places) = self.input.english(parser, job, out)?;
+        let (mut sentences, places) = job.sentences(Some(parser), out)?;
+        sentences.iter_mut().for_each(Sentence::forget_tree);
         parser.annotate(&mut sentences);
         let file = &*job.file;
-        for (sentence, place) in sentences.iter().zip(places) {
+        for (sentence, place) in sentences.iter_mut().zip(places) {
             if self.trace {
                 parser
                     .trace(sentence)
@@ -126,17 +136,24 @@ impl Common {
                     parser.count_readings(sentence).map(|count| out.line(&count.to_string()))
                 }
                 Task::Best(most) => parser.readings(sentence).map(|readings| {
-                    (1..=most).zip(readings).try_for_each(|(rank, reading)| {
-                        out.sentence(self.output, &reading, self.context(file, Some(rank)))
+                    (1..=most).zip(readings).try_for_each(|(rank, mut reading)| {
+                        self.print(&mut reading, self.context(file, Some(rank)), out)
                     })
                 }),
                 Task::Parse | Task::Reference => {
-                    Ok(out.sentence(self.output, sentence, self.context(file, None)))
+                    Ok(self.print(sentence, self.context(file, None), out))
                 }
             };
             printed.unwrap_or_else(|limit| out.error(format_args!("{file}: {place}: {limit}")))?;
         }
         Ok(())
+    }
+
+    fn print(&self, sentence: &mut Sentence, context: Context, out: &mut Output) -> Result<()> {
+        if self.extras.enhanced {
+            sentence.enhance();
+        }
+        out.sentence(self.output, sentence, context)
     }
 
     fn grammar_job(
@@ -146,33 +163,13 @@ impl Common {
         job: &mut Job,
         out: &mut Output,
     ) -> Result<()> {
-        let file = job.file.clone();
-        for unit in job.take_units() {
-            let (sentence, line) = match unit {
-                Unit::Conllu(sentence, line) => (Ok(Some(*sentence)), line),
-                Unit::Line(line) if line.continues => {
-                    let place = Place::Line(line.number);
-                    return Err(super::Error::in_file(
-                        file,
-                        format_args!("{place}: a line may take at most 64 MiB"),
-                    ));
-                }
-                Unit::Line(line) => {
-                    let sentences = self.input.split_at_spaces(line, usize::MAX, usize::MAX);
-                    (sentences.map(|mut sentences| sentences.pop()), line.number)
-                }
-                Unit::Passage(_) => unreachable!("a grammar's input is cut into lines"),
-            };
-            let place = format!("{file}: {}", Place::Line(line));
-            match sentence {
-                Ok(None) => {}
-                Ok(Some(mut sentence)) => {
-                    runner.sentence(&mut sentence, &mut |event| {
-                        self.report(event, task, &file, &place, out)
-                    })?;
-                }
-                Err(cause) => out.error(format_args!("{place}: {cause}"))?,
-            }
+        let (sentences, places) = job.sentences(None, out)?;
+        for (mut sentence, place) in sentences.into_iter().zip(places) {
+            let place = format!("{}: {place}", job.file);
+            sentence.forget_tree();
+            runner.sentence(&mut sentence, &mut |event| {
+                self.report(event, task, &job.file, &place, out)
+            })?;
         }
         Ok(())
     }

@@ -1,11 +1,12 @@
 //! From bytes in any common encoding to text, a piece at a time.
 
+use std::fmt;
 use std::io::{self, Read};
 use std::str::FromStr;
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::ReadError;
+use super::{ReadError, binary};
 
 const READ_BYTES: usize = 64 << 10;
 /// How much of the start is searched for the zero bytes of UTF-16.
@@ -49,7 +50,7 @@ pub struct Decoded {
 /// Reads all of `input` as text.
 ///
 /// A byte-order mark decides the encoding; failing that `encoding` does; failing that it is
-/// UTF-8, or else a guess of UTF-16 or Windows-1252.
+/// UTF-8 with any stray bytes read as Windows-1252, or else a guess of UTF-16.
 ///
 /// ```
 /// let decoded = lexact::format::decode(&b"caf\xe9 au lait"[..], None)?;
@@ -58,21 +59,32 @@ pub struct Decoded {
 /// # Ok::<(), lexact::format::ReadError>(())
 /// ```
 pub fn decode(input: impl Read, encoding: Option<Encoding>) -> Result<Decoded, ReadError> {
-    let mut reader = TextReader::new(input, encoding);
-    let mut text = String::new();
-    while let Some(piece) = reader.next_piece()? {
-        text.push_str(piece);
+    let (text, guess) = TextReader::new(input, encoding).read_all()?;
+    Ok(Decoded { text, guessed: guess.map(|guess| guess.encoding) })
+}
+
+/// An encoding that was guessed, and the line that first needed it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Guess {
+    encoding: Encoding,
+    line: usize,
+}
+
+impl fmt::Display for Guess {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (line, name) = (self.line, self.encoding.name());
+        write!(f, "line {line}: bytes that are not UTF-8 are guessed to be {name}")
     }
-    Ok(Decoded { text, guessed: reader.take_guess() })
 }
 
 /// Decodes a stream. The text does not depend on how the bytes are divided among reads.
 pub(crate) struct TextReader<R> {
     input: R,
     asked: Option<Encoding>,
-    /// `None` while all is ASCII, which leaves both UTF-8 and Windows-1252 open.
+    /// `None` for UTF-8 that may have stray bytes.
     decoder: Option<Decoder>,
-    guess: Option<Encoding>,
+    has_strays: bool,
+    guess: Option<Guess>,
     bytes: Vec<u8>,
     piece: String,
     line: usize,
@@ -88,6 +100,7 @@ impl<R: Read> TextReader<R> {
             input,
             asked,
             decoder: None,
+            has_strays: false,
             guess: None,
             bytes: Vec::new(),
             piece: String::new(),
@@ -98,8 +111,16 @@ impl<R: Read> TextReader<R> {
         }
     }
 
+    pub(crate) fn read_all(mut self) -> Result<(String, Option<Guess>), ReadError> {
+        let mut text = String::new();
+        while let Some(piece) = self.next_piece()? {
+            text.push_str(piece);
+        }
+        Ok((text, self.guess))
+    }
+
     /// The encoding that was guessed, once.
-    pub(crate) fn take_guess(&mut self) -> Option<Encoding> {
+    pub(crate) fn take_guess(&mut self) -> Option<Guess> {
         self.guess.take()
     }
 
@@ -112,7 +133,11 @@ impl<R: Read> TextReader<R> {
             return Ok(None);
         }
         let first = !std::mem::replace(&mut self.started, true);
-        if first { self.sniff() } else { self.read_more() }?;
+        if first {
+            self.sniff()?;
+        } else {
+            self.read_more()?;
+        }
 
         self.piece.clear();
         let invalid = self.convert();
@@ -120,11 +145,13 @@ impl<R: Read> TextReader<R> {
         self.piece.truncate(zero.unwrap_or(self.piece.len()));
         self.line += memchr::memchr_iter(b'\n', self.piece.as_bytes()).count();
         let line = self.line;
-        if first && (zero.is_some() || is_mostly_controls(&self.piece)) {
-            return Err(ReadError::Binary { line: if zero.is_some() { line } else { 1 } });
+        let start = &self.piece.as_bytes()[..self.piece.len().min(SNIFF_BYTES)];
+        if first && (zero.is_some() || binary::is_mostly_controls(start)) {
+            let line = if zero.is_some() { line } else { 1 };
+            return Err(ReadError::Binary { line, known: None });
         }
         self.fault = zero
-            .map(|_| ReadError::Binary { line })
+            .map(|_| ReadError::Binary { line, known: None })
             .or(invalid.map(|encoding| ReadError::Encoding { line, encoding }));
         Ok(Some(&self.piece))
     }
@@ -143,8 +170,8 @@ impl<R: Read> TextReader<R> {
         Ok(())
     }
 
-    /// Reads the start and settles the encoding, unless that needs a byte outside ASCII.
-    fn sniff(&mut self) -> io::Result<()> {
+    /// Reads the start and settles the encoding.
+    fn sniff(&mut self) -> Result<(), ReadError> {
         // A whole line with no zero byte is enough, so a typed line is never kept waiting.
         let starts_with_plain_line =
             |bytes: &[u8]| bytes.iter().take_while(|&&b| b != 0).skip(1).any(|&b| b == b'\n');
@@ -153,15 +180,19 @@ impl<R: Read> TextReader<R> {
             self.read_more()?;
         }
         let start = &self.bytes[..self.bytes.len().min(SNIFF_BYTES)];
-        if let Some((encoding, length)) = encoding_rs::Encoding::for_bom(start) {
+        if let known @ Some(_) = binary::recognize(start) {
+            return Err(ReadError::Binary { line: 1, known });
+        } else if let Some((encoding, length)) = encoding_rs::Encoding::for_bom(start) {
             self.bytes.drain(..length);
-            self.settle(encoding);
+            if encoding != UTF_8 || self.asked == Some(Encoding(UTF_8)) {
+                self.settle(encoding);
+            }
         } else if let Some(Encoding(encoding)) = self.asked {
             self.settle(encoding);
         } else if !starts_with_plain_line(start)
             && let Some(encoding) = unmarked_utf16(start)
         {
-            self.guess = Some(Encoding(encoding));
+            self.guess = Some(Guess { encoding: Encoding(encoding), line: 1 });
             self.settle(encoding);
         }
         Ok(())
@@ -171,25 +202,37 @@ impl<R: Read> TextReader<R> {
         self.decoder = Some(encoding.new_decoder_without_bom_handling());
     }
 
+    /// Moves what it can from `bytes` to `piece`, reading what is not UTF-8 as Windows-1252.
+    fn convert_mixed(&mut self) {
+        let mut rest = &self.bytes[..];
+        while !rest.is_empty() {
+            let (valid, stray) = match str::from_utf8(rest) {
+                Ok(text) => (text, Some(0)),
+                Err(error) => (
+                    str::from_utf8(&rest[..error.valid_up_to()]).unwrap_or_default(),
+                    error.error_len().or(self.ended.then_some(1)),
+                ),
+            };
+            self.piece.push_str(valid);
+            rest = &rest[valid.len()..];
+            // The rest of a character may come with the next read.
+            let Some(stray @ 1..) = stray else { break };
+            if !std::mem::replace(&mut self.has_strays, true) {
+                let line = self.line + self.piece.matches('\n').count();
+                self.guess = Some(Guess { encoding: Encoding(WINDOWS_1252), line });
+            }
+            self.piece.push_str(&WINDOWS_1252.decode_without_bom_handling(&rest[..stray]).0);
+            rest = &rest[stray..];
+        }
+        self.bytes.drain(..self.bytes.len() - rest.len());
+    }
+
     /// Moves what it can from `bytes` to `piece`, and names the encoding if a byte breaks it.
     fn convert(&mut self) -> Option<&'static str> {
-        if self.decoder.is_none() {
-            let ascii = encoding_rs::Encoding::ascii_valid_up_to(&self.bytes);
-            let next = &self.bytes[ascii..self.bytes.len().min(ascii + 4)];
-            match str::from_utf8(next).map_err(|error| (error.valid_up_to(), error.error_len())) {
-                Ok("") | Err((0, None)) if next.is_empty() || !self.ended => {
-                    self.piece.push_str(&UTF_8.decode_without_bom_handling(&self.bytes[..ascii]).0);
-                    self.bytes.drain(..ascii);
-                    return None;
-                }
-                Err((0, _)) => {
-                    self.guess = Some(Encoding(WINDOWS_1252));
-                    self.settle(WINDOWS_1252);
-                }
-                _ => self.settle(UTF_8),
-            }
-        }
-        let decoder = self.decoder.as_mut()?;
+        let Some(decoder) = &mut self.decoder else {
+            self.convert_mixed();
+            return None;
+        };
         // No encoding makes more than three bytes of UTF-8 from one of its own.
         self.piece.reserve(3 * self.bytes.len() + 16);
         let (result, _) =
@@ -205,13 +248,6 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let (first, second) = (zeros(0), zeros(1));
     let leans = |many: usize, few: usize| many > start.len() / 8 && many > 8 * few;
     leans(second, first).then_some(UTF_16LE).or(leans(first, second).then_some(UTF_16BE))
-}
-
-/// Compressed or random data without a zero still has many controls that text never uses.
-fn is_mostly_controls(text: &str) -> bool {
-    let start = &text.as_bytes()[..text.len().min(SNIFF_BYTES)];
-    let controls = start.iter().filter(|byte| matches!(byte, 1..=6 | 14..=25 | 28..=31)).count();
-    controls >= 8 && controls > start.len() / 20
 }
 
 #[cfg(test)]
@@ -259,11 +295,13 @@ mod tests {
     }
 
     #[test]
-    fn mixed_encodings_and_binary_are_refused_with_the_line() {
-        assert_eq!(
-            read(b"\xc3\xa9\n\xe9 \n").unwrap_err(),
-            "line 2: the bytes are not valid UTF-8"
-        );
+    fn a_stray_byte_spoils_no_other() {
+        let mixed = b"\xef\xbb\xbf\x92\xc3\xa9\n\xe9\xe2\x80\x99\xe2\x80";
+        assert_eq!(read(mixed), Ok(("’é\né’â€".into(), Some("windows-1252"))));
+    }
+
+    #[test]
+    fn binary_data_is_refused_with_the_line() {
         assert_eq!(read(b"text\nand\0").unwrap_err(), "line 2: this is binary data, not text");
         assert!(read(&[0; 40]).unwrap_err().contains("binary"));
         assert!(read(&[1, 2, 3, 200].repeat(9)).unwrap_err().contains("binary"));

@@ -13,11 +13,13 @@ pub enum ReadError {
     #[error("unknown encoding {0:?}; try utf-8, utf-16le, utf-16be or windows-1252")]
     UnknownEncoding(String),
     /// The bytes are not text.
-    #[error("line {line}: this is binary data, not text")]
+    #[error("{}", binary_message(*line, *known))]
     #[non_exhaustive]
     Binary {
         /// Where that became clear.
         line: usize,
+        /// If the kind of file is known, what it is and how to get its text.
+        known: Option<&'static str>,
     },
     /// The bytes are not text in the encoding that they began in, or that was asked for.
     #[error("line {line}: the bytes are not valid {encoding}")]
@@ -37,6 +39,15 @@ pub enum ReadError {
         /// What the mistake is.
         cause: String,
     },
+    /// A record, or a table's header, does not have the field that holds the text.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Field {
+        /// Where the record or the header is.
+        line: usize,
+        /// What was looked for, and what is there.
+        cause: String,
+    },
     /// The bytes are not what [`Sentence::to_bytes`](crate::Sentence::to_bytes) writes.
     #[error("this is not a packed sentence: {cause}")]
     #[non_exhaustive]
@@ -44,6 +55,13 @@ pub enum ReadError {
         /// How that shows.
         cause: &'static str,
     },
+}
+
+fn binary_message(line: usize, known: Option<&str>) -> String {
+    match known {
+        Some(known) => format!("this is binary data, not text: {known}"),
+        None => format!("line {line}: this is binary data, not text"),
+    }
 }
 
 impl ReadError {

@@ -3,7 +3,6 @@
 //! The last underscore is the separator, so a form may hold others. A space in a form is `\s`, other
 //! white space and controls are `\u{hex}`, and a backslash is doubled where it could be misread.
 
-#[cfg(any(feature = "cli", test))]
 use std::borrow::Cow;
 
 use super::text::{harmless, push_number};
@@ -22,7 +21,6 @@ pub(super) fn write(out: &mut String, sentence: &Sentence) {
 }
 
 /// The form and the type's number, or `None` if `token` is not `form_N`.
-#[cfg(any(feature = "cli", test))]
 pub(crate) fn read_word(token: &str) -> Option<(Cow<'_, str>, usize)> {
     let (form, number) = token.rsplit_once('_')?;
     let well_formed = !form.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
@@ -48,7 +46,6 @@ pub(super) fn push_escaped(out: &mut String, form: &str) {
     }
 }
 
-#[cfg(any(feature = "cli", test))]
 fn unescape(mut rest: &str) -> Cow<'_, str> {
     if !rest.contains('\\') {
         return Cow::Borrowed(rest);

@@ -2,12 +2,15 @@
 
 use super::Context;
 use super::text::{harmless, push_number, push_probability};
-use crate::{Sentence, Word};
+use crate::{Dep, Match, Sentence, Word};
 
 pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>) {
     out.push_str("{\"text\": ");
     push_string(out, sentence.text());
     out.push_str(if sentence.accepted { ", \"accepted\": true" } else { ", \"accepted\": false" });
+    if let Some(confidence) = sentence.confidence() {
+        probability_field(out, ", \"confidence\": ", confidence);
+    }
     out.push_str(", \"words\": ");
     push_list(out, sentence.words(), |out, word| {
         push_word(out, sentence, word, context.rejection.is_none());
@@ -31,6 +34,18 @@ pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
     }
     if let Some(rejection) = context.rejection {
         string_field(out, ", \"error\": ", rejection);
+    }
+    if !context.matches.is_empty() {
+        out.push_str(", \"matches\": ");
+        push_list(out, context.matches, push_match);
+    }
+    if let Some(record) = &sentence.record {
+        number_field(out, ", \"record\": ", record.number);
+        match &record.id {
+            Some(id) if record.id_is_number => out.extend([", \"id\": ", id]),
+            Some(id) => string_field(out, ", \"id\": ", id),
+            None => {}
+        }
     }
     if let Some(file) = context.file {
         string_field(out, ", \"file\": ", file);
@@ -57,6 +72,10 @@ fn push_word(out: &mut String, sentence: &Sentence, word: Word<'_>, has_tree: bo
         string_field(out, ", \"xpos\": ", word.xpos());
         string_field(out, ", \"feats\": ", word.feats());
     }
+    if !sentence.get(word.data().deps).is_empty() {
+        out.push_str(", \"deps\": ");
+        push_list(out, word.deps(), push_dep);
+    }
     out.push_str(", \"space_after\": ");
     out.push_str(if word.space_after() { "true" } else { "false" });
     let misc = sentence.get(word.data().misc);
@@ -64,10 +83,39 @@ fn push_word(out: &mut String, sentence: &Sentence, word: Word<'_>, has_tree: bo
         string_field(out, ", \"misc\": ", misc);
     }
     if let Some(probability) = word.probability() {
-        out.push_str(", \"probability\": ");
-        push_probability(out, probability);
+        probability_field(out, ", \"probability\": ", probability);
+    }
+    if let Some(confidence) = word.confidence() {
+        probability_field(out, ", \"confidence\": ", confidence);
     }
     out.push('}');
+}
+
+fn push_dep(out: &mut String, dep: Dep<'_>) {
+    number_field(out, "{\"head\": ", dep.head);
+    if let Some(number) = dep.empty_node {
+        number_field(out, ", \"empty_node\": ", number);
+    }
+    string_field(out, ", \"deprel\": ", dep.deprel);
+    out.push('}');
+}
+
+fn push_match(out: &mut String, found: &Match<'_>) {
+    let open_word = |out: &mut String, word: Word<'_>| {
+        number_field(out, "{\"id\": ", word.id());
+        string_field(out, ", \"form\": ", word.form());
+    };
+    open_word(out, found.word());
+    out.push_str(", \"words\": ");
+    push_list(out, found.words(), |out, word| push_number(out, word.id()));
+    out.push_str(", \"named\": {");
+    for (index, (name, word)) in found.named().enumerate() {
+        string_field(out, if index > 0 { ", " } else { "" }, name);
+        out.push_str(": ");
+        open_word(out, word);
+        out.push('}');
+    }
+    out.push_str("}}");
 }
 
 fn push_list<T>(
@@ -95,6 +143,11 @@ fn number_field(out: &mut String, key: &str, value: usize) {
 fn string_field(out: &mut String, key: &str, value: &str) {
     out.push_str(key);
     push_string(out, value);
+}
+
+fn probability_field(out: &mut String, key: &str, value: f32) {
+    out.push_str(key);
+    push_probability(out, value);
 }
 
 /// Escapes more than JSON demands, so that no reader sees a line end and no terminal a command.

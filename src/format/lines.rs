@@ -2,14 +2,15 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use crate::sentence::origin::At;
+
 /// A line without its ending, or a part of one that is too long.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Line<'a> {
     pub(crate) text: &'a str,
     /// From 1.
     pub(crate) number: usize,
-    /// Characters before `text` in the input.
-    pub(crate) offset: usize,
+    pub(crate) start: At,
     /// The line passed the limit and goes on in the next `Line`.
     pub(crate) continues: bool,
 }
@@ -23,7 +24,7 @@ pub(crate) struct Lines {
     searched: usize,
     limit: usize,
     number: usize,
-    offset: usize,
+    at: At,
     after_return: bool,
     ended: bool,
 }
@@ -37,7 +38,7 @@ impl Lines {
             searched: 0,
             limit,
             number: 1,
-            offset: 0,
+            at: At::default(),
             after_return: false,
             ended: false,
         }
@@ -55,7 +56,7 @@ impl Lines {
         let next = *self.pending.as_bytes().get(self.start)?;
         if std::mem::take(&mut self.after_return) && next == b'\n' {
             self.start += 1;
-            self.offset += 1;
+            self.at = self.at.past_ascii(1);
         }
         let rest = &self.pending[self.start..];
         let window = &rest.as_bytes()[..rest.len().min(self.limit + 1)];
@@ -70,12 +71,12 @@ impl Lines {
             }
         };
         let text = &rest[..length];
-        let line = Line { text, number: self.number, offset: self.offset, continues };
+        let line = Line { text, number: self.number, start: self.at, continues };
         self.after_return = window.get(length) == Some(&b'\r');
         self.start += length + ending;
         self.searched = 0;
         self.number += ending;
-        self.offset += text.chars().count() + ending;
+        self.at = self.at.past(text).past_ascii(ending);
         Some(line)
     }
 }
@@ -97,7 +98,7 @@ mod tests {
         for piece in pieces.map(Some).chain([None]) {
             lines.push(piece);
             while let Some(line) = lines.next_line() {
-                found.push((line.text.to_owned(), line.number, line.offset, line.continues));
+                found.push((line.text.to_owned(), line.number, line.start.chars, line.continues));
             }
         }
         found

@@ -3,6 +3,7 @@
 //! The writers are methods of [`Sentence`], such as [`Sentence::to_conllu`]. Each gives what
 //! `lexact parse --output` prints for that sentence, down to the final line end.
 
+mod binary;
 mod brackets;
 pub(crate) mod conllu;
 pub(crate) mod decode;
@@ -19,11 +20,13 @@ mod walk;
 #[cfg(test)]
 mod tests;
 
-pub use conllu::read_conllu;
+pub use conllu::{read_conllu, write_conllu};
 pub use decode::{Decoded, Encoding, decode};
 pub use error::ReadError;
 
-use crate::Sentence;
+use std::ops::Range;
+
+use crate::{Match, Sentence};
 
 /// A way to write a sentence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -52,6 +55,8 @@ pub(crate) struct Context<'a> {
     pub(crate) file: Option<&'a str>,
     /// Why it has no tree. Only JSON can say so.
     pub(crate) rejection: Option<&'a str>,
+    /// Where a pattern was found in it. Only JSON can say so.
+    pub(crate) matches: &'a [Match<'a>],
 }
 
 /// The scratch space of the writers.
@@ -61,16 +66,17 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
-    /// Appends `sentence`, and says where in `out` its running number belongs, if anywhere.
+    /// Appends `sentence`, and says where in `out` its id is, if the format has ids.
+    /// [`conllu::Ids`] completes it.
     pub(crate) fn write(
         &mut self,
         out: &mut String,
         format: Format,
         sentence: &Sentence,
         context: Context<'_>,
-    ) -> Option<usize> {
+    ) -> Option<Range<usize>> {
         match format {
-            Format::Conllu => return conllu::write(out, sentence, context.rank),
+            Format::Conllu => return Some(conllu::write(out, sentence, context)),
             Format::Tree => tree::write(out, &mut self.walk, sentence, context.rank),
             Format::Json => json::write(out, sentence, context),
             Format::Indexed => indexed::write(out, sentence),
@@ -114,8 +120,9 @@ impl Sentence {
 
     fn render(&self, format: Format, id: usize) -> String {
         let mut out = String::new();
-        if let Some(gap) = Writer::default().write(&mut out, format, self, Context::default()) {
-            out.insert_str(gap, itoa::Buffer::new().format(id));
+        let own_id = Writer::default().write(&mut out, format, self, Context::default());
+        if let Some(missing) = own_id.filter(Range::is_empty) {
+            out.insert_str(missing.end, itoa::Buffer::new().format(id));
         }
         out
     }

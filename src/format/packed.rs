@@ -1,10 +1,13 @@
 //! A sentence as bytes, with nothing left out, for sending to another process.
 
+use std::sync::Arc;
+
 use super::ReadError;
 use crate::english::wire::{Damage, Reader, Writer, ensure};
-use crate::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
+use crate::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
 
-const FORMAT: u8 = 1;
+/// Format 2 is format 1 followed by what [`pack_second_part`] writes.
+const FORMAT: u8 = 2;
 
 impl Sentence {
     /// Everything in the sentence, in a form that [`from_bytes`](Self::from_bytes) reads.
@@ -42,6 +45,7 @@ impl Sentence {
         }
         writer.size(self.comments.len());
         self.comments.iter().for_each(|span| writer.text(self.get(*span)));
+        pack_second_part(self, &mut writer);
         writer.0
     }
 
@@ -62,7 +66,8 @@ fn numbers(word: &mut WordData) -> [&mut usize; 5] {
 }
 
 fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
-    ensure(reader.number::<u8>()? == FORMAT, "its format is unknown to this release")?;
+    let format = reader.number::<u8>()?;
+    ensure((1..=FORMAT).contains(&format), "its format is unknown to this release")?;
     let mut sentence = Sentence::default();
     let flags: [u8; 3] = reader.bytes()?.try_into().map_err(|_| Damage("its flags are missing"))?;
     [sentence.accepted, sentence.starts_paragraph, sentence.cut_short] =
@@ -75,8 +80,7 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
             *span = sentence.store(reader.text()?);
         }
         for number in numbers(&mut word) {
-            *number =
-                reader.number::<u64>()?.try_into().map_err(|_| Damage("a number is too large"))?;
+            *number = large_number(reader)?;
         }
         ensure(word.head.max(word.lag_head) <= count, "a head is past the last word")?;
         word.space_after = reader.number::<u8>()? != 0;
@@ -102,8 +106,53 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
         let comment = sentence.store(reader.text()?);
         sentence.comments.push(comment);
     }
+    if format >= 2 {
+        unpack_second_part(&mut sentence, reader)?;
+    }
     ensure(reader.0.is_empty(), "it goes on after its last part")?;
     Ok(sentence)
+}
+
+fn large_number(reader: &mut Reader) -> Result<usize, Damage> {
+    reader.number::<u64>()?.try_into().map_err(|_| Damage("a number is too large"))
+}
+
+fn pack_second_part(sentence: &Sentence, writer: &mut Writer) {
+    for word in &sentence.words {
+        word.extra_bytes.iter().for_each(|&bytes| writer.number(bytes as u64));
+        writer.numbers(word.confidence.as_slice());
+        writer.size(word.form.within(sentence.text).map_or(0, |bytes| bytes.start + 1));
+    }
+    writer.number(u8::from(sentence.starts_document));
+    writer.text(sentence.get(sentence.spaces_after));
+    writer.number(sentence.record().unwrap_or(0) as u64);
+    if let Some(Record { id, id_is_number, .. }) = sentence.record.as_deref() {
+        writer.text(id.as_deref().unwrap_or_default());
+        writer.number(u8::from(*id_is_number));
+    }
+}
+
+fn unpack_second_part(sentence: &mut Sentence, reader: &mut Reader) -> Result<(), Damage> {
+    for index in 0..sentence.words.len() {
+        let word = &mut sentence.words[index];
+        word.extra_bytes = [large_number(reader)?, large_number(reader)?];
+        word.confidence = reader.numbers()?.pop();
+        if let Some(start) = reader.size()?.checked_sub(1) {
+            let form = sentence.get(sentence.words[index].form);
+            let is_there = sentence.text().get(start..).is_some_and(|rest| rest.starts_with(form));
+            ensure(is_there, "a word is not where the text has it")?;
+            sentence.words[index].form = sentence.text.part(start..start + form.len());
+        }
+    }
+    sentence.starts_document = reader.number::<u8>()? != 0;
+    sentence.spaces_after = sentence.store(reader.text()?);
+    if let number @ 1.. = large_number(reader)? {
+        let (id, id_is_number) = (reader.text()?, reader.number::<u8>()? != 0);
+        ensure(!id_is_number || id.parse::<serde_json::Number>().is_ok(), "an id is no number")?;
+        let id = (!id.is_empty()).then(|| id.to_owned());
+        sentence.record = Some(Arc::new(Record { number, id, id_is_number }));
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -79,7 +79,8 @@ fn json_holds_every_column_and_escapes_controls() {
     let first = serde_json::json!({
         "id": 1, "form": "New York", "start": 69, "end": 77, "type": "NP", "head": 4,
         "deprel": "nsubj", "lemma": "New York", "upos": "PROPN", "xpos": "NNP",
-        "feats": "Number=Sing", "space_after": true, "misc": "Entity=GPE",
+        "feats": "Number=Sing", "deps": [{"head": 4, "deprel": "nsubj"}],
+        "space_after": true, "misc": "Entity=GPE",
     });
     assert_eq!(value["words"][0], first);
     assert_eq!(value["words"][2]["probability"], 0.25);

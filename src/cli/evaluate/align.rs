@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::{Sentence, Word};
 
 /// Matching a run of multiword tokens takes the product of its lengths in time and memory.
@@ -14,6 +16,8 @@ pub(super) struct Placed<'a> {
     is_in_multiword: bool,
     /// The index of its head among all the words.
     pub(super) head: Option<usize>,
+    /// The index of its sentence's first word.
+    pub(super) first_word: usize,
 }
 
 /// A whole file, laid along its text.
@@ -30,21 +34,21 @@ impl<'a> Analysis<'a> {
         let mut all = Self::default();
         for sentence in sentences {
             let (start, first_word) = (all.text.len(), all.words.len());
-            let mut words = sentence.words().peekable();
+            let mut words = sentence.words();
             let mut multiwords = sentence.multiwords.iter().peekable();
-            for (form, _) in sentence.tokens() {
+            for (token, form) in sentence.tokens() {
                 let token_start = all.text.len();
-                all.text.extend(form.split_whitespace());
+                all.text.extend(form.nfc().filter(|character| !character.is_whitespace()));
                 let span = token_start..all.text.len();
-                let multiword =
-                    multiwords.next_if(|token| token.words.start == all.words.len() - first_word);
-                for word in words.by_ref().take(multiword.map_or(1, |token| token.words.len())) {
+                let multiword = multiwords.next_if(|multiword| multiword.words == token);
+                for word in words.by_ref().take(token.len()) {
                     let head = word.head().checked_sub(1).map(|head| first_word + head);
                     all.words.push(Placed {
                         word,
                         span: span.clone(),
                         is_in_multiword: multiword.is_some(),
                         head,
+                        first_word,
                     });
                 }
                 all.tokens.push(span);

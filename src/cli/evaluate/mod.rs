@@ -2,8 +2,9 @@
 
 mod align;
 mod score;
+mod trees;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::input::English;
 use super::parse::positive;
@@ -28,6 +29,9 @@ pub(super) struct Args {
     /// Also give the UAS of the best of K readings, from the treebank's words
     #[arg(long, value_name = "K", value_parser = positive, value_delimiter = ',')]
     best: Vec<usize>,
+    /// Give ELAS, the score of enhanced dependencies [default: if the treebank has any]
+    #[arg(long)]
+    enhanced: bool,
     /// Exit with 1 if a score is below this
     #[arg(long, value_name = "SCORE=N", value_parser = floor)]
     min: Vec<(String, f64)>,
@@ -53,14 +57,13 @@ fn floor(text: &str) -> std::result::Result<(String, f64), &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> Result {
-    let gold = args.files.read_conllu(&args.gold)?;
+    let gold = read_trees(args.files, &args.gold)?;
     let in_gold = |cause: &dyn std::fmt::Display| Error::in_file(files::name(&args.gold), cause);
-    if gold.is_empty() {
-        return Err(in_gold(&"it has no sentences"));
-    }
+    let has_deps = |sentence: &Sentence| sentence.words().any(|word| word.deps().next().is_some());
+    let enhanced = args.enhanced || gold.iter().any(has_deps);
     let mut extras = Vec::new();
     let system = if let Some(path) = &args.system {
-        args.files.read_conllu(path)?
+        read_trees(args.files, path)?
     } else {
         let mut parser = args.english.parser(args.files)?;
         let mut from_words = gold.clone();
@@ -72,20 +75,29 @@ pub(super) fn run(args: &Args) -> Result {
             .iter()
             .map(|&k| (format!("UAS@{k}"), best_of(&mut parser, &gold, &from_words, k)));
         extras.extend(best);
-        let system = match args.from {
+        let mut system = match args.from {
             Given::Words => from_words,
             Given::Text => parser.parse(&running_text(&gold)),
         };
+        if enhanced {
+            system.iter_mut().for_each(Sentence::enhance);
+        }
         let accepted = system.iter().filter(|sentence| sentence.accepted()).count();
         extras.insert(0, ("Accepted".into(), 100.0 * accepted as f64 / system.len().max(1) as f64));
         system
     };
-    let mut scores = score::scores(&gold, &system).map_err(|cause| in_gold(&cause))?;
+    let mut scores = score::scores(&gold, &system, enhanced).map_err(|cause| in_gold(&cause))?;
     scores.append(&mut extras);
     print(
         &scores.iter().map(|(name, score)| format!("{name:<10} {score:6.2}\n")).collect::<String>(),
     )?;
     check_floors(&args.min, &scores)
+}
+
+fn read_trees(files: Files, path: &Path) -> Result<Vec<Sentence>> {
+    let sentences = files.read_conllu(path)?;
+    trees::check(&sentences).map_err(|cause| Error::in_file(files::name(path), cause))?;
+    Ok(sentences)
 }
 
 fn check_floors(floors: &[(String, f64)], scores: &[(String, f64)]) -> Result {

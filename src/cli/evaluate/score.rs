@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ahash::AHashSet;
+
 use super::align::{Analysis, Placed, align};
 use crate::Sentence;
 use crate::format::text::quoted;
@@ -14,7 +16,11 @@ const UNIVERSAL_FEATURES: [&str; 21] = [
 ];
 
 /// Each score's name and its F1, in percent. The error says where the texts part.
-pub(super) fn scores(gold: &[Sentence], system: &[Sentence]) -> Result<Vec<(String, f64)>, String> {
+pub(super) fn scores(
+    gold: &[Sentence],
+    system: &[Sentence],
+    enhanced: bool,
+) -> Result<Vec<(String, f64)>, String> {
     let (gold, system) = (Analysis::new(gold), Analysis::new(system));
     if gold.text != system.text {
         return Err(difference(&gold, &system));
@@ -43,7 +49,31 @@ pub(super) fn scores(gold: &[Sentence], system: &[Sentence]) -> Result<Vec<(Stri
         ("UAS", words(&head)),
         ("LAS", words(&|a, b| head(a, b) && relation(a) == relation(b))),
     ];
-    Ok(scores.map(|(name, score)| (name.to_owned(), score)).into())
+    let elas = enhanced.then(|| ("ELAS", elas(&gold, &system, &partners)));
+    Ok(scores.into_iter().chain(elas).map(|(name, score)| (name.to_owned(), score)).collect())
+}
+
+/// The F1 of enhanced arcs, with their subtypes, as the IWPT 2020 shared task defines it.
+fn elas(gold: &Analysis, system: &Analysis, partners: &[Option<usize>]) -> f64 {
+    let count = |analysis: &Analysis| analysis.words.iter().flat_map(enhanced_arcs).count();
+    let pairs =
+        system.words.iter().zip(partners).filter_map(|(own, &at)| Some((own, &gold.words[at?])));
+    let right = pairs.map(|(own, gold)| {
+        let wanted: AHashSet<_> = enhanced_arcs(gold).collect();
+        let is_wanted = |&(head, relation): &(Option<usize>, &str)| match head {
+            None => wanted.contains(&(None, relation)),
+            Some(head) => partners[head].is_some_and(|at| wanted.contains(&(Some(at), relation))),
+        };
+        enhanced_arcs(own).filter(is_wanted).count()
+    });
+    f1(right.sum(), count(gold), count(system))
+}
+
+/// The index of each head among all the words, and the relation. Empty nodes do not count.
+fn enhanced_arcs<'a>(own: &Placed<'a>) -> impl Iterator<Item = (Option<usize>, &'a str)> + use<'a> {
+    let (first_word, deps) =
+        (own.first_word, own.word.deps().filter(|dep| dep.empty_node.is_none()));
+    deps.map(move |dep| (dep.head.checked_sub(1).map(|head| first_word + head), dep.deprel))
 }
 
 fn f1(right: usize, gold: usize, system: usize) -> f64 {

@@ -1,22 +1,21 @@
-//! Runs the user's files through several threads, in bounded memory, keeping their order.
-//!
-//! Each thread in turn takes a job from the source, works on it, and hands its output to the sink.
+//! Runs the user's files through the library's threads, and prints what comes of them in order.
 
-mod sink;
-mod source;
+mod jobs;
+mod output;
+mod printer;
 
-use std::num::NonZero;
-use std::path::PathBuf;
-use std::sync::Mutex;
-use std::thread::{self, Scope};
+use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{Error, Files, Result, Status, files};
-pub(crate) use sink::Output;
-use sink::Sink;
-use source::Source;
-pub(crate) use source::{Cut, Job, Unit};
+use crate::Input;
+use crate::english::words::Abbreviations;
+use crate::stream::{Settings, Stopped, Turn, in_order, usable_threads};
+pub(crate) use jobs::Job;
+use jobs::Jobs;
+pub(crate) use output::Output;
+use printer::Printer;
 
 const MAX_THREADS: i64 = 1024;
 
@@ -27,6 +26,10 @@ pub(crate) struct Args {
     /// The files to read [default: standard input, which `-` also names]
     #[arg(value_name = "FILE")]
     pub(crate) paths: Vec<PathBuf>,
+    /// The field of JSON Lines, or the column of CSV, that holds the text
+    /// [default: `text` in any letter case, or the only one]
+    #[arg(long, value_name = "NAME")]
+    field: Option<String>,
     /// How many threads to use; the output is the same for any number [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     threads: Option<u16>,
@@ -34,64 +37,61 @@ pub(crate) struct Args {
     pub(crate) files: Files,
 }
 
-struct Shared<W> {
-    jobs: Mutex<std::iter::Enumerate<Source>>,
-    sink: Sink,
-    threads: usize,
-    work: W,
+/// What the files are read for, and what `--input` says that they hold.
+pub(crate) enum Cut {
+    /// With the abbreviations of the parser's lexicon.
+    English(Option<Input>, Abbreviations),
+    Grammar(Option<Input>),
 }
 
 impl Args {
     /// Calls a clone of `work` for each job. Bad files are reported, and the rest are still read.
-    pub(crate) fn run<W>(&self, cut: Cut, work: W) -> Status
+    pub(crate) fn run<W>(&self, cut: Cut, mut work: W) -> Status
     where
         W: FnMut(&mut Job, &mut Output) -> Result<()> + Clone + Sync,
     {
         let paths = if self.paths.is_empty() { vec!["-".into()] } else { self.paths.clone() };
-        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        let threads = self.threads.map_or_else(cores, usize::from);
         let progress = progress_bar(&paths);
-        let jobs = Mutex::new(Source::new(paths, self.files, cut, progress.clone()).enumerate());
-        let shared = Shared { jobs, sink: Sink::new(threads, progress), threads, work };
-        thread::scope(|scope| shared.serve(scope));
-        shared.sink.finish()
-    }
-}
-
-impl<W: FnMut(&mut Job, &mut Output) -> Result<()> + Clone + Sync> Shared<W> {
-    fn serve<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>) {
-        let _guard = StopOnPanic(&self.sink);
-        let (mut work, mut output) = (self.work.clone(), Output::new(&self.sink));
-        while let Some((number, mut job)) = self.jobs.lock().ok().and_then(|mut jobs| jobs.next()) {
-            // Threads start as jobs appear, so a short input pays for few. One that the system
-            // refuses is no loss but of speed.
-            if number + 1 < self.threads {
-                let _ = thread::Builder::new().spawn_scoped(scope, || self.serve(scope));
-            }
-            output.job = number;
-            if let Err(error) = Self::do_job(&mut work, &mut job, &mut output) {
-                return self.sink.fail(error);
-            }
+        let files: Vec<_> =
+            paths.into_iter().map(|path| (self.settings(&cut, &path), path)).collect();
+        let reads = |kinds: &[Input]| files.iter().any(|(file, _)| kinds.contains(&file.input()));
+        if self.field.is_some() && !reads(&[Input::Jsonl, Input::Csv]) {
+            return Error::new("--field needs records: add --input jsonl or --input csv").report();
         }
+        let printer = Printer::new(progress.clone(), reads(&[Input::Conllu]));
+        let work = move |mut job: Job, turn: &mut Turn<Printer>| {
+            let mut output = Output::new(turn);
+            match job.error.take().map_or_else(|| work(&mut job, &mut output), Err) {
+                Err(Error::Message(message)) => output.error(message),
+                done => done,
+            }
+            .map_err(|_| Stopped)
+        };
+        let threads = usable_threads(self.threads.map(usize::from));
+        in_order(Jobs::new(files, progress), threads, work, printer).finish()
     }
 
-    fn do_job(work: &mut W, job: &mut Job, output: &mut Output) -> Result<()> {
-        job.warning.take().map_or(Ok(()), |warning| output.warn(warning))?;
-        work(job, output)?;
-        if let Some(Error::Message(message)) = &job.error {
-            output.error(message)?;
-        }
-        output.end_job()
+    /// What the output calls a job's file, if there are several to tell apart.
+    pub(crate) fn among_several<'a>(&self, file: &'a str) -> Option<&'a str> {
+        (self.paths.len() > 1).then_some(file)
     }
-}
 
-/// Keeps the other threads from waiting for ever on a job that will not finish.
-struct StopOnPanic<'a>(&'a Sink);
-
-impl Drop for StopOnPanic<'_> {
-    fn drop(&mut self) {
-        if thread::panicking() {
-            self.0.fail(Error::new("a thread failed"));
+    fn settings(&self, cut: &Cut, path: &Path) -> Settings {
+        let by_name = Some(Input::for_path(path)).filter(|&input| input != Input::Text);
+        let (input, abbreviations, keeps_lines_whole) = match cut {
+            Cut::English(input, declared) => (input.or(by_name), declared.clone(), false),
+            Cut::Grammar(input) => (
+                input.or(by_name.filter(|&input| input == Input::Conllu)),
+                Abbreviations::default(),
+                true,
+            ),
+        };
+        Settings {
+            input,
+            encoding: self.files.encoding,
+            field: self.field.clone(),
+            abbreviations,
+            keeps_lines_whole,
         }
     }
 }

@@ -1,93 +1,62 @@
-//! Reads CoNLL-U a line at a time.
+//! Reads the lines of one sentence of CoNLL-U.
 
-use super::{NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY, comment_value, says_no_space};
+use super::columns::{self, Layout};
+use super::{Block, comment_value, says_no_space, trim_line};
+use super::{CONFIDENCE_KEY, NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY};
 use crate::format::ReadError;
-use crate::format::lines::{Line, Lines};
 use crate::format::text::{is_separator, quoted};
+use crate::sentence::origin::Ruler;
 use crate::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
 
-/// The most that the lines of one sentence may hold.
-pub(crate) const MAX_SENTENCE_BYTES: usize = 2 << 20;
-
-/// Reads sentences in CoNLL-U, keeping every column and comment.
-///
-/// A HEAD of `_` reads as 0. A word's `start` and `end` are those of its FORM in `text`.
-///
-/// ```
-/// let text = "1\tNew York\t_\tPROPN\t_\t_\t2\tnsubj\t_\t_\n2\tsleeps\t_\tVERB\t_\t_\t0\troot\t_\t_\n";
-/// let sentences = lexact::format::read_conllu(text)?;
-/// assert_eq!(sentences[0].word(1).unwrap().form(), "New York");
-/// # Ok::<(), lexact::format::ReadError>(())
-/// ```
-pub fn read_conllu(text: &str) -> Result<Vec<Sentence>, ReadError> {
-    let (mut lines, mut reader) = (Lines::new(MAX_SENTENCE_BYTES), Reader::default());
-    let mut sentences = Vec::new();
-    for piece in [Some(text), None] {
-        lines.push(piece);
-        while let Some(line) = lines.next_line() {
-            sentences.extend(reader.push(line)?);
+impl Block {
+    pub(crate) fn read(&self) -> Result<Sentence, ReadError> {
+        let mut sentence = Sentence::with_room_for(self.rows, self.text.len() / 2);
+        sentence.accepted = true;
+        let mut reader = Reader {
+            lines: sentence.store(&self.text),
+            sentence,
+            ruler: Ruler::new(&self.text, self.start),
+            layout: self.layout.as_deref(),
+            line: self.line,
+            farthest_head: (0, 0),
+            range_line: 0,
+        };
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', self.text.as_bytes()).chain([self.text.len()]) {
+            let line = &self.text[std::mem::replace(&mut start, end + 1)..end];
+            let result = match trim_line(line.strip_suffix('\r').unwrap_or(line)) {
+                "" => Ok(()),
+                text if text.starts_with('#') => reader.comment(text.trim_end_matches('\t')),
+                text => reader.row(text),
+            };
+            result.map_err(|cause| ReadError::malformed(reader.line, cause))?;
+            reader.line += 1;
         }
+        reader.finish(self.line)
     }
-    sentences.extend(reader.finish()?);
-    Ok(sentences)
 }
 
-/// Gathers lines into sentences. After an error, stop.
-#[derive(Default)]
-pub(crate) struct Reader {
+struct Reader<'a> {
     sentence: Sentence,
-    bytes: usize,
-    first_line: usize,
-    rejected: bool,
+    /// The sentence's copy of its lines, which its columns are parts of.
+    lines: Span,
+    ruler: Ruler<'a>,
+    layout: Option<&'a Layout>,
+    line: usize,
     /// The largest HEAD so far, and its line.
     farthest_head: (usize, usize),
     /// The line of the last multiword token.
     range_line: usize,
 }
 
-impl Reader {
-    /// The line on which the latest sentence starts.
-    #[cfg(feature = "cli")]
-    pub(crate) fn first_line(&self) -> usize {
-        self.first_line
+impl Reader<'_> {
+    /// `part` is a slice of the lines, or empty.
+    fn span(&self, part: &str) -> Span {
+        if part.is_empty() { Span::default() } else { self.lines.part(self.ruler.bytes_of(part)) }
     }
 
-    /// Takes a line, and gives the sentence that it ends.
-    pub(crate) fn push(&mut self, line: Line<'_>) -> Result<Option<Sentence>, ReadError> {
-        self.bytes += line.text.len();
-        if line.continues || self.bytes > MAX_SENTENCE_BYTES {
-            let limit = MAX_SENTENCE_BYTES >> 20;
-            let cause = format!("a CoNLL-U sentence may take at most {limit} MiB");
-            return Err(ReadError::malformed(line.number, cause));
-        }
-        // Files joined with `cat` have byte-order marks inside; DOS editors end with Ctrl-Z.
-        let text = line.text.trim_start_matches(['\u{feff}', '\x1a', ' ']);
-        if text.trim_start().is_empty() {
-            // Comments set off by a blank line go with the sentence below.
-            return if self.sentence.words.is_empty() { Ok(None) } else { self.end_sentence() };
-        }
-        if self.bytes == line.text.len() {
-            self.first_line = line.number;
-        }
-        let result = if text.starts_with('#') {
-            self.comment(text.trim_end_matches('\t'))
-        } else {
-            let skipped = line.text[..line.text.len() - text.len()].chars().count();
-            self.row(Line { text, offset: line.offset + skipped, ..line })
-        };
-        result.map(|()| None).map_err(|cause| ReadError::malformed(line.number, cause))
-    }
-
-    /// Gives the last sentence, if no blank line followed it.
-    pub(crate) fn finish(&mut self) -> Result<Option<Sentence>, ReadError> {
-        let Sentence { words, multiwords, comments, empty_nodes, .. } = &self.sentence;
-        if !words.is_empty() || !multiwords.is_empty() {
-            self.end_sentence()
-        } else if comments.is_empty() && empty_nodes.is_empty() {
-            Ok(None)
-        } else {
-            Err(ReadError::malformed(self.first_line, "the file ends in a sentence with no words"))
-        }
+    fn column(&self, value: &str) -> Span {
+        if value == "_" { Span::default() } else { self.span(value) }
     }
 
     fn comment(&mut self, text: &str) -> Result<(), String> {
@@ -95,28 +64,30 @@ impl Reader {
             return Err("a comment among words; is a blank line missing above it?".into());
         }
         if text == NOT_ACCEPTED {
-            self.rejected = true;
+            self.sentence.accepted = false;
             return Ok(());
         }
         if let Some(value) = comment_value(text, "text") {
-            self.sentence.text = self.sentence.store(value);
+            self.sentence.text = self.span(value);
         }
         self.sentence.starts_paragraph |=
             text.starts_with("# newpar") || text.starts_with("# newdoc");
-        let span = self.sentence.store(text);
-        self.sentence.comments.push(span);
+        self.sentence.comments.push(self.span(text));
         Ok(())
     }
 
-    fn row(&mut self, line: Line<'_>) -> Result<(), String> {
-        let columns = split_columns(line.text)?;
+    fn row(&mut self, text: &str) -> Result<(), String> {
+        let (columns, others) = match self.layout {
+            Some(layout) => layout.split(text)?,
+            None => (columns::split(text)?, Vec::new()),
+        };
         let [id, form, .., misc] = columns;
         let count = self.sentence.words.len();
         if form.chars().all(|c| c == ' ' || is_separator(c)) {
             return Err("FORM is empty".into());
         }
-        if id.parse() == Ok(count + 1) {
-            return self.word(line, columns);
+        if id.parse() == Ok(count + 1) || self.layout.is_some_and(|layout| !layout.has("ID")) {
+            return self.word(columns, &others);
         }
         let pair = |separator| {
             let (first, second) = id.split_once(separator)?;
@@ -128,12 +99,16 @@ impl Reader {
             && last >= first
             && !in_range
         {
-            let (form, misc) = (self.sentence.store(form), self.column(misc));
+            let (form, misc) = (self.span(form), self.with_items(self.column(misc), &others));
             self.sentence.multiwords.push(Multiword { words: count..last, form, misc });
-            self.range_line = line.number;
+            self.range_line = self.line;
         } else if pair('.').is_some_and(|(after, _)| after == count) {
-            let filled = columns.map(|column| if column.is_empty() { "_" } else { column });
-            let line = self.sentence.store(&filled.join("\t"));
+            let misc = self.with_items(self.column(misc), &others);
+            let mut columns = columns;
+            columns[9] = self.sentence.get(misc);
+            let line =
+                columns.map(|column| if column.is_empty() { "_" } else { column }).join("\t");
+            let line = self.sentence.store(&line);
             self.sentence.empty_nodes.push(EmptyNode { after: count, line });
         } else {
             let hint = if id == "1" { "; is a blank line missing above it?" } else { "" };
@@ -142,64 +117,76 @@ impl Reader {
         Ok(())
     }
 
-    fn word(&mut self, line: Line<'_>, columns: [&str; 10]) -> Result<(), String> {
-        let [id, form, lemma, upos, xpos, feats, head, deprel, deps, misc] = columns;
+    fn word(&mut self, columns: [&str; 10], others: &[String]) -> Result<(), String> {
+        let [_, form, lemma, upos, xpos, feats, head, deprel, deps, misc] = columns;
         let head = match head {
             "_" | "" => 0,
             _ => head.parse().map_err(|_| format!("HEAD {} is not a number", quoted(head)))?,
         };
-        self.farthest_head = self.farthest_head.max((head, line.number));
-        let before_form = line.text[id.len()..].find(form).unwrap_or(0);
-        let start = line.offset + id.len() + before_form;
+        self.farthest_head = self.farthest_head.max((head, self.line));
         let mut word = WordData {
-            form: self.sentence.store(form),
-            lemma: if form == "_" { self.sentence.store(lemma) } else { self.column(lemma) },
+            form: self.span(form),
+            lemma: if form == "_" { self.span(lemma) } else { self.column(lemma) },
             upos: self.column(upos),
             xpos: self.column(xpos),
             feats: self.column(feats),
             deprel: self.column(deprel),
             deps: self.column(deps),
             head,
-            start,
-            end: start + form.chars().count(),
-            space_after: !says_no_space(misc),
+            space_after: true,
             ..WordData::default()
         };
-        word.misc = if misc.contains("Lag") {
-            let own = self.take_own_items(misc, &mut word);
-            self.column(&own)
-        } else {
-            self.column(misc)
-        };
+        word.set_place(self.ruler.place_of(form));
+        if misc != "_" {
+            self.read_misc(misc, &mut word);
+        }
+        word.misc = self.with_items(word.misc, others);
         self.sentence.words.push(word);
         Ok(())
     }
 
-    /// Moves the MISC items that Lexact writes into `word`, and returns the others.
-    fn take_own_items(&mut self, misc: &str, word: &mut WordData) -> String {
-        let mut others = Vec::new();
-        for item in misc.split('|') {
+    /// Moves the items that Lexact writes into their own fields, and leaves the others in `misc`.
+    fn read_misc(&mut self, misc: &str, word: &mut WordData) {
+        // Lexact's items come last unless another program has added some.
+        let (mut leading, mut trailing) = (&misc[..0], Vec::new());
+        let mut is_leading = true;
+        for item in misc.split(['|']) {
             if let Some(lag_type) = item.strip_prefix(TYPE_KEY) {
-                word.lag_type = self.sentence.store(lag_type);
+                word.lag_type = self.span(lag_type);
             } else if let Some(probability) = item.strip_prefix(PROBABILITY_KEY) {
                 word.probability = probability.parse().ok();
+            } else if let Some(confidence) = item.strip_prefix(CONFIDENCE_KEY) {
+                word.confidence = confidence.parse().ok();
             } else {
-                others.push(item);
+                word.space_after &= item != super::NO_SPACE;
+                if is_leading {
+                    leading = &misc[..item.as_ptr().addr() - misc.as_ptr().addr() + item.len()];
+                } else {
+                    trailing.push(item.to_owned());
+                }
+                continue;
             }
+            is_leading = false;
         }
-        others.join("|")
+        word.misc = self.with_items(self.column(leading), &trailing);
     }
 
-    fn column(&mut self, value: &str) -> Span {
-        if value == "_" { Span::default() } else { self.sentence.store(value) }
+    fn with_items(&mut self, misc: Span, items: &[String]) -> Span {
+        if items.is_empty() {
+            return misc;
+        }
+        let own = self.sentence.get(misc);
+        let separator = if own.is_empty() { "" } else { "|" };
+        let joined = [own, separator, &items.join("|")].concat();
+        self.sentence.store(&joined)
     }
 
-    fn end_sentence(&mut self) -> Result<Option<Sentence>, ReadError> {
-        let Self { mut sentence, first_line, rejected, farthest_head, range_line, .. } =
-            std::mem::take(self);
-        self.first_line = first_line;
+    fn finish(self, first_line: usize) -> Result<Sentence, ReadError> {
+        let Self { mut sentence, farthest_head, range_line, .. } = self;
         let count = sentence.words.len();
-        if farthest_head.0 > count {
+        if count == 0 {
+            return Err(ReadError::malformed(first_line, "the sentence has no words"));
+        } else if farthest_head.0 > count {
             let cause = format!("HEAD is {}, but the last word is {count}", farthest_head.0);
             return Err(ReadError::malformed(farthest_head.1, cause));
         }
@@ -219,25 +206,6 @@ impl Reader {
             super::write::push_tokens(&mut text, &sentence);
             sentence.text = sentence.store(&text);
         }
-        sentence.accepted = !rejected;
-        Ok(Some(sentence))
+        Ok(sentence)
     }
-}
-
-/// The ten columns, less any spaces around them and any empty columns that a spreadsheet added.
-fn split_columns(text: &str) -> Result<[&str; 10], String> {
-    let mut columns = [""; 10];
-    let mut count = 0;
-    for (index, column) in text.split('\t').map(|column| column.trim_matches(' ')).enumerate() {
-        if let Some(slot) = columns.get_mut(index) {
-            *slot = column;
-        }
-        if index < 10 || !column.is_empty() {
-            count = index + 1;
-        }
-    }
-    if count == 10 {
-        return Ok(columns);
-    }
-    Err(format!("expected 10 columns separated by tabs but found {count} in {}", quoted(text)))
 }

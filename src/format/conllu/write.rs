@@ -1,74 +1,132 @@
 //! Writes CoNLL-U.
 
-use super::{NO_SPACE, NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY, comment_value, says_no_space};
-use crate::format::text::{is_plain, is_separator, push_number, push_probability};
+use std::fmt::Write;
+use std::ops::Range;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use super::{CONFIDENCE_KEY, NO_SPACE, NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY};
+use super::{comment_value, says_no_space};
+use crate::english::words::unbroken;
+use crate::format::Context;
+use crate::format::text::{harmless, is_plain, is_separator, push_number, push_probability};
 use crate::sentence::{Multiword, Sentence, WordData};
 
-/// Appends `sentence` and the blank line after it.
+/// Appends `sentence` and the blank line after it, and says where in `out` its `sent_id` is.
 ///
-/// A sentence with no `sent_id` of its own gets one with the number left out, because a thread
-/// does not know how many sentences came before; the result is where in `out` that number goes.
-/// Readings after the first have their `rank` added to the id, to keep ids distinct.
-pub(crate) fn write(out: &mut String, sentence: &Sentence, rank: Option<usize>) -> Option<usize> {
-    let end_id = |out: &mut String| {
-        if let Some(rank @ 2..) = rank {
-            out.push_str("-r");
-            push_number(out, rank);
-        }
-        out.push('\n');
-    };
-    let (mut has_id, mut has_text) = (false, false);
-    if sentence.starts_paragraph && sentence.comments.is_empty() && rank.unwrap_or(1) == 1 {
-        out.push_str("# newpar\n");
+/// That is empty if it has none of its own, because a thread does not know how many sentences came
+/// before. [`Ids`](super::Ids) says what to add.
+pub(crate) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>) -> Range<usize> {
+    let is_first_reading = context.rank.unwrap_or(1) == 1;
+    if is_first_reading && sentence.comments.is_empty() {
+        push_boundaries(out, sentence, context.file);
     }
+    let (mut id, mut has_text) = (None, false);
     for comment in sentence.comments.iter().map(|&span| sentence.get(span)) {
         has_text |= comment_value(comment, "text").is_some();
-        if comment_value(comment, "sent_id").is_some() {
-            has_id = true;
-            out.push_str(comment.trim_end());
-            end_id(out);
-        } else if rank.unwrap_or(1) == 1 || !comment.starts_with("# new") {
-            push_spaced(out, comment);
-            out.push('\n');
+        if let Some(own) = comment_value(comment, "sent_id") {
+            id = Some(push_id(out, own));
+        } else if is_first_reading
+            || !comment.starts_with("# new") && comment_value(comment, "parallel_id").is_none()
+        {
+            push_comment(out, "", comment);
         }
     }
-    let gap = (!has_id).then(|| {
-        out.push_str("# sent_id = ");
-        let gap = out.len();
-        end_id(out);
-        gap
-    });
-    let mut plain = false;
+    let id = id.unwrap_or_else(|| push_id(out, ""));
+    if let Some(record) = &sentence.record {
+        push_comment(out, "# record = ", itoa::Buffer::new().format(record.number));
+        record.id.iter().for_each(|id| push_comment(out, "# record_id = ", id));
+    }
+    let (start, mut plain, mut has_odd_spaces) = (out.len(), false, false);
     if !has_text {
         out.push_str("# text = ");
+        let text = out.len();
         plain = push_tokens(out, sentence);
+        has_odd_spaces = out[text..] != *sentence.text();
         out.push('\n');
     }
     if !sentence.accepted {
-        out.push_str(NOT_ACCEPTED);
-        out.push('\n');
+        push_comment(out, "", NOT_ACCEPTED);
     }
-    Rows { out, sentence, plain }.write();
-    gap
+    Rows { out, sentence, plain, has_odd_spaces }.write();
+    compose(out, start);
+    id
+}
+
+fn push_boundaries(out: &mut String, sentence: &Sentence, file: Option<&str>) {
+    if sentence.starts_document {
+        let name = if sentence.record.is_some() { sentence.record_id() } else { file };
+        match name.map(|name| name.replace(char::is_whitespace, "_")) {
+            Some(name) => push_comment(out, "# newdoc id = ", &name),
+            None => out.push_str("# newdoc\n"),
+        }
+    }
+    if sentence.starts_paragraph {
+        out.push_str("# newpar\n");
+    }
+}
+
+fn push_id(out: &mut String, own: &str) -> Range<usize> {
+    const KEY: &str = "# sent_id = ";
+    let start = out.len() + KEY.len();
+    push_comment(out, KEY, own);
+    start..out.len() - 1
+}
+
+fn push_comment(out: &mut String, key: &str, value: &str) {
+    out.push_str(key);
+    let start = out.len();
+    push_spaced(out, value);
+    compose(out, start);
+    out.push('\n');
+}
+
+/// Puts `out` from `start` on in Unicode's form NFC, which the format demands.
+fn compose(out: &mut String, start: usize) {
+    if !is_surely_composed(&out[start..]) {
+        let text = out.split_off(start);
+        out.extend(text.nfc());
+    }
+}
+
+/// Nearly every sentence has an arrow in a type, so each stretch of ASCII is passed over quickly.
+fn is_surely_composed(mut text: &str) -> bool {
+    while !text.is_empty() {
+        let rest = &text[encoding_rs::Encoding::ascii_valid_up_to(text.as_bytes())..];
+        let wide;
+        (wide, text) = rest.split_at(rest.bytes().take_while(|byte| !byte.is_ascii()).count());
+        if is_nfc_quick(wide.chars()) != IsNormalized::Yes {
+            return false;
+        }
+    }
+    true
 }
 
 /// Appends the tokens with single spaces, so that `# text` always agrees with the columns.
 /// The result is whether they were free of separators.
 pub(super) fn push_tokens(out: &mut String, sentence: &Sentence) -> bool {
     let start = out.len();
-    let mut space = false;
-    for (token, space_after) in sentence.tokens() {
-        if std::mem::replace(&mut space, space_after) {
-            out.push(' ');
-        }
-        out.push_str(token);
-    }
+    join_tokens(out, sentence, String::push_str);
     let plain = is_plain(&out[start..]) || !out[start..].contains(is_separator);
     if !plain {
-        let text = out.split_off(start);
-        push_spaced(out, &text);
+        out.truncate(start);
+        join_tokens(out, sentence, push_form);
     }
     plain
+}
+
+fn join_tokens(out: &mut String, sentence: &Sentence, push: impl Fn(&mut String, &str)) {
+    let mut space = false;
+    for (words, token) in sentence.tokens() {
+        if std::mem::replace(&mut space, sentence.words[words.end - 1].space_after) {
+            out.push(' ');
+        }
+        push(out, token);
+    }
+}
+
+fn push_form(out: &mut String, form: &str) {
+    if is_plain(form) { out.push_str(form) } else { push_spaced(out, &unbroken(form)) }
 }
 
 /// Appends `text` with a space for each character that would end a line or a column.
@@ -85,6 +143,8 @@ struct Rows<'a> {
     sentence: &'a Sentence,
     /// The forms are known to hold no separator.
     plain: bool,
+    /// The sentence's text may have other white space between its words than single spaces.
+    has_odd_spaces: bool,
 }
 
 impl Rows<'_> {
@@ -115,8 +175,10 @@ impl Rows<'_> {
         push_number(self.out, token.words.end);
         self.typed_column(self.sentence.get(token.form));
         self.out.push_str("\t_\t_\t_\t_\t_\t_\t_\t");
-        let space_after = self.sentence.words[token.words.end - 1].space_after;
-        self.misc(self.sentence.get(token.misc), space_after, "", None);
+        let start = self.out.len();
+        self.out.push_str(self.sentence.get(token.misc));
+        self.spacing(start, token.words.end - 1);
+        self.end_row(start);
     }
 
     fn word(&mut self, id: usize, word: &WordData, in_multiword: bool) {
@@ -134,11 +196,31 @@ impl Rows<'_> {
         } else {
             push_number(self.out, word.head);
         }
-        self.column(deprel);
+        self.column(match deprel {
+            // A grammar file gives types and heads, but no relations.
+            "" if !lag_type.is_empty() && word.head == 0 => "root",
+            "" if !lag_type.is_empty() => "dep",
+            _ => deprel,
+        });
         self.column(sentence.get(word.deps));
         self.out.push('\t');
-        let space_after = word.space_after || in_multiword;
-        self.misc(sentence.get(word.misc), space_after, lag_type, word.probability);
+        let start = self.out.len();
+        self.out.push_str(sentence.get(word.misc));
+        if !in_multiword {
+            self.spacing(start, id - 1);
+        }
+        if !lag_type.is_empty() {
+            self.begin_item(start, TYPE_KEY);
+            self.out.push_str(lag_type);
+        }
+        for (key, value) in [(PROBABILITY_KEY, word.probability), (CONFIDENCE_KEY, word.confidence)]
+        {
+            if let Some(value) = value {
+                self.begin_item(start, key);
+                push_probability(self.out, value);
+            }
+        }
+        self.end_row(start);
     }
 
     #[inline]
@@ -158,34 +240,62 @@ impl Rows<'_> {
             self.column(value);
         } else {
             self.out.push('\t');
-            push_spaced(self.out, value);
+            push_form(self.out, value);
         }
     }
 
-    fn misc(&mut self, own: &str, space_after: bool, lag_type: &str, probability: Option<f32>) {
-        let out = &mut *self.out;
-        let start = out.len();
-        let begin_item = |out: &mut String, key: &str| {
-            if out.len() > start {
-                out.push('|');
+    /// Adds `key` to the MISC column that began at `start`.
+    #[inline]
+    fn begin_item(&mut self, start: usize, key: &str) {
+        if self.out.len() > start {
+            self.out.push('|');
+        }
+        self.out.push_str(key);
+    }
+
+    /// The items of MISC for what follows the token that ends with this word.
+    #[inline]
+    fn spacing(&mut self, start: usize, index: usize) {
+        let sentence = self.sentence;
+        let spaces = match &sentence.words[index..] {
+            [word, ..] if !word.space_after => {
+                if !says_no_space(&self.out[start..]) {
+                    self.begin_item(start, NO_SPACE);
+                }
+                return;
             }
-            out.push_str(key);
+            [word, next, ..] if self.has_odd_spaces => {
+                let [word, next] = [word, next].map(|word| word.form.within(sentence.text));
+                let between = word.zip(next).map(|(word, next)| word.end..next.start);
+                between.and_then(|bytes| sentence.text().get(bytes)).unwrap_or_default()
+            }
+            [_] => sentence.get(sentence.spaces_after),
+            _ => return,
         };
-        out.push_str(own);
-        if !space_after && !says_no_space(own) {
-            begin_item(out, NO_SPACE);
+        if !matches!(spaces, "" | " ") {
+            self.begin_item(start, "SpacesAfter=");
+            spaces.chars().for_each(|c| push_space(self.out, c));
         }
-        if !lag_type.is_empty() {
-            begin_item(out, TYPE_KEY);
-            out.push_str(lag_type);
+    }
+
+    fn end_row(&mut self, misc_start: usize) {
+        if self.out.len() == misc_start {
+            self.out.push('_');
         }
-        if let Some(probability) = probability {
-            begin_item(out, PROBABILITY_KEY);
-            push_probability(out, probability);
-        }
-        if out.len() == start {
-            out.push('_');
-        }
-        out.push('\n');
+        self.out.push('\n');
+    }
+}
+
+fn push_space(out: &mut String, c: char) {
+    match c {
+        ' ' => out.push_str("\\s"),
+        '\t' => out.push_str("\\t"),
+        '\r' => out.push_str("\\r"),
+        '\n' => out.push_str("\\n"),
+        '|' => out.push_str("\\p"),
+        '\\' => out.push_str("\\\\"),
+        // Writing to a string cannot fail.
+        _ if c.is_whitespace() || harmless(c) != c => _ = write!(out, "\\u{:04X}", u32::from(c)),
+        _ => out.push(c),
     }
 }

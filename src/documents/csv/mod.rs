@@ -1,0 +1,158 @@
+//! CSV and its kin, as spreadsheets save them: one column is the text.
+
+mod header;
+mod rows;
+
+use super::pending::Pending;
+use super::records::{Entry, MAX_FIELDS, Records, Wanted, too_many_fields};
+use super::{MAX_HELD_BYTES, too_long};
+use crate::format::ReadError;
+use crate::sentence::Record;
+use header::Header;
+use rows::{NO_SEPARATOR, Row, Rows};
+
+/// The header must lie within this many bytes.
+const SAMPLE_BYTES: usize = 64 << 10;
+const BAD_QUOTE: &str = "a quote opens a cell and is not closed at the cell's end";
+
+pub(crate) struct Table {
+    pending: Pending,
+    wanted: Wanted,
+    layout: Option<(Header, Rows)>,
+    records: usize,
+    /// How much must be pending before an unfinished row is tried again, to keep the time linear.
+    needed: usize,
+    /// How many pending bytes a bad quote swallowed. Each of their lines is a row by itself.
+    suspect: usize,
+    in_long_line: bool,
+}
+
+impl Records for Table {
+    fn push(&mut self, piece: Option<&str>) {
+        self.pending.push(piece);
+    }
+
+    fn next_entry(&mut self) -> Result<Option<Entry>, ReadError> {
+        self.find_header()?;
+        while let Some((line, row)) = self.next_row() {
+            if row.as_ref().is_ok_and(|row| row.filled().next().is_none()) {
+                continue;
+            }
+            self.records += 1;
+            let fault =
+                |cause| ReadError::malformed(line, format!("record {}: {cause}", self.records));
+            return Ok(Some(row.and_then(|row| self.record(row)).map_err(fault)));
+        }
+        Ok(None)
+    }
+}
+
+impl Table {
+    pub(crate) fn new(column: Option<String>) -> Self {
+        let (pending, layout, records, needed, suspect, in_long_line) = Default::default();
+        Self { pending, wanted: Wanted(column), layout, records, needed, suspect, in_long_line }
+    }
+
+    fn find_header(&mut self) -> Result<(), ReadError> {
+        while self.layout.is_none()
+            && let Some((sample, _)) = self.pending.window(SAMPLE_BYTES)
+            && !sample.is_empty()
+        {
+            match header::find(sample, &self.wanted) {
+                Ok(Some(header)) => {
+                    self.pending.consume(header.end);
+                    let rows = Rows::new(header.separator);
+                    self.layout = Some((header, rows));
+                }
+                Ok(None) => self.pending.consume(sample.len()),
+                Err((start, cause)) => {
+                    self.pending.consume(start);
+                    return Err(ReadError::Field { line: self.pending.line(), cause });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.pending.consume(length);
+        self.suspect = self.suspect.saturating_sub(length);
+    }
+
+    /// Moves to the start of a row, past line ends and the rest of a line that was too long.
+    fn skip_to_row(&mut self) {
+        if self.in_long_line {
+            let end = line_end(self.pending.text());
+            self.in_long_line = end.is_none();
+            self.consume(end.unwrap_or(self.pending.text().len()));
+        }
+        let text = self.pending.text();
+        self.consume(text.len() - text.trim_start_matches(['\n', '\r']).len());
+    }
+
+    /// The next row that is complete, or what is wrong with it, and its line.
+    fn next_row(&mut self) -> Option<(usize, Result<Row, String>)> {
+        self.layout.as_ref()?;
+        self.skip_to_row();
+        let (text, has_ended) = (self.pending.text(), self.pending.has_ended);
+        if text.is_empty() || text.len() < self.needed && !has_ended {
+            return None;
+        }
+        let (header, rows) = self.layout.as_mut()?;
+        let window = &text[..text.floor_char_boundary(MAX_HELD_BYTES)];
+        let (first_line, is_last) = (line_end(window), has_ended && window.len() == text.len());
+        let first_line = first_line.or(is_last.then_some(text.len())).map(|end| &text[..end]);
+        let row = match first_line {
+            Some(line) if self.suspect > 0 => rows.read(line, true),
+            _ => rows.read(window, is_last),
+        };
+        if row.is_none() && window.len() == text.len() {
+            self.needed =
+                if text.len() > SAMPLE_BYTES { (2 * text.len()).min(MAX_HELD_BYTES) } else { 0 };
+            return None;
+        }
+        let (length, result) = match (row, first_line) {
+            (Some(row), _) if row.is_sound => (row.length, Ok(row)),
+            (_, None) => {
+                self.in_long_line = true;
+                (window.len(), Err(too_long("a record")))
+            }
+            (row, Some(line)) => {
+                // The last line may hold the opening quote of a sound row.
+                let swallowed = &window[..row.as_ref().map_or(window.len(), |row| row.length)];
+                self.suspect = self.suspect.max(swallowed.rfind(['\n', '\r']).unwrap_or(0));
+                let result = match header.separator {
+                    // Programs write tabs and plain lines with no regard to quotes.
+                    b'\t' | NO_SEPARATOR => Ok(rows.read_unquoted(line)),
+                    _ if row.is_none() => Err(format!("{BAD_QUOTE}, and {}", too_long("a record"))),
+                    _ => Err(BAD_QUOTE.into()),
+                };
+                (line.len(), result)
+            }
+        };
+        let line = self.pending.line();
+        self.consume(length);
+        self.needed = 0;
+        Some((line, result))
+    }
+
+    fn record(&self, mut row: Row) -> Result<(Record, String), String> {
+        let Some((header, _)) = &self.layout else { unreachable!("rows follow a header") };
+        let (count, width) = (row.cells.len(), header.width);
+        if count > MAX_FIELDS {
+            return Err(too_many_fields());
+        }
+        let spills = row.cells.iter().skip(width).any(|cell| !cell.trim().is_empty());
+        if spills || count <= header.text_column {
+            return Err(format!("expected {width} cells, as in the header, but found {count}"));
+        }
+        let id = header.id_column.and_then(|column| row.cells.get(column)).map(|id| id.trim());
+        let id = id.filter(|id| !id.is_empty()).map(str::to_owned);
+        let record = Record { number: self.records, id, id_is_number: false };
+        Ok((record, row.cells.swap_remove(header.text_column)))
+    }
+}
+
+fn line_end(text: &str) -> Option<usize> {
+    memchr::memchr2(b'\n', b'\r', text.as_bytes())
+}

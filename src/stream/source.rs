@@ -1,0 +1,125 @@
+//! Reads one input a piece at a time, and cuts it into jobs of bounded size.
+
+use std::io::{self, Read};
+
+use super::Input;
+use super::cutter::{self, Cutter};
+use super::job::{Job, Notice, Unit, Warning};
+use crate::english::words::Abbreviations;
+use crate::format::decode::TextReader;
+use crate::format::{Encoding, ReadError};
+
+pub(super) type Bytes = Box<dyn Read + Send>;
+
+/// How to read an input.
+#[derive(Clone, Default)]
+pub(crate) struct Settings {
+    /// If no one has said, it is running text, with a warning if it looks like something else.
+    pub(crate) input: Option<Input>,
+    pub(crate) encoding: Option<Encoding>,
+    #[cfg(feature = "documents")]
+    pub(crate) field: Option<String>,
+    /// Those of the parser's lexicon, after which a line does not end a passage.
+    pub(crate) abbreviations: Abbreviations,
+    /// Each line is one sentence, however long, as a grammar file needs.
+    pub(crate) keeps_lines_whole: bool,
+}
+
+impl Settings {
+    pub(crate) fn input(&self) -> Input {
+        self.input.unwrap_or_default()
+    }
+}
+
+/// The jobs of one input. If it cannot be read to its end, the last job says why.
+pub(crate) struct Source {
+    reader: TextReader<Bytes>,
+    cutter: Box<dyn Cutter>,
+    may_be_other_kind: bool,
+    has_ended: bool,
+    is_spent: bool,
+    /// A fault in reading, held until the text before it has been cut.
+    fault: Option<ReadError>,
+}
+
+impl Source {
+    /// Reads the first few bytes.
+    pub(crate) fn open(bytes: Bytes, settings: &Settings) -> io::Result<Self> {
+        Ok(Self {
+            reader: text_reader(bytes, settings)?,
+            cutter: cutter::new(settings),
+            may_be_other_kind: settings.input.is_none(),
+            has_ended: false,
+            is_spent: false,
+            fault: None,
+        })
+    }
+
+    /// It never waits for input while the job has a unit, so that a sentence typed or piped in is
+    /// answered at once.
+    fn fill(&mut self, job: &mut Job) -> Result<(), ReadError> {
+        let warning = |warning| Unit::Notice(Notice::Warning(warning));
+        while !job.is_full() {
+            match self.cutter.next_unit().map_err(|error| self.fault.take().unwrap_or(error))? {
+                Some(unit) => {
+                    if let Unit::Passage(passage) = &unit
+                        && std::mem::take(&mut self.may_be_other_kind)
+                        && let Some(kind) = Input::suspected(&passage.text)
+                    {
+                        job.add(warning(Warning::NotProse(kind)));
+                    }
+                    job.add(unit);
+                }
+                None if self.has_ended => {
+                    self.is_spent = true;
+                    return self.fault.take().map_or(Ok(()), Err);
+                }
+                None if !job.is_empty() => break,
+                None => {
+                    let piece = self.reader.next_piece().unwrap_or_else(|fault| {
+                        self.fault = Some(fault);
+                        None
+                    });
+                    self.has_ended = piece.is_none();
+                    self.cutter.push(piece);
+                    if let Some(guess) = self.reader.take_guess() {
+                        job.add(warning(Warning::Guess(guess)));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Iterator for Source {
+    type Item = Job;
+
+    fn next(&mut self) -> Option<Job> {
+        let mut job = Job::default();
+        if !self.is_spent
+            && let Err(fault) = self.fill(&mut job)
+        {
+            self.is_spent = true;
+            job.add(Unit::Notice(Notice::Fault(fault)));
+        }
+        (!job.is_empty()).then_some(job)
+    }
+}
+
+#[cfg(feature = "documents")]
+fn text_reader(bytes: Bytes, settings: &Settings) -> io::Result<TextReader<Bytes>> {
+    /// How far into a page its encoding is looked for.
+    const HEAD_BYTES: u64 = 16 << 10;
+    let (mut bytes, mut head) = (crate::documents::unpacked(bytes)?, Vec::new());
+    if settings.input() == Input::Html {
+        bytes.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
+    }
+    let encoding = settings.encoding.or_else(|| crate::documents::declared_encoding(&head));
+    Ok(TextReader::new(Box::new(io::Cursor::new(head).chain(bytes)), encoding))
+}
+
+#[cfg(not(feature = "documents"))]
+fn text_reader(bytes: Bytes, settings: &Settings) -> io::Result<TextReader<Bytes>> {
+    Ok(TextReader::new(bytes, settings.encoding))
+}
