@@ -101,3 +101,15 @@ fn a_full_disk_is_an_error() {
         assert!(status == 2 && errors.contains("cannot write the output"), "{errors}");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn many_threads_fit_under_a_cap_on_memory() {
+    // The padding makes many jobs out of few words.
+    let text = format!("We{}won.\n\n", " ".repeat(7000)).repeat(200);
+    let mut capped = std::process::Command::new("sh");
+    let script = "ulimit -v 1000000 && exec \"$0\" parse --threads 64 --output brackets";
+    capped.args(["-c", script, env!("CARGO_BIN_EXE_lexact")]);
+    let (status, out, errors) = crate::run::finish(&mut capped, text);
+    assert_eq!((status, out.lines().count(), errors.as_str()), (0, 200, ""));
+}

@@ -1,9 +1,13 @@
 //! `lexact parse` on English: its formats, its threads and its streaming.
 
+mod conllu;
+mod find;
+mod library;
+
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use crate::run::{columns, command, file, finish, json, lexact, objects, printed, prose};
+use crate::run::{columns, command, file, json, lexact, objects, printed, prose};
 
 const TELESCOPE: &str = "I saw a girl with a telescope.";
 
@@ -26,16 +30,6 @@ fn the_bytes_are_the_same_for_any_number_of_threads() {
     assert_eq!(one, many);
     let ids = one.lines().filter_map(|line| line.strip_prefix("# sent_id = "));
     assert!(ids.clone().count() >= 80 && ids.zip(1..).all(|(id, number)| id == number.to_string()));
-}
-
-#[test]
-fn the_bytes_are_the_same_on_every_vector_path() {
-    let run = |path| {
-        finish(command("readings --best 2 --output conllu").env("LEXACT_SIMD", path), prose(3))
-    };
-    let [portable, avx2, vnni] = ["portable", "avx2", "vnni"].map(run);
-    assert!(portable.1.contains("LagProb="));
-    assert_eq!([&avx2, &vnni], [&portable; 2]);
 }
 
 #[test]

@@ -1,0 +1,66 @@
+//! `lexact find`.
+
+use serde_json::json;
+
+use crate::run::{command, file, finish, objects};
+
+/// Its second tree is one that no parser would give.
+const TREEBANK: &str = "\
+1\tDogs\tdog\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tbark\tbark\tVERB\t_\t_\t0\troot\t_\t_\n\n\
+1\tCats\tcat\tNOUN\t_\t_\t2\tobj\t_\t_\n2\tpurr\tpurr\tVERB\t_\t_\t0\troot\t_\tSpaceAfter=No\n\
+3\t\x1b\t_\tPUNCT\t_\t_\t2\tpunct\t_\t_\n\n";
+
+fn find(pattern: &str, flags: &str, input: &str) -> (i32, String, String) {
+    finish(command("find").arg(pattern).args(flags.split(' ')), input)
+}
+
+fn found(pattern: &str, flags: &str, input: &str) -> String {
+    let (status, out, errors) = find(pattern, flags, input);
+    assert_eq!((status, errors.as_str()), (0, ""));
+    out
+}
+
+#[test]
+fn raw_text_is_parsed_and_searched() {
+    let text = "Dogs bark. She wrote\na letter. We left.";
+    assert_eq!(found("{} >obj {}", "-", text), "She wrote a letter.\n");
+    assert!(found("{} >obj {}", "--output conllu", text).starts_with("# sent_id = 2\n"));
+    assert_eq!(found("{} >nsubj {}", "--count", text), "3\n");
+}
+
+#[test]
+fn trees_are_searched_as_they_stand_and_bare_words_are_parsed() {
+    assert_eq!(found("{} >obj {}", "--input conllu", TREEBANK), "Cats purr␛\n");
+    let bare = "1\tWe\t_\t_\t_\t_\t_\t_\t_\t_\n2\tleft\t_\t_\t_\t_\t_\t_\t_\t_\n";
+    let both = format!("{TREEBANK}{bare}");
+    assert_eq!(found("{} >nsubj {}", "--input conllu", &both), "Dogs bark\nWe left\n");
+}
+
+#[test]
+fn the_match_is_highlighted_or_named() {
+    let line = found("{} >obj {}", "--input conllu --color always", TREEBANK);
+    assert_eq!(line, "\x1b[1;31mCats\x1b[0m \x1b[1;31mpurr\x1b[0m␛\n");
+    let sentences = objects(&found("{} >obj {}=what", "--input conllu --output json", TREEBANK));
+    let named = json!({"what": {"id": 1, "form": "Cats"}});
+    let expected = json!([{"id": 2, "form": "purr", "words": [1, 2], "named": named}]);
+    assert_eq!(sentences[0]["matches"], expected);
+}
+
+#[test]
+fn many_jobs_and_files_keep_their_order() {
+    let copy = file(TREEBANK.repeat(1000));
+    let path = copy.path().display();
+    let out = found("{upos:VERB}", &format!("--input conllu --threads 3 - {path}"), TREEBANK);
+    let lines = |name: &dyn std::fmt::Display| format!("{name}: Dogs bark\n{name}: Cats purr␛\n");
+    assert_eq!(out, lines(&"standard input") + &lines(&path).repeat(1000));
+}
+
+#[test]
+fn no_match_and_a_bad_pattern_have_their_own_statuses() {
+    assert_eq!(
+        find("{lemma:fly}", "--input conllu --count", TREEBANK),
+        (1, "0\n".into(), "".into())
+    );
+    let (status, _, errors) = find("{lemma:fly >obj", "-", "");
+    assert!(status == 2 && errors.contains('^'), "{errors}");
+}
