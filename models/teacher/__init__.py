@@ -1,0 +1,1 @@
+"""A large, slow parser that labels plain text for `lexact train`. See models/README.md."""

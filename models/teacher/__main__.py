@@ -1,0 +1,71 @@
+"""The teacher's steps. Each can be stopped, and goes on from its files when it is run again."""
+
+import argparse
+from pathlib import Path
+
+
+def arguments() -> argparse.Namespace:
+    """Reads the command line."""
+    parser = argparse.ArgumentParser(prog="python -m teacher", description=__doc__)
+    steps = parser.add_subparsers(dest="step", required=True)
+
+    train = steps.add_parser("train", help="fine-tune the teacher on treebanks")
+    train.add_argument("treebanks", type=Path, nargs="+")
+    train.add_argument("--dev", type=Path, required=True, help="a treebank to report scores on")
+    train.add_argument("--epochs", type=int, default=3)
+
+    split = steps.add_parser("split", help="split a folder of text, a paragraph a line, into words")
+    split.add_argument("folder", type=Path)
+    split.add_argument("--words", type=int, default=10**9, help="take this many, evenly by file")
+    split.add_argument("--lexact", default="lexact", help="the command that splits")
+
+    label = steps.add_parser("label", help="label what `split` wrote, on one core")
+    label.add_argument("teacher", type=Path)
+    label.add_argument("folder", type=Path)
+    label.add_argument("--share", type=int, nargs=2, default=[1, 1], metavar=("K", "OF"))
+
+    compose = steps.add_parser("compose", help="recast labelled sentences as rarer kinds of text")
+    compose.add_argument("folder", type=Path)
+
+    score = steps.add_parser("score", help="score the teacher on a treebank")
+    score.add_argument("teacher", type=Path)
+    score.add_argument("treebank", type=Path)
+
+    for step in (train, split, label, compose):
+        step.add_argument("--out", type=Path, required=True)
+    return parser.parse_args()
+
+
+def run(args: argparse.Namespace) -> None:
+    """Imports each step late, since PyTorch takes seconds to load and two steps do without it."""
+    if args.step == "split":
+        from teacher.split import split
+
+        split(args.folder, args.words, args.lexact, args.out)
+    elif args.step == "compose":
+        from teacher.compose import compose
+
+        compose(args.folder, args.out)
+    elif args.step == "train":
+        from teacher.train import train
+
+        train(args.treebanks, args.dev, args.epochs, args.out)
+    else:
+        import torch
+
+        from teacher.label import label, score
+
+        torch.set_num_threads(1)
+        if args.step == "score":
+            print(score(args.teacher, args.treebank))
+        elif 1 <= args.share[0] <= args.share[1]:
+            label(args.teacher, args.folder, args.out, args.share[0] - 1, args.share[1])
+        else:
+            raise SystemExit("--share: K must be from 1 to OF")
+
+
+if __name__ == "__main__":
+    try:
+        run(arguments())
+    except OSError as error:
+        raise SystemExit(f"error: {error}") from error

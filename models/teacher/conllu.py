@@ -1,0 +1,83 @@
+"""The little of CoNLL-U that the teacher reads and writes."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+COLUMNS = 10
+
+
+@dataclass
+class Word:
+    """One word. `head` counts from 1, and is 0 for the root."""
+
+    form: str
+    lemma: str = "_"
+    upos: str = "_"
+    xpos: str = "_"
+    feats: str = "_"
+    head: int = 0
+    relation: str = "_"
+    space_after: bool = True
+    starts_paragraph: bool = False
+
+    @property
+    def tag(self) -> str:
+        """The three columns that are predicted together."""
+        return f"{self.upos}\t{self.xpos}\t{self.feats}"
+
+
+Sentence = list[Word]
+
+
+def read(path: Path) -> Iterator[Sentence]:
+    """The sentences of a file. A token of several words becomes words with no space between."""
+    sentence: Sentence = []
+    token_end, space_after_token, starts_paragraph = 0, True, False
+    with path.open(encoding="utf-8", newline="\n") as lines:
+        for number, line in enumerate(lines, 1):
+            row = line.rstrip("\r\n").split("\t")
+            if row == [""]:
+                if sentence:
+                    yield sentence
+                sentence, token_end = [], 0
+            elif line.startswith("#"):
+                starts_paragraph |= line.startswith(("# newpar", "# newdoc"))
+            elif len(row) != COLUMNS:
+                raise SystemExit(f"{path}:{number}: {len(row)} columns, not {COLUMNS}")
+            elif "-" in row[0]:
+                token_end = int(row[0].partition("-")[2])
+                space_after_token = "SpaceAfter=No" not in row[9]
+            elif row[0].isdigit():
+                space = "SpaceAfter=No" not in row[9]
+                if int(row[0]) <= token_end:
+                    space = int(row[0]) == token_end and space_after_token
+                head = int(row[6]) if row[6].isdigit() else 0
+                form, lemma, upos, xpos, feats = row[1:6]
+                word = Word(form, lemma, upos, xpos, feats, head, row[7], space, starts_paragraph)
+                sentence.append(word)
+                starts_paragraph = False
+    if sentence:
+        yield sentence
+
+
+def text(sentence: Sentence) -> str:
+    """The sentence as it would be typed."""
+    return "".join(word.form + " " * word.space_after for word in sentence).rstrip(" ")
+
+
+def write(path: Path, sentences: Iterable[Sentence]) -> None:
+    """Writes a file that appears whole or not at all, so a step is done once its file exists."""
+    partial = path.with_suffix(".partial")
+    with partial.open("w", encoding="utf-8", newline="\n") as out:
+        for sentence in sentences:
+            if sentence[0].starts_paragraph:
+                out.write("# newpar\n")
+            out.write(f"# text = {text(sentence)}\n")
+            for number, word in enumerate(sentence, 1):
+                misc = "_" if word.space_after else "SpaceAfter=No"
+                out.write(f"{number}\t{word.form}\t{word.lemma}\t{word.tag}\t{word.head}\t")
+                out.write(f"{word.relation}\t_\t{misc}\n")
+            out.write("\n")
+    os.replace(partial, path)

@@ -1,0 +1,117 @@
+"""The lower layers of MPNet, run on sentences laid end to end so that no padding is multiplied."""
+
+import math
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+
+import torch
+from safetensors.torch import load_file
+from torch import Tensor, nn
+from torch.nn import functional
+
+WIDTH = 768
+HEADS = 12
+# Syntax is clearest in the middle of the twelve layers, and the lowest need no tuning.
+LAYERS = 8
+FROZEN_LAYERS = 4
+MOST_PIECES = 512
+FIRST_POSITION = 2
+DROPOUT = 0.1
+
+
+@dataclass
+class Layout:
+    """How a flat run of pieces folds into rows, one to a sentence, for attention."""
+
+    rows: Tensor
+    filled: Tensor
+    bias: Tensor
+
+
+def distance_buckets() -> Tensor:
+    """MPNet's bucket for each pair of positions: exact up to 8 apart, then logarithmic to 128."""
+    positions = torch.arange(MOST_PIECES)
+    ahead = positions[None, :] - positions[:, None]
+    apart = ahead.abs()
+    far = 8 + (torch.log(apart.clamp(min=1) / 8) / math.log(16) * 8).long()
+    return 16 * (ahead > 0) + torch.where(apart < 8, apart, far.clamp(max=15))
+
+
+class Layer(nn.Module):
+    """One transformer layer, with its three attention projections joined."""
+
+    def __init__(self, weights: dict[str, Tensor], prefix: str) -> None:
+        super().__init__()
+
+        def loaded(module: nn.Module, *names: str) -> nn.Module:
+            parts = {
+                kind: torch.cat([weights[f"{prefix}{name}.{kind}"] for name in names])
+                for kind in ("weight", "bias")
+            }
+            module.load_state_dict(parts)
+            return module
+
+        attention = [f"attention.attn.{part}" for part in "qkv"]
+        self.attend = loaded(nn.Linear(WIDTH, 3 * WIDTH), *attention)
+        self.mix = loaded(nn.Linear(WIDTH, WIDTH), "attention.attn.o")
+        self.first_norm = loaded(nn.LayerNorm(WIDTH), "attention.LayerNorm")
+        self.widen = loaded(nn.Linear(WIDTH, 4 * WIDTH), "intermediate.dense")
+        self.narrow = loaded(nn.Linear(4 * WIDTH, WIDTH), "output.dense")
+        self.second_norm = loaded(nn.LayerNorm(WIDTH), "output.LayerNorm")
+
+    def forward(self, pieces: Tensor, layout: Layout) -> Tensor:
+        folded = self.attend(pieces).index_select(0, layout.rows.flatten())
+        query, key, value = folded.view(*layout.rows.shape, 3, HEADS, -1).permute(2, 0, 3, 1, 4)
+        # On sentences this short, the plain products beat PyTorch's fused attention.
+        fit = (query @ key.transpose(2, 3)) / math.sqrt(WIDTH / HEADS) + layout.bias
+        seen = fit.softmax(-1) @ value
+        seen = seen.transpose(1, 2).reshape(-1, WIDTH).index_select(0, layout.filled)
+        mixed = functional.dropout(self.mix(seen), DROPOUT, self.training)
+        pieces = self.first_norm(pieces + mixed)
+        changed = self.narrow(functional.gelu(self.widen(pieces)))
+        pieces = self.second_norm(pieces + functional.dropout(changed, DROPOUT, self.training))
+        return pieces
+
+
+class Frozen(nn.Module):
+    """The embeddings and the layers that keep their pretrained weights."""
+
+    def __init__(self, weights: dict[str, Tensor]) -> None:
+        super().__init__()
+        self.pieces = weights["embeddings.word_embeddings.weight"]
+        self.positions = weights["embeddings.position_embeddings.weight"]
+        self.norm = [weights[f"embeddings.LayerNorm.{kind}"] for kind in ("weight", "bias")]
+        by_bucket = weights["encoder.relative_attention_bias.weight"]
+        self.bias = by_bucket[distance_buckets()].permute(2, 0, 1).contiguous()
+        self.layers = layers(weights, range(FROZEN_LAYERS))
+        self.eval()
+
+    def layout(self, lengths: list[int]) -> Layout:
+        """The layout of sentences with these numbers of pieces."""
+        counts, longest = torch.tensor(lengths), max(lengths)
+        columns = torch.arange(longest)
+        inside = columns < counts[:, None]
+        rows = ((counts.cumsum(0) - counts)[:, None] + columns) * inside
+        bias = torch.where(inside[:, None, None, :], self.bias[:, :longest, :longest], -1e4)
+        return Layout(rows, inside.flatten().nonzero().squeeze(1), bias)
+
+    @torch.no_grad()
+    def forward(self, sentences: list[list[int]], layout: Layout) -> Tensor:
+        positions = layout.filled % layout.rows.shape[1] + FIRST_POSITION
+        summed = self.pieces[torch.tensor([*chain(*sentences)])] + self.positions[positions]
+        pieces = functional.layer_norm(summed, (WIDTH,), self.norm[0], self.norm[1])
+        for layer in self.layers:
+            pieces = layer(pieces, layout)
+        return pieces
+
+
+def layers(weights: dict[str, Tensor], numbers: range) -> nn.ModuleList:
+    """Some of the pretrained layers."""
+    return nn.ModuleList(Layer(weights, f"encoder.layer.{number}.") for number in numbers)
+
+
+def load(path: Path) -> tuple[Frozen, nn.ModuleList]:
+    """The frozen part, and the layers to fine-tune."""
+    weights = load_file(path)
+    return Frozen(weights), layers(weights, range(FROZEN_LAYERS, LAYERS))

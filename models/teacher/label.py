@@ -1,0 +1,78 @@
+"""Gives sentences the teacher's tags and trees. These are model-labelled data."""
+
+import copy
+import time
+from pathlib import Path
+
+import torch
+
+from teacher import conllu, encoder, integers, pretrained
+from teacher.batches import CAPITALISED, HIDDEN, LOWER, UPPER, Example, Splitter, batches, by_length
+from teacher.network import Network
+from teacher.train import compare
+
+BATCH_PIECES = 512
+SAMPLE_SENTENCES = 200
+# Title Case leaves words of up to this many letters, such as "with", in lower case.
+MINOR_WORD = 4
+
+
+def has_telling_capitals(example: Example) -> bool:
+    """False for a heading or a shout, where a capital is no sign of a name."""
+    shapes = list(zip(example.sentence, example.shapes[1:], strict=True))
+    capitalised = sum(shape in (CAPITALISED, UPPER) for _, shape in shapes)
+    lower = [word.form for word, shape in shapes if shape == LOWER]
+    return capitalised < max(4, 2 * len(lower)) or any(len(form) > MINOR_WORD for form in lower)
+
+
+class Labeller:
+    """The trained teacher."""
+
+    def __init__(self, checkpoint: Path, sample: list[conllu.Sentence]) -> None:
+        saved = torch.load(checkpoint, mmap=True)
+        self.splitter = Splitter(pretrained.tokenizer())
+        self.frozen, layers = encoder.load(pretrained.weights())
+        self.network = Network(layers, saved["tags"], saved["relations"]).eval()
+        self.network.load_state_dict(saved["network"])
+        sample = copy.deepcopy(sample[:: 1 + len(sample) // SAMPLE_SENTENCES])
+        both = torch.nn.ModuleList([self.frozen, self.network])
+        integers.convert(both, lambda: self.label(sample))
+
+    @torch.inference_mode()
+    def label(self, sentences: list[conllu.Sentence]) -> list[conllu.Sentence]:
+        """Labels in place, and gives the sentences that were short enough to label."""
+        examples = self.splitter.examples(sentences)
+        for example in examples:
+            if not has_telling_capitals(example):
+                example.shapes = [HIDDEN] * len(example.shapes)
+        for batch in batches(by_length(examples), BATCH_PIECES):
+            layout = self.frozen.layout([len(example.pieces) for example in batch])
+            pieces = self.frozen([example.pieces for example in batch], layout)
+            self.network.label(self.network(pieces, layout, batch), batch)
+        return [example.sentence for example in examples]
+
+
+def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int) -> None:
+    """Labels this process's share of the parts that `out` lacks."""
+    paths = sorted(folder.glob("*.conllu"))
+    if not paths:
+        raise SystemExit(f"{folder}: there is no .conllu file in it")
+    labeller = Labeller(checkpoint, [*conllu.read(paths[0])])
+    out.mkdir(parents=True, exist_ok=True)
+    for path in paths[share::shares]:
+        if not (out / path.name).exists():
+            started, sentences = time.monotonic(), [*conllu.read(path)]
+            words = [(word, word.xpos) for sentence in sentences for word in sentence]
+            labelled = labeller.label(sentences)
+            for word, earlier_tag in words:
+                # The lemma is Lexact's, and holds only for the tag that Lexact chose.
+                word.lemma = word.lemma if word.xpos == earlier_tag else "_"
+            conllu.write(out / path.name, labelled)
+            print(f"{path.name}: {len(words)} words, {time.monotonic() - started:.0f} s", flush=True)
+
+
+def score(checkpoint: Path, treebank: Path) -> str:
+    """How well the teacher, as it runs when it labels, does on a treebank's words."""
+    labeller = Labeller(checkpoint, [*conllu.read(treebank)])
+    gold = [example.sentence for example in labeller.splitter.examples([*conllu.read(treebank)])]
+    return compare(gold, labeller.label(copy.deepcopy(gold)))

@@ -1,0 +1,63 @@
+"""Samples a folder of text, and has Lexact split it into the parts that the teacher labels."""
+
+import gzip
+import os
+import subprocess
+from collections.abc import Iterator
+from contextlib import ExitStack
+from heapq import heapify, heapreplace, heappop
+from pathlib import Path
+
+PART_WORDS = 50_000
+
+
+def paragraphs(paths: list[Path]) -> Iterator[str]:
+    """The lines of all the files, taken so that each file has given about as many words."""
+    with ExitStack() as stack:
+        files = [
+            stack.enter_context(gzip.open(path) if path.suffix == ".gz" else path.open("rb"))
+            for path in paths
+        ]
+        given = [(0, index) for index in range(len(files))]
+        heapify(given)
+        while given:
+            words, index = given[0]
+            line = files[index].readline()
+            try:
+                text = line.decode("utf-8-sig")
+            except UnicodeDecodeError as error:
+                raise SystemExit(f"{paths[index]}: not UTF-8: {line[:60]!r}") from error
+            if not line:
+                heappop(given)
+            elif text.strip():
+                heapreplace(given, (words + len(text.split()), index))
+                yield text.strip()
+
+
+def parts(lines: Iterator[str]) -> Iterator[str]:
+    """Texts of about `PART_WORDS` words, with a paragraph for each line."""
+    part: list[str] = []
+    words = 0
+    for line in lines:
+        part.append(line)
+        words += len(line.split())
+        if words >= PART_WORDS:
+            yield "\n\n".join(part)
+            part, words = [], 0
+    if part:
+        yield "\n\n".join(part)
+
+
+def split(folder: Path, words: int, lexact: str, out: Path) -> None:
+    """Writes each part that `out` lacks, up to this many words counted between spaces."""
+    paths = sorted([*folder.rglob("*.txt"), *folder.rglob("*.txt.gz")])
+    if not paths:
+        raise SystemExit(f"{folder}: there is no .txt or .txt.gz file in it")
+    out.mkdir(parents=True, exist_ok=True)
+    for number, text in zip(range(-(-words // PART_WORDS)), parts(paragraphs(paths)), strict=False):
+        path = out / f"{number:04}.conllu"
+        if not path.exists():
+            with path.with_suffix(".partial").open("wb") as partial:
+                command = [lexact, "parse", "--output", "conllu"]
+                subprocess.run(command, input=text.encode(), stdout=partial, check=True)
+            os.replace(path.with_suffix(".partial"), path)
