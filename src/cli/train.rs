@@ -1,26 +1,39 @@
 //! `lexact train`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::files::name;
+use super::files::{name, open};
 use super::{Error, Files, Result, Status, print, say};
 use crate::english::catalog::Catalog;
 use crate::english::convert::convert;
 use crate::english::network::matrix::BLOCK;
-use crate::train::{self, Settings};
+use crate::format::conllu::{MAX_SENTENCE_BYTES, Reader};
+use crate::format::decode::TextReader;
+use crate::format::lines::Lines;
+use crate::train::{self, Corpus, Settings, Source};
 use crate::{Grammar, Sentence};
 
 const ENGLISH_GRAMMAR: &str = include_str!("../../grammars/english.lag");
 const MOST_UNITS: usize = 1024;
 const MOST_LAYERS: usize = 8;
+/// A treebank alone is soon learned by heart. With model-labelled text there is little risk.
+const TREEBANK_DROPOUT: f32 = 0.25;
+const LABELLED_DROPOUT: f32 = 0.04;
 
-/// Train an English model on a treebank
+/// Train an English model on treebanks and model-labelled text
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexact train train.conllu --dev dev.conllu --out my.model\n\n\
     Run the same command again to resume from the checkpoints beside the model.")]
 pub(super) struct Args {
-    /// A Universal Dependencies treebank in CoNLL-U
-    treebank: PathBuf,
+    /// Universal Dependencies treebanks in CoNLL-U
+    #[arg(required = true, value_name = "TREEBANK")]
+    treebanks: Vec<PathBuf>,
+    /// Model-labelled CoNLL-U: its tags and trees are learned, but not its words or lemmas
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "print")]
+    labelled: Vec<PathBuf>,
+    /// How many times an epoch goes through the treebanks, for once through the rest
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
+    treebank_weight: u8,
     /// Where to write the model
     #[arg(long, value_name = "FILE", required_unless_present = "print")]
     out: Option<PathBuf>,
@@ -39,7 +52,10 @@ pub(super) struct Args {
     /// The units in each direction of each LSTM layer, in multiples of 64
     #[arg(long, value_name = "N,…", value_delimiter = ',', default_value = "128,128", value_parser = units)]
     units: Vec<usize>,
-    /// How many times to go through the treebank
+    /// The share of values to leave out in training [default: 0.25, or 0.04 with --labelled]
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    dropout: Option<f32>,
+    /// How many times to go through the data
     #[arg(long, value_name = "N", default_value_t = 50, value_parser = clap::value_parser!(u16).range(1..))]
     epochs: u16,
     /// The seed of every random choice
@@ -71,6 +87,10 @@ fn units(text: &str) -> std::result::Result<usize, String> {
         .ok_or(format!("expected a multiple of {BLOCK} up to {MOST_UNITS}"))
 }
 
+fn share(text: &str) -> std::result::Result<f32, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=0.9).contains(share)).ok_or("expected 0 to 0.9")
+}
+
 fn plain_name(text: &str) -> std::result::Result<String, &'static str> {
     if text.contains(char::is_control) {
         Err("it has a control character")
@@ -84,7 +104,10 @@ pub(super) fn run(args: &Args) -> Result {
         return Err(Error::new(format_args!("--units names more than {MOST_LAYERS} layers")));
     }
     let files = args.files;
-    let sentences = files.read_conllu(&args.treebank)?;
+    let mut sentences = Vec::new();
+    for path in &args.treebanks {
+        read_sentences(files, path, |sentence| sentences.push(sentence))?;
+    }
     let (source, grammar_name) = match &args.grammar {
         Some(path) => (files.read_text(path)?, name(path)),
         None => (ENGLISH_GRAMMAR.into(), "english.lag".into()),
@@ -95,18 +118,24 @@ pub(super) fn run(args: &Args) -> Result {
     let Some(out) = &args.out else {
         return print(&listing(args.print, &sentences, &catalog)).map(|()| Status::Done);
     };
-    let dev = args.dev.as_ref().map(|path| files.read_conllu(path)).transpose()?;
+    let mut corpus = Corpus::new(&catalog, &sentences);
+    let labelled = args.labelled.iter().map(|path| (path, Source::ModelLabelled));
+    for (path, source) in labelled.chain(args.dev.iter().map(|path| (path, Source::Dev))) {
+        read_sentences(files, path, |sentence| corpus.add(&sentence, source))?;
+    }
+    let usual_dropout = if args.labelled.is_empty() { TREEBANK_DROPOUT } else { LABELLED_DROPOUT };
     let word_data = args.word_data.as_ref().map(|path| {
         train::word_data::read(&files.read_text(path)?)
             .map_err(|cause| Error::in_file(name(path), cause))
     });
     let settings = Settings {
-        train: &sentences,
-        dev: &dev.unwrap_or_default(),
+        treebank: &sentences,
+        corpus: &corpus,
+        treebank_weight: args.treebank_weight.into(),
         grammar_source: &source,
-        catalog: &catalog,
         wordnet: args.wordnet.as_deref(),
         units: &args.units,
+        dropout: args.dropout.unwrap_or(usual_dropout),
         epochs: args.epochs.into(),
         seed: args.seed,
         name: &args.name,
@@ -115,11 +144,28 @@ pub(super) fn run(args: &Args) -> Result {
     };
     train::train(&settings, word_data.transpose()?.unwrap_or_default()).map_err(
         |error| match error {
-            train::TrainError::TooSmall => Error::in_file(name(&args.treebank), error),
+            train::TrainError::TooSmall => Error::in_file(name(&args.treebanks[0]), error),
             _ => Error::new(error),
         },
     )?;
     Ok(Status::Done)
+}
+
+/// Reads a sentence at a time, since model-labelled files may be larger than memory.
+fn read_sentences(files: Files, path: &Path, mut take: impl FnMut(Sentence)) -> Result<()> {
+    let mut input = TextReader::new(open(path)?, files.encoding);
+    let (mut lines, mut reader) = (Lines::new(MAX_SENTENCE_BYTES), Reader::default());
+    let mut read = || loop {
+        let piece = input.next_piece()?;
+        lines.push(piece);
+        while let Some(line) = lines.next_line() {
+            reader.push(line)?.into_iter().for_each(&mut take);
+        }
+        if piece.is_none() {
+            return reader.finish().map(|last| last.into_iter().for_each(&mut take));
+        }
+    };
+    read().map_err(|error| Error::reading(name(path), &error))
 }
 
 fn listing(listing: Option<Listing>, sentences: &[Sentence], catalog: &Catalog) -> String {

@@ -12,12 +12,12 @@ use super::network::decisions::{Counts, Decisions};
 use super::network::embedding::Embedder;
 use super::network::encoder::Encoder;
 use super::network::splitter::SentenceSplitter;
-use super::wire::{Damage, Reader, ensure};
+use super::wire::{Damage, Reader, Version, ensure};
 use super::words::WordSplitter;
 use crate::Grammar;
 
 const MAGIC: &[u8] = b"LEXACTM\n";
-const FORMAT: u32 = 1;
+const FORMAT: u32 = Version::Two as u32;
 
 /// Why some bytes are not a model that this release can use.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -62,7 +62,8 @@ impl Model {
     /// The model that is built into the library. It is loaded once, on first use.
     pub fn embedded() -> Self {
         static EMBEDDED: LazyLock<Model> = LazyLock::new(|| {
-            Model::from_bytes(include_bytes!("../../models/english.model"))
+            // The checksum would cost every start, and these bytes are as safe as the code.
+            Model::read(include_bytes!("../../models/english.model"), false)
                 .expect("the tests load the embedded model")
         });
         EMBEDDED.clone()
@@ -70,19 +71,25 @@ impl Model {
 
     /// Loads a model that `lexact train` wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ModelError> {
+        Self::read(bytes, true)
+    }
+
+    fn read(bytes: &[u8], may_be_damaged: bool) -> Result<Self, ModelError> {
         let mut reader = Reader(bytes.strip_prefix(MAGIC).ok_or(ModelError::NotAModel)?);
-        match reader.number()? {
-            FORMAT => {}
+        let format = match reader.number()? {
+            1 => Version::One,
+            FORMAT => Version::Two,
             0 => return Err(ModelError::NotAModel),
             newer => return Err(ModelError::NewerFormat(newer)),
-        }
+        };
         let (length, checksum) = (reader.size()?, reader.number::<u32>()?);
         if reader.0.len() != length {
             let found = reader.0.len();
             return Err(ModelError::Damaged(format!("its body has {found} bytes, not {length}")));
         }
-        ensure(crc32fast::hash(reader.0) == checksum, "its checksum does not match")?;
-        Ok(Self(Arc::new(Parts::read(&mut reader)?)))
+        let is_whole = !may_be_damaged || crc32fast::hash(reader.0) == checksum;
+        ensure(is_whole, "its checksum does not match")?;
+        Ok(Self(Arc::new(Parts::read(&mut reader, format)?)))
     }
 
     /// The name that the model was given in training.
@@ -97,18 +104,18 @@ impl Model {
 }
 
 impl Parts {
-    fn read(reader: &mut Reader) -> Result<Self, ModelError> {
+    fn read(reader: &mut Reader, format: Version) -> Result<Self, ModelError> {
         let version = reader.text()?.to_owned();
         ensure(!version.contains(char::is_control), "its name is not plain text")?;
         let grammar = Grammar::read(reader.text()?).map_err(|error| error.to_string());
         let catalog = (grammar.and_then(Catalog::new))
             .map_err(|cause| ModelError::Damaged(format!("in its grammar, {cause}")))?;
         let (words, labels) = (WordSplitter::read(reader)?, Labels::read(reader)?);
-        let (embedder, encoder) = (Embedder::read(reader)?, Encoder::read(reader)?);
+        let (embedder, encoder) = (Embedder::read(reader)?, Encoder::read(reader, format)?);
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
         let counts = Counts { types: catalog.types.len(), tags, relations };
-        let decisions = Decisions::read(reader, encoder.width(), counts)?;
-        let sentences = SentenceSplitter::read(reader)?;
+        let decisions = Decisions::read(reader, encoder.width(), counts, format)?;
+        let sentences = SentenceSplitter::read(reader, format)?;
         ensure(reader.0.is_empty(), "it goes on after its last part")?;
         Ok(Self { version, catalog, words, labels, embedder, encoder, decisions, sentences })
     }

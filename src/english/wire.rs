@@ -1,5 +1,12 @@
 //! The little-endian encoding that every part of a model file uses.
 
+/// A format of model files. `models/README.md` says how they differ.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Version {
+    One = 1,
+    Two = 2,
+}
+
 /// Why a part of a model file could not be read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]

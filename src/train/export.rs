@@ -2,8 +2,8 @@
 
 use ndarray::Array2;
 
-use super::examples::Inventory;
 use super::indexer::Indexer;
+use super::inputs::Table;
 use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::flat;
@@ -73,10 +73,10 @@ fn write_lstm(lstm: &Lstm, writer: &mut Writer) {
     }
 }
 
-pub(super) fn write_indexer(indexer: &Indexer, inventory: &Inventory, writer: &mut Writer) {
-    inventory.word_data.write(writer);
-    writer.numbers(&inventory.features.0);
-    let rows = flat(&indexer.inputs.features.value).chunks_exact(EMBEDDING);
+pub(super) fn write_indexer(indexer: &Indexer, table: &Table, writer: &mut Writer) {
+    table.spellings.word_data.write(writer);
+    writer.numbers(&table.spellings.features.0);
+    let rows = flat(&table.rows.value).chunks_exact(EMBEDDING);
     let steps: Vec<_> = rows.clone().map(|row| step(row.iter(), i8::MAX)).collect();
     let levels =
         rows.zip(&steps).flat_map(|(row, step)| row.iter().map(move |x| (x / step).round() as i8));
@@ -91,7 +91,9 @@ pub(super) fn write_indexer(indexer: &Indexer, inventory: &Inventory, writer: &m
 
     let decisions = &indexer.decisions;
     Quantised::of(&decisions.views, Code::SIGNED).write(writer);
-    for layer in [&decisions.types, &decisions.tags, &decisions.relations] {
+    let choices = [&decisions.types, &decisions.tags].into_iter();
+    let layers = choices.flat_map(|choices| [&choices.common].into_iter().chain(&choices.rare));
+    for layer in layers.chain([&decisions.relations]) {
         Quantised::of(layer, Code::RECTIFIED).write(writer);
     }
     writer.numbers(flat(&decisions.root.value));
@@ -103,4 +105,7 @@ pub(super) fn write_splitter(splitter: &Splitter, writer: &mut Writer) {
     Quantised::of(&splitter.hidden, Code::SIGNED).write(writer);
     writer.numbers(flat(&splitter.boundary.weights.value));
     writer.numbers(flat(&splitter.boundary.bias.value));
+    Quantised::of(&splitter.screen.shares, Code::SIGNED).write(writer);
+    writer.numbers(flat(&splitter.screen.boundary.weights.value));
+    writer.numbers(flat(&splitter.screen.boundary.bias.value));
 }

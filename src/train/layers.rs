@@ -1,12 +1,14 @@
 //! The small layers, each with its gradient.
 
 use fastrand::Rng;
-use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, ArrayView2};
+use ndarray::Array2;
 
-use super::parameter::{Parameter, add, flat, flat_mut, row_mut};
-use crate::english::network::shape::{RECTIFIED_LIMIT, rectify, tanh};
+use super::parameter::{Parameter, add, flat, flat_mut, gather};
+use super::products::{Factor, add_transposed_product, vectorised};
+use crate::english::network::decisions::highest;
+use crate::english::network::shape::{RECTIFIED_LIMIT, exp_of_negative, rectify, tanh};
 
+#[derive(Clone)]
 pub(super) struct Linear {
     /// A row for each input.
     pub(super) weights: Parameter,
@@ -21,33 +23,43 @@ impl Linear {
         }
     }
 
+    /// A layer between two hidden ones.
+    pub(super) fn hidden(inputs: usize, outputs: usize, random: &mut Rng) -> Self {
+        let mut layer = Self::new(inputs, outputs, random);
+        layer.weights.is_hidden = true;
+        layer
+    }
+
     pub(super) fn parameters(&mut self) -> [&mut Parameter; 2] {
         [&mut self.weights, &mut self.bias]
     }
 
-    pub(super) fn forward(&self, input: ArrayView2<f32>) -> Array2<f32> {
+    pub(super) fn forward(&self, input: &Array2<f32>) -> Array2<f32> {
         let bias = flat(&self.bias.value);
-        let mut output =
-            Array2::from_shape_vec((input.nrows(), bias.len()), bias.repeat(input.nrows()))
-                .expect("the bias is repeated once for each row");
-        general_mat_mul(1.0, &input, &self.weights.value, 1.0, &mut output);
+        let mut output = gather(bias.len(), std::iter::repeat_n(bias, input.nrows()));
+        Factor::new(&self.weights.value).add_product(flat(input), flat_mut(&mut output));
         output
     }
 
     /// Adds to the gradient of the weights, given the slope of the loss at each output.
-    pub(super) fn learn(&mut self, input: ArrayView2<f32>, slope: &Array2<f32>) {
-        general_mat_mul(1.0, &input.t(), slope, 1.0, &mut self.weights.gradient);
-        for slope in flat(slope).chunks_exact(slope.ncols()) {
-            add(row_mut(&mut self.bias.gradient, 0), slope);
-        }
+    pub(super) fn learn(&mut self, input: &Array2<f32>, slope: &Array2<f32>) {
+        add_transposed_product(input, slope, &mut self.weights.gradient);
+        let total = flat_mut(&mut self.bias.gradient);
+        vectorised(
+            #[inline(always)]
+            || flat(slope).chunks_exact(total.len()).for_each(|slope| add(total, slope)),
+        );
     }
 
-    /// As [`Self::learn`], and gives the slope at each input.
-    pub(super) fn backward(&mut self, input: ArrayView2<f32>, slope: &Array2<f32>) -> Array2<f32> {
+    /// As [`Self::learn`], and adds the slope at each input to `input_slope`.
+    pub(super) fn backward(
+        &mut self,
+        input: &Array2<f32>,
+        slope: &Array2<f32>,
+        input_slope: &mut Array2<f32>,
+    ) {
         self.learn(input, slope);
-        let mut input_slope = Array2::zeros(input.dim());
-        general_mat_mul(1.0, slope, &self.weights.value.t(), 0.0, &mut input_slope);
-        input_slope
+        Factor::transposed(&self.weights.value).add_product(flat(slope), flat_mut(input_slope));
     }
 }
 
@@ -67,61 +79,81 @@ impl Dropout {
 
     pub(super) fn apply(&self, mut matrix: Array2<f32>) -> Array2<f32> {
         let (threshold, gain) = ((self.rate * u32::MAX as f32) as u32, (1.0 - self.rate).recip());
-        for (index, value) in flat_mut(&mut matrix).iter_mut().enumerate() {
-            // A hash of the position, unlike a generator, vectorises and needs no stored mask.
-            let hash = (index as u32).wrapping_add(self.seed).wrapping_mul(0x9E37_79B1);
-            let hash = (hash ^ (hash >> 15)).wrapping_mul(0x85EB_CA6B);
-            let hash = (hash ^ (hash >> 13)).wrapping_mul(0xC2B2_AE35);
-            *value *= if hash < threshold { 0.0 } else { gain };
-        }
+        let (values, seed) = (flat_mut(&mut matrix), self.seed);
+        vectorised(
+            #[inline(always)]
+            || {
+                for (index, value) in values.iter_mut().enumerate() {
+                    // A hash of the position, unlike a generator, vectorises and needs no mask.
+                    let hash = (index as u32).wrapping_add(seed).wrapping_mul(0x9E37_79B1);
+                    let hash = (hash ^ (hash >> 15)).wrapping_mul(0x85EB_CA6B);
+                    let hash = (hash ^ (hash >> 13)).wrapping_mul(0xC2B2_AE35);
+                    *value *= if hash < threshold { 0.0 } else { gain };
+                }
+            },
+        );
         matrix
     }
 }
 
-pub(super) fn squash(mut matrix: Array2<f32>) -> Array2<f32> {
-    matrix.mapv_inplace(tanh);
+#[inline(always)]
+fn map(mut matrix: Array2<f32>, change: impl Fn(f32) -> f32) -> Array2<f32> {
+    let values = flat_mut(&mut matrix);
+    vectorised(
+        #[inline(always)]
+        || values.iter_mut().for_each(|value| *value = change(*value)),
+    );
     matrix
+}
+
+/// Changes each value of `matrix`, given the value at the same place in `other`.
+#[inline(always)]
+pub(super) fn combine(
+    mut matrix: Array2<f32>,
+    other: &Array2<f32>,
+    change: impl Fn(f32, f32) -> f32,
+) -> Array2<f32> {
+    let pairs = flat_mut(&mut matrix).iter_mut().zip(flat(other));
+    vectorised(
+        #[inline(always)]
+        || pairs.for_each(|(value, &other)| *value = change(*value, other)),
+    );
+    matrix
+}
+
+pub(super) fn squash(matrix: Array2<f32>) -> Array2<f32> {
+    map(matrix, tanh)
 }
 
 /// The slope before [`squash`], from the slope after it and its output.
-pub(super) fn unsquash(mut slope: Array2<f32>, output: &Array2<f32>) -> Array2<f32> {
-    slope.zip_mut_with(output, |slope, output| *slope *= 1.0 - output * output);
-    slope
+pub(super) fn unsquash(slope: Array2<f32>, output: &Array2<f32>) -> Array2<f32> {
+    combine(slope, output, |slope, output| slope * (1.0 - output * output))
 }
 
-pub(super) fn rectified(mut matrix: Array2<f32>) -> Array2<f32> {
-    matrix.mapv_inplace(rectify);
-    matrix
+pub(super) fn rectified(matrix: Array2<f32>) -> Array2<f32> {
+    map(matrix, rectify)
 }
 
 /// The slope before [`rectified`], from the slope after it and its output.
-pub(super) fn unrectify(mut slope: Array2<f32>, output: &Array2<f32>) -> Array2<f32> {
-    slope.zip_mut_with(output, |slope, &output| {
-        *slope = if output > 0.0 && output < RECTIFIED_LIMIT { *slope } else { 0.0 };
-    });
-    slope
+pub(super) fn unrectify(slope: Array2<f32>, output: &Array2<f32>) -> Array2<f32> {
+    combine(slope, output, |slope, y| if (y > 0.0) & (y < RECTIFIED_LIMIT) { slope } else { 0.0 })
 }
 
 /// Turns scores into the slope of their cross-entropy, and says whether `right` scored best.
 /// A word with no right answer gets no slope.
+#[inline(always)]
 pub(super) fn cross_entropy(scores: &mut [f32], right: Option<usize>) -> bool {
     let Some(right) = right else {
         scores.fill(0.0);
         return false;
     };
-    let best = scores.iter().copied().fold(f32::MIN, f32::max);
+    let best = highest(scores);
     let is_best = scores[right] == best;
     scores.iter_mut().for_each(|score| *score = exp_of_negative(*score - best));
     let share = scores.iter().sum::<f32>().recip();
     scores.iter_mut().for_each(|score| *score *= share);
     scores[right] -= 1.0;
     is_best
-}
-
-/// `exp` by repeated squaring, which vectorises, with a floor far above the subnormal range.
-fn exp_of_negative(x: f32) -> f32 {
-    let x = x.max(-20.0) / 64.0;
-    (0..6).fold(1.0 + x * (1.0 + x * (0.5 + x / 6.0)), |power, _| power * power)
 }
 
 #[cfg(test)]

@@ -5,23 +5,22 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, s};
+use ndarray::Array2;
 
 use super::layers::{Dropout, Linear};
-use super::parameter::{Parameter, add, row, row_mut};
+use super::parameter::{Parameter, add, flat, flat_mut, row, row_mut};
+use super::products::{Factor, add_transposed_product, vectorised};
 use crate::english::network::layout::Layout;
 use crate::english::network::shape::{sigmoid, tanh};
 
-/// The share of recurrent weights that is left out of each batch.
-const WEIGHT_DROPOUT: f32 = 0.2;
-
 /// The outputs of both matrices are the forget gates, the candidates and the output gates.
+#[derive(Clone)]
 pub(super) struct Direction {
     pub(super) input: Linear,
     pub(super) recurrent: Parameter,
 }
 
+#[derive(Clone)]
 pub(super) struct Lstm {
     /// Left to right, then right to left.
     pub(super) directions: [Direction; 2],
@@ -45,11 +44,12 @@ pub(super) struct Tape {
 impl Lstm {
     pub(super) fn new(inputs: usize, units: usize, random: &mut Rng) -> Self {
         let direction = |_| {
-            let mut input = Linear::new(inputs, 3 * units, random);
+            let mut input = Linear::hidden(inputs, 3 * units, random);
             // Half-open gates shrink the signal in each layer, which this makes up for.
             input.weights.value *= 2.0;
             let deviation = (units as f32).sqrt().recip();
-            Direction { input, recurrent: Parameter::new(units, 3 * units, deviation, random) }
+            let recurrent = Parameter::new(units, 3 * units, deviation, random);
+            Direction { input, recurrent: Parameter { is_hidden: true, ..recurrent } }
         };
         Self { directions: std::array::from_fn(direction) }
     }
@@ -64,25 +64,30 @@ impl Lstm {
         self.directions[0].recurrent.value.nrows()
     }
 
+    /// `weight_dropout` is the share of recurrent weights that is left out of the batch.
     pub(super) fn forward(
         &self,
         input: Array2<f32>,
         layout: &Layout,
+        weight_dropout: f32,
         random: &mut Option<&mut Rng>,
     ) -> (Array2<f32>, Tape) {
         let (count, units) = (input.nrows(), self.units());
         let mut output = Array2::zeros((count, 2 * units));
         let memories = std::array::from_fn(|side| {
             let direction = &self.directions[side];
-            let dropout = Dropout::new(WEIGHT_DROPOUT, random);
+            let dropout = Dropout::new(weight_dropout, random);
             let mut memory = Memory {
-                gates: direction.input.forward(input.view()),
+                gates: direction.input.forward(&input),
                 earlier_states: Array2::zeros((count, units)),
                 earlier_cells: Array2::zeros((count, units)),
                 recurrent: dropout.apply(direction.recurrent.value.clone()),
                 dropout,
             };
-            memory.run(&steps(layout, side), &mut output, side * units);
+            vectorised(
+                #[inline(always)]
+                || memory.run(&steps(layout, side), &mut output, side * units),
+            );
             memory
         });
         (output, Tape { input, memories })
@@ -99,13 +104,14 @@ impl Lstm {
         let mut input_slope = Array2::zeros(tape.input.dim());
         for (side, mut memory) in tape.memories.into_iter().enumerate() {
             let direction = &mut self.directions[side];
-            memory.unwind(&steps(layout, side), slope, side * units);
+            vectorised(
+                #[inline(always)]
+                || memory.unwind(&steps(layout, side), slope, side * units),
+            );
             let mut gradient = Array2::zeros(memory.recurrent.dim());
-            general_mat_mul(1.0, &memory.earlier_states.t(), &memory.gates, 0.0, &mut gradient);
+            add_transposed_product(&memory.earlier_states, &memory.gates, &mut gradient);
             direction.recurrent.gradient += &memory.dropout.apply(gradient);
-            direction.input.learn(tape.input.view(), &memory.gates);
-            let weights = direction.input.weights.value.t();
-            general_mat_mul(1.0, &memory.gates, &weights, 1.0, &mut input_slope);
+            direction.input.backward(&tape.input, &memory.gates, &mut input_slope);
         }
         input_slope
     }
@@ -116,6 +122,12 @@ fn steps(layout: &Layout, side: usize) -> Vec<Range<usize>> {
     if side == 0 { steps.collect() } else { steps.rev().collect() }
 }
 
+/// Where these rows are in a flat matrix.
+fn places(rows: &Range<usize>, width: usize) -> Range<usize> {
+    rows.start * width..rows.end * width
+}
+
+#[inline(always)]
 fn thirds(gates: &mut [f32]) -> [&mut [f32]; 3] {
     let (forget, rest) = gates.split_at_mut(gates.len() / 3);
     let (candidate, output) = rest.split_at_mut(forget.len());
@@ -123,13 +135,13 @@ fn thirds(gates: &mut [f32]) -> [&mut [f32]; 3] {
 }
 
 impl Memory {
+    #[inline(always)]
     fn run(&mut self, steps: &[Range<usize>], output: &mut Array2<f32>, column: usize) {
         let units = self.recurrent.nrows();
-        let mut cell = vec![0.0; units];
+        let (recurrent, mut cell) = (Factor::new(&self.recurrent), vec![0.0; units]);
         for (step, rows) in steps.iter().enumerate() {
-            let states = self.earlier_states.slice(s![rows.clone(), ..]);
-            let mut gates = self.gates.slice_mut(s![rows.clone(), ..]);
-            general_mat_mul(1.0, &states, &self.recurrent, 1.0, &mut gates);
+            let states = &flat(&self.earlier_states)[places(rows, units)];
+            recurrent.add_product(states, &mut flat_mut(&mut self.gates)[places(rows, 3 * units)]);
             let mut next_rows = steps.get(step + 1).cloned().unwrap_or_default();
             for index in rows.clone() {
                 let [forget, candidate, gate] = thirds(row_mut(&mut self.gates, index));
@@ -137,8 +149,11 @@ impl Memory {
                 let (forget, cell) = (&mut forget[..units], &mut cell[..units]);
                 let earlier = &row(&self.earlier_cells, index)[..units];
                 let state = &mut row_mut(output, index)[column..][..units];
-                forget.iter_mut().chain(&mut *gate).for_each(|x| *x = sigmoid(*x));
-                candidate.iter_mut().for_each(|x| *x = tanh(*x));
+                for unit in 0..units {
+                    forget[unit] = sigmoid(forget[unit]);
+                    candidate[unit] = tanh(candidate[unit]);
+                    gate[unit] = sigmoid(gate[unit]);
+                }
                 for unit in 0..units {
                     cell[unit] = candidate[unit] + forget[unit] * (earlier[unit] - candidate[unit]);
                     state[unit] = gate[unit] * cell[unit];
@@ -152,12 +167,13 @@ impl Memory {
     }
 
     /// Replaces each gate with the slope at its input.
+    #[inline(always)]
     fn unwind(&mut self, steps: &[Range<usize>], slope: &Array2<f32>, column: usize) {
         let units = self.recurrent.nrows();
         let sequences = steps.iter().map(Range::len).max().unwrap_or(0);
         let mut state_slopes = Array2::zeros((sequences, units));
         let mut cell_slopes = Array2::zeros((sequences, units));
-        let transposed = self.recurrent.t().as_standard_layout().into_owned();
+        let transposed = Factor::transposed(&self.recurrent);
         for rows in steps.iter().rev() {
             for (sequence, index) in rows.clone().enumerate() {
                 let [forget, candidate, gate] = thirds(row_mut(&mut self.gates, index));
@@ -177,9 +193,9 @@ impl Memory {
                     cell_slope[unit] = at_cell * kept;
                 }
             }
-            let gates = self.gates.slice(s![rows.clone(), ..]);
-            let mut earlier = state_slopes.slice_mut(s![..rows.len(), ..]);
-            general_mat_mul(1.0, &gates, &transposed, 0.0, &mut earlier);
+            let earlier = &mut flat_mut(&mut state_slopes)[..rows.len() * units];
+            earlier.fill(0.0);
+            transposed.add_product(&flat(&self.gates)[places(rows, 3 * units)], earlier);
         }
     }
 }
@@ -196,9 +212,10 @@ mod tests {
         let mut lstm = Lstm::new(5, 4, &mut random);
         let input = Parameter::new(9, 5, 1.0, &mut random).value;
         let slope = Parameter::new(9, 8, 1.0, &mut random).value;
-        let (_, tape) = lstm.forward(input.clone(), &layout, &mut None);
+        let (_, tape) = lstm.forward(input.clone(), &layout, 0.0, &mut None);
         let input_slope = lstm.backward(tape, &layout, &slope);
-        let loss = |lstm: &Lstm, input| (lstm.forward(input, &layout, &mut None).0 * &slope).sum();
+        let loss =
+            |lstm: &Lstm, input| (lstm.forward(input, &layout, 0.0, &mut None).0 * &slope).sum();
         let base = loss(&lstm, input.clone());
         for (place, expected) in input_slope.indexed_iter() {
             let mut moved = input.clone();

@@ -1,39 +1,47 @@
-//! Builds the English model from a treebank.
+//! Builds the English model from treebanks and model-labelled text.
 
+mod checkpoint;
+mod choices;
+mod corpus;
 mod decisions;
-mod examples;
 mod export;
 mod fit;
 mod indexer;
 mod inputs;
+mod labels;
 mod layers;
 mod lemmas;
 mod lstm;
+mod optimiser;
 mod parameter;
+mod products;
+mod runs;
+mod spellings;
 mod splitter;
 pub(crate) mod word_data;
 mod wordnet;
 mod words;
 
-use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 
-use crate::english::catalog::Catalog;
 use crate::english::model::seal;
 use crate::english::network::vocabulary::WordData;
 use crate::english::wire::{Writer, stable_hash};
 use crate::{Model, ModelError, Sentence};
-use examples::Inventory;
-pub(crate) use examples::common_types;
+use checkpoint::{Checkpoint, write_whole};
+pub(crate) use corpus::{Corpus, Source};
 use fit::{Schedule, fit};
 use indexer::Indexer;
+use inputs::Table;
+pub(crate) use labels::common_types;
+use spellings::Spellings;
 use splitter::Splitter;
 
-/// The splitter is small, and stops gaining after this share of the indexer's epochs.
-const SPLITTER_EPOCH_DIVISOR: usize = 5;
+/// The splitter is small, and stops gaining after this many epochs.
+const MOST_SPLITTER_EPOCHS: usize = 10;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum TrainError {
@@ -48,14 +56,16 @@ pub(crate) enum TrainError {
 }
 
 pub(crate) struct Settings<'a> {
-    pub(crate) train: &'a [Sentence],
-    /// Only scored, never learned from.
-    pub(crate) dev: &'a [Sentence],
+    /// Words and lemmas are learned from this alone.
+    pub(crate) treebank: &'a [Sentence],
+    pub(crate) corpus: &'a Corpus<'a>,
+    /// How many times an epoch goes through the treebank.
+    pub(crate) treebank_weight: usize,
     pub(crate) grammar_source: &'a str,
-    pub(crate) catalog: &'a Catalog,
     pub(crate) wordnet: Option<&'a Path>,
     /// The units in each direction of each layer.
     pub(crate) units: &'a [usize],
+    pub(crate) dropout: f32,
     pub(crate) epochs: usize,
     pub(crate) seed: u64,
     pub(crate) name: &'a str,
@@ -66,77 +76,77 @@ pub(crate) struct Settings<'a> {
 
 /// Trains every part, and writes the model.
 pub(crate) fn train(settings: &Settings, word_data: WordData) -> Result<(), TrainError> {
-    let Settings { train, dev, catalog, units, epochs, seed, out, report, .. } = *settings;
-    let inventory = Inventory::new(train, word_data, catalog.types.len());
-    let mut known = BTreeMap::new();
-    let mut find = |notation: &str| {
-        *known.entry(notation.to_owned()).or_insert_with(|| catalog.find(notation))
-    };
-    let [examples, dev_examples] =
-        [train, dev].map(|sentences| inventory.examples(sentences, &mut find));
-    if examples.is_empty() || inventory.tags.is_empty() || inventory.relations.is_empty() {
+    let Settings { treebank, corpus, seed, .. } = *settings;
+    let labels = &corpus.labels;
+    let has_trees = corpus.from(Source::Treebank).next().is_some();
+    if !has_trees || labels.tags.is_empty() || labels.relations.is_empty() {
         return Err(TrainError::TooSmall);
     }
-    let words = || examples.iter().flat_map(|example| &example.words);
-    report(&format!(
-        "{} of {} sentences are trees; the grammar lacks the types of {} of their {} words",
-        examples.len(),
-        train.len(),
-        words().filter(|word| word.lag_type.is_none()).count(),
-        words().count(),
-    ));
+    (settings.report)(&summary(corpus));
 
     let mut writer = Writer::default();
     writer.text(settings.name);
     writer.text(settings.grammar_source);
-    words::train(train, seed).write(&mut writer);
-    writer.text(&inventory.tags.join("\n"));
-    writer.text(&inventory.relations.join("\n"));
-    lemmas::train(train, settings.wordnet).map_err(TrainError::WordNet)?.write(&mut writer);
-
-    let fingerprint = fingerprint(settings, &inventory);
-    let mut random = Rng::with_seed(seed);
-    let mut indexer = Indexer::new(&inventory, units, &mut random);
-    let checkpoint = &out.with_added_extension("indexer.checkpoint");
-    let schedule = Schedule { name: "indexer", epochs, seed, checkpoint, fingerprint, report };
-    fit(&mut indexer, &examples, &dev_examples, &schedule)?;
-    export::write_indexer(&indexer, &inventory, &mut writer);
-
-    let mut splitter = Splitter::new(&inventory, &indexer.inputs, &mut random);
-    let checkpoint = &out.with_added_extension("splitter.checkpoint");
-    let epochs = epochs.div_ceil(SPLITTER_EPOCH_DIVISOR);
-    let schedule = Schedule { name: "splitter", epochs, checkpoint, ..schedule };
-    fit(&mut splitter, &splitter::runs(&examples), &splitter::runs(&dev_examples), &schedule)?;
-    export::write_splitter(&splitter, &mut writer);
+    words::train(treebank, seed).write(&mut writer);
+    writer.text(&labels.tags.join("\n"));
+    writer.text(&labels.relations.join("\n"));
+    lemmas::train(treebank, settings.wordnet).map_err(TrainError::WordNet)?.write(&mut writer);
+    train_networks(settings, word_data, &mut writer)?;
 
     let file = seal(&writer.0);
     Model::from_bytes(&file)?;
-    write_whole(out, &file)
+    write_whole(settings.out, &file)
+}
+
+fn train_networks(
+    settings: &Settings,
+    word_data: WordData,
+    writer: &mut Writer,
+) -> Result<(), TrainError> {
+    let Settings { corpus, units, dropout, epochs, seed, out, report, .. } = *settings;
+    let fingerprint = fingerprint(settings, &word_data);
+    let schedule = |name, epochs| {
+        let path = out.with_added_extension(format!("{name}.checkpoint"));
+        Schedule { name, epochs, seed, checkpoint: Checkpoint { path, fingerprint }, report }
+    };
+    let mut random = Rng::with_seed(seed);
+    let mut table = Table::new(Spellings::new(corpus, word_data, dropout), &mut random);
+
+    let mut indexer = Indexer::new(corpus, units, dropout, &mut random);
+    let treebank = std::iter::repeat_n(corpus.from(Source::Treebank), settings.treebank_weight);
+    let examples = treebank.flatten().chain(corpus.from(Source::ModelLabelled));
+    let dev: Vec<_> = corpus.from(Source::Dev).collect();
+    let all = |_: &mut Rng| examples.clone().collect();
+    fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs))?;
+    export::write_indexer(&indexer, &table, writer);
+
+    let mut splitter = Splitter::new(&indexer.inputs, &mut random);
+    let dev = runs::within_paragraphs(corpus, Source::Dev);
+    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS));
+    fit(&mut splitter, &mut table, |random| runs::draw(corpus, random), &dev, &schedule)?;
+    export::write_splitter(&splitter, writer);
+    Ok(())
+}
+
+fn summary(corpus: &Corpus) -> String {
+    let words = |source| corpus.from(source).map(|example| example.words.len()).sum::<usize>();
+    format!(
+        "{} words of treebank and {} model-labelled; {} sentences are not trees; \
+         the grammar lacks the types of {} words",
+        words(Source::Treebank),
+        words(Source::ModelLabelled),
+        corpus.refused,
+        corpus.tokens.iter().filter(|word| word.lag_type.index().is_none()).count(),
+    )
 }
 
 /// Covers all that the networks' weights depend on.
-fn fingerprint(settings: &Settings, inventory: &Inventory) -> u64 {
-    let Settings { train, catalog, units, epochs, seed, .. } = *settings;
+fn fingerprint(settings: &Settings, word_data: &WordData) -> u64 {
+    let Settings { corpus, treebank_weight, units, dropout, epochs, seed, .. } = *settings;
     let mut writer = Writer::default();
-    writer.text(&format!("{units:?} {epochs} {seed}"));
-    (0..catalog.types.len()).for_each(|index| writer.text(catalog.name(index)));
-    inventory.word_data.write(&mut writer);
-    train.iter().for_each(|sentence| writer.text(&sentence.to_conllu(0)));
+    writer.text(&format!("{treebank_weight} {units:?} {dropout} {epochs} {seed}"));
+    (0..corpus.catalog.types.len()).for_each(|index| writer.text(corpus.catalog.name(index)));
+    word_data.write(&mut writer);
+    writer.number(corpus.fingerprint());
     stable_hash(0, &writer.0)
-}
-
-/// Replaces the file at once or not at all, so that an interruption leaves the old one whole.
-fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), TrainError> {
-    let partial = path.with_added_extension("partial");
-    let write = || {
-        let mut file = std::fs::File::create(&partial)?;
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        std::fs::rename(&partial, path)
-    };
-    write().map_err(|cause| {
-        // The first error is the one worth reporting.
-        let _ = std::fs::remove_file(&partial);
-        TrainError::Write { path: path.to_owned(), cause }
-    })
 }

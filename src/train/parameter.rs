@@ -1,50 +1,22 @@
-//! A matrix of weights with its gradient, updated by AdamW.
+//! A matrix of weights with its gradient.
 
 use fastrand::Rng;
 use ndarray::Array2;
 
-const MEAN_DECAY: f32 = 0.9;
-const VARIANCE_DECAY: f32 = 0.98;
-const WEIGHT_DECAY: f32 = 0.03;
-
+#[derive(Clone)]
 pub(super) struct Parameter {
     pub(super) value: Array2<f32>,
     pub(super) gradient: Array2<f32>,
-    pub(super) mean: Array2<f32>,
-    pub(super) variance: Array2<f32>,
+    /// It maps one hidden layer to another, so that all its directions matter alike.
+    pub(super) is_hidden: bool,
 }
 
 impl Parameter {
     /// Values are uniform, with this standard deviation.
     pub(super) fn new(rows: usize, columns: usize, deviation: f32, random: &mut Rng) -> Self {
-        let zeros = Array2::zeros((rows, columns));
-        let value = zeros.map(|_| (random.f32() * 2.0 - 1.0) * 3_f32.sqrt() * deviation);
-        Self { value, gradient: zeros.clone(), mean: zeros.clone(), variance: zeros }
-    }
-
-    /// Follows and clears the gradient. A row with none, such as an absent word's, stays as it is.
-    pub(super) fn step(&mut self, rate: f32) {
-        let columns = self.value.ncols();
-        let [values, gradients, means, variances] =
-            [&mut self.value, &mut self.gradient, &mut self.mean, &mut self.variance]
-                .map(|matrix| flat_mut(matrix).chunks_exact_mut(columns));
-        for ((values, gradients), (means, variances)) in
-            values.zip(gradients).zip(means.zip(variances))
-        {
-            if gradients.iter().fold(0, |bits, gradient| bits | gradient.to_bits()) == 0 {
-                continue;
-            }
-            let moments = means.iter_mut().zip(variances);
-            for ((value, gradient), (mean, variance)) in
-                values.iter_mut().zip(gradients).zip(moments)
-            {
-                // The floor keeps both moments out of the slow subnormal range.
-                let slope = std::mem::take(gradient) + 1e-15;
-                *mean = MEAN_DECAY * *mean + (1.0 - MEAN_DECAY) * slope;
-                *variance = VARIANCE_DECAY * *variance + (1.0 - VARIANCE_DECAY) * slope * slope;
-                *value -= rate * (*mean / (variance.sqrt() + 1e-6) + WEIGHT_DECAY * *value);
-            }
-        }
+        let gradient = Array2::zeros((rows, columns));
+        let value = gradient.map(|_| (random.f32() * 2.0 - 1.0) * 3_f32.sqrt() * deviation);
+        Self { value, gradient, is_hidden: false }
     }
 }
 
@@ -56,15 +28,25 @@ pub(super) fn flat_mut(matrix: &mut Array2<f32>) -> &mut [f32] {
     matrix.as_slice_mut().expect("every matrix is made in row order")
 }
 
+#[inline(always)]
 pub(super) fn row(matrix: &Array2<f32>, index: usize) -> &[f32] {
     &flat(matrix)[index * matrix.ncols()..][..matrix.ncols()]
 }
 
+#[inline(always)]
 pub(super) fn row_mut(matrix: &mut Array2<f32>, index: usize) -> &mut [f32] {
     let columns = matrix.ncols();
     &mut flat_mut(matrix)[index * columns..][..columns]
 }
 
+#[inline(always)]
 pub(super) fn add(total: &mut [f32], values: &[f32]) {
     total.iter_mut().zip(values).for_each(|(total, value)| *total += value);
+}
+
+/// A matrix of these rows, each `columns` wide.
+pub(super) fn gather<'a>(columns: usize, rows: impl Iterator<Item = &'a [f32]>) -> Array2<f32> {
+    let mut values = Vec::with_capacity(rows.size_hint().0 * columns);
+    rows.for_each(|row| values.extend_from_slice(row));
+    Array2::from_shape_vec((values.len() / columns, columns), values).expect("the rows are whole")
 }

@@ -1,29 +1,35 @@
-//! The sentence splitter in training: a small LSTM over the indexer's finished embeddings.
+//! The sentence splitter in training, over the indexer's finished embeddings: a screen that reads
+//! four words, and a small LSTM for the seams that the screen leaves in doubt.
+
+use std::ops::Range;
 
 use fastrand::Rng;
-use ndarray::{Array2, s};
+use ndarray::Array2;
 
-use super::decisions::classify;
-use super::examples::{Example, Inventory};
+use super::choices::classify;
 use super::fit::{Learner, Tally};
-use super::indexer::{recase, to_rows, to_words};
-use super::inputs::Inputs;
-use super::layers::{Dropout, Linear, squash, unsquash};
+use super::indexer::{to_rows, to_words};
+use super::inputs::{Inputs, Table, TableSlope};
+use super::layers::{Dropout, Linear, combine, rectified, squash, unrectify, unsquash};
 use super::lstm::Lstm;
-use super::parameter::{Parameter, add, row, row_mut};
+use super::parameter::{Parameter, add, flat, gather, row, row_mut};
+use super::runs::Run;
+use super::spellings::Case;
+use crate::english::network::choices::COMMON;
 use crate::english::network::layout::Layout;
-use crate::english::network::shape::{EMBEDDING, PAIR, SPACING, SPLITTER_UNITS, sigmoid};
+use crate::english::network::screen::{self, HIDDEN};
+use crate::english::network::shape::{EMBEDDING, PAIR, SPLITTER_UNITS, sigmoid, spacing};
+use crate::english::network::splitter::INPUT;
 
-const DROPOUT: f32 = 0.15;
+const DROPOUT: f32 = 0.1;
 const STATE: usize = 2 * SPLITTER_UNITS;
-/// Long paragraphs are learned in runs of this many sentences, which batch better.
-const LONGEST_RUN: usize = 6;
 /// Knowing the types shows where a sentence is complete, but it is only a means.
 const TYPE_WEIGHT: f32 = 0.1;
 
+#[derive(Clone)]
 pub(super) struct Splitter<'a> {
-    inventory: &'a Inventory,
     inputs: &'a Inputs,
+    pub(super) screen: Screen,
     pub(super) lstm: Lstm,
     /// Reads the states of a word and of the next.
     pub(super) hidden: Linear,
@@ -31,109 +37,143 @@ pub(super) struct Splitter<'a> {
     types: Linear,
 }
 
-/// Runs of sentences within paragraphs. Runs overlap by one, so that every boundary is in one.
-pub(super) fn runs(examples: &[Example]) -> Vec<&[Example]> {
-    let paragraphs = examples.chunk_by(|_, next| !next.starts_paragraph);
-    let runs = paragraphs.flat_map(|paragraph| {
-        let starts = (0..paragraph.len().max(2) - 1).step_by(LONGEST_RUN - 1);
-        starts.map(|start| &paragraph[start..paragraph.len().min(start + LONGEST_RUN)])
-    });
-    runs.collect()
+#[derive(Clone)]
+pub(super) struct Screen {
+    /// What a word adds to the hidden layer of each seam near it.
+    pub(super) shares: Linear,
+    pub(super) boundary: Linear,
+}
+
+/// The place after a word of the batch.
+struct Seam {
+    word: usize,
+    run: Range<usize>,
+    is_end: bool,
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn new(inventory: &'a Inventory, inputs: &'a Inputs, random: &mut Rng) -> Self {
+    pub(super) fn new(inputs: &'a Inputs, random: &mut Rng) -> Self {
+        let shares = Linear::new(INPUT, screen::WORDS * HIDDEN, random);
         Self {
-            inventory,
             inputs,
-            lstm: Lstm::new(EMBEDDING + SPACING, SPLITTER_UNITS, random),
-            hidden: Linear::new(2 * STATE, PAIR, random),
+            screen: Screen { shares, boundary: Linear::new(HIDDEN, 1, random) },
+            lstm: Lstm::new(INPUT, SPLITTER_UNITS, random),
+            hidden: Linear::hidden(2 * STATE, PAIR, random),
             boundary: Linear::new(PAIR, 1, random),
-            types: Linear::new(STATE, inventory.type_count, random),
+            types: Linear::new(STATE, COMMON + 1, random),
         }
     }
 
-    /// Adds the slope of the loss on boundaries. `ends` has no answer for the last word of a run.
-    fn learn_boundaries(
+    /// Adds the slope of the loss on ends to `slope`.
+    fn learn_ends(
         &mut self,
         states: &Array2<f32>,
-        ends: &[Option<bool>],
+        seams: &[Seam],
         slope: &mut Array2<f32>,
         tally: &mut Tally,
     ) {
-        let seams: Vec<_> =
-            (0..).zip(ends).filter_map(|(word, end)| Some((word, (*end)?))).collect();
-        let mut pairs = Array2::zeros((seams.len(), 2 * STATE));
-        for (index, &(word, _)) in seams.iter().enumerate() {
-            let (left, right) = row_mut(&mut pairs, index).split_at_mut(STATE);
-            left.copy_from_slice(row(states, word));
-            right.copy_from_slice(row(states, word + 1));
-        }
-        let hidden = squash(self.hidden.forward(pairs.view()));
-        let mut scores = self.boundary.forward(hidden.view());
-        for (score, &(_, is_end)) in scores.iter_mut().zip(&seams) {
-            if is_end {
-                tally.count("recall", *score > 0.0);
-            }
-            if *score > 0.0 {
-                tally.count("precision", is_end);
-            }
-            *score = sigmoid(*score) - f32::from(is_end);
-        }
-        let hidden_slope = unsquash(self.boundary.backward(hidden.view(), &scores), &hidden);
-        let pair_slope = self.hidden.backward(pairs.view(), &hidden_slope);
-        for (index, &(word, _)) in seams.iter().enumerate() {
+        let both = |seam: &Seam| &flat(states)[seam.word * STATE..][..2 * STATE];
+        let pairs = gather(2 * STATE, seams.iter().map(both));
+        let hidden = squash(self.hidden.forward(&pairs));
+        let (hidden_slope, found) = decide(&mut self.boundary, &hidden, seams);
+        let outcomes = || found.iter().zip(seams).map(|(&found, seam)| (found, seam.is_end));
+        tally.add("recall", outcomes().filter_map(|(found, is_end)| is_end.then_some(found)));
+        tally.add("precision", outcomes().filter_map(|(found, is_end)| found.then_some(is_end)));
+        let mut pair_slope = Array2::zeros(pairs.dim());
+        self.hidden.backward(&pairs, &unsquash(hidden_slope, &hidden), &mut pair_slope);
+        for (index, seam) in seams.iter().enumerate() {
             let (left, right) = row(&pair_slope, index).split_at(STATE);
-            add(row_mut(slope, word), left);
-            add(row_mut(slope, word + 1), right);
+            add(row_mut(slope, seam.word), left);
+            add(row_mut(slope, seam.word + 1), right);
         }
     }
 }
 
-impl<'a> Learner for Splitter<'a> {
-    type Item = &'a [Example];
+impl Screen {
+    fn learn(&mut self, input: &Array2<f32>, seams: &[Seam]) {
+        let shares = self.shares.forward(input);
+        let mut sums = Array2::zeros((seams.len(), HIDDEN));
+        let neighbours = seams.iter().enumerate().flat_map(|(index, seam)| {
+            let near = screen::neighbours(seam.word, seam.run.clone());
+            near.map(move |(word, place)| (index, word, place * HIDDEN..(place + 1) * HIDDEN))
+        });
+        for (seam, word, share) in neighbours.clone() {
+            add(row_mut(&mut sums, seam), &row(&shares, word)[share]);
+        }
+        let hidden = rectified(sums);
+        let sum_slope = unrectify(decide(&mut self.boundary, &hidden, seams).0, &hidden);
+        let mut slope = Array2::zeros(shares.dim());
+        for (seam, word, share) in neighbours {
+            add(&mut row_mut(&mut slope, word)[share], row(&sum_slope, seam));
+        }
+        self.shares.learn(input, &slope);
+    }
+}
 
-    fn length(run: &Self::Item) -> usize {
-        run.iter().map(|example| example.words.len()).sum()
+/// Learns the log odds of an end. Gives the slope at `hidden`, and which seams were taken for ends.
+fn decide(layer: &mut Linear, hidden: &Array2<f32>, seams: &[Seam]) -> (Array2<f32>, Vec<bool>) {
+    let mut scores = layer.forward(hidden);
+    let found = scores.iter().map(|&score| score > 0.0).collect();
+    for (score, seam) in scores.iter_mut().zip(seams) {
+        *score = sigmoid(*score) - f32::from(seam.is_end);
+    }
+    let mut slope = Array2::zeros(hidden.dim());
+    layer.backward(hidden, &scores, &mut slope);
+    (slope, found)
+}
+
+impl Learner for Splitter<'_> {
+    type Item = Run;
+
+    fn length(run: &Run) -> usize {
+        run.len()
     }
 
     fn parameters(&mut self) -> Vec<&mut Parameter> {
-        let layers = [&mut self.hidden, &mut self.boundary, &mut self.types];
+        let Screen { shares, boundary } = &mut self.screen;
+        let layers = [&mut self.hidden, &mut self.boundary, &mut self.types, shares, boundary];
         self.lstm.parameters().chain(layers.into_iter().flat_map(Linear::parameters)).collect()
     }
 
-    fn learn(&mut self, batch: &[&Self::Item], mut random: Option<&mut Rng>, tally: &mut Tally) {
+    fn learn(
+        &mut self,
+        table: &Table,
+        batch: &[&Run],
+        mut random: Option<&mut Rng>,
+        tally: &mut Tally,
+    ) -> Option<TableSlope> {
         let random = &mut random;
-        let (mut words, mut spellings, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-        for run in batch {
-            let case = random.as_mut().map_or(1.0, |random| random.f32());
-            for example in **run {
-                words.extend(&example.words);
-                spellings.extend(example.words.iter().map(|word| recase(word, case)));
-                ends.extend((0..example.words.len()).rev().map(|left| Some(left == 0)));
+        let (mut spellings, mut flags, mut seams) = (Vec::new(), Vec::new(), Vec::new());
+        for words in batch {
+            let case = Case::draw(words.len(), random);
+            let (run, mut space_before) = (flags.len()..flags.len() + words.len(), true);
+            for (word, &(token, is_end)) in run.clone().zip(*words) {
+                spellings.push(table.spellings.of(&token, case));
+                flags.push(spacing(space_before, token.space_after, token.joins_next));
+                space_before = token.space_after;
+                seams.extend((word + 1 < run.end).then(|| Seam { word, run: run.clone(), is_end }));
             }
-            ends.pop();
-            ends.push(None);
         }
         let mut layout = Layout::default();
-        layout.arrange(batch.iter().map(|run| Self::length(run)));
+        layout.arrange(batch.iter().map(|run| run.len()));
 
-        let (embeddings, _) = self.inputs.forward(&spellings, &self.inventory.word_data, random);
-        let mut input = Array2::zeros((words.len(), EMBEDDING + SPACING));
-        input
-            .slice_mut(s![.., ..EMBEDDING])
-            .assign(&Dropout::new(DROPOUT, random).apply(embeddings));
-        for (index, word) in words.iter().enumerate() {
-            row_mut(&mut input, index)[EMBEDDING..].copy_from_slice(&word.spacing);
-        }
-        let (states, tape) = self.lstm.forward(to_rows(&input, &layout), &layout, random);
+        let (embeddings, _) = self.inputs.forward(table, &spellings, random);
+        let embeddings = Dropout::new(DROPOUT, random).apply(embeddings);
+        let rows = flat(&embeddings).chunks_exact(EMBEDDING).zip(&flags);
+        let input = gather(INPUT, rows.flat_map(|(embedding, flags)| [embedding, flags]));
+        self.screen.learn(&input, &seams);
+
+        let (states, tape) = self.lstm.forward(to_rows(&input, &layout), &layout, DROPOUT, random);
         let dropout = Dropout::new(DROPOUT, random);
         let states = dropout.apply(to_words(&states, &layout));
-        let types = words.iter().map(|word| word.lag_type);
-        let mut slope = classify(&mut self.types, &states, types, "types", tally) * TYPE_WEIGHT;
-        self.learn_boundaries(&states, &ends, &mut slope, tally);
-        if random.is_some() {
-            self.lstm.backward(tape, &layout, &to_rows(&dropout.apply(slope), &layout));
-        }
+        let types = batch.iter().copied().flatten().map(|(word, _)| word.lag_type.index());
+        let types = types.map(|index| index.map(|index| index.min(COMMON)));
+        let (mut slope, mut type_slope) =
+            (Array2::zeros(states.dim()), Array2::zeros(states.dim()));
+        classify(&mut self.types, &states, types, &mut type_slope);
+        self.learn_ends(&states, &seams, &mut slope, tally);
+        let slope = combine(slope, &type_slope, |ends, types| ends + TYPE_WEIGHT * types);
+        self.lstm.backward(tape, &layout, &to_rows(&dropout.apply(slope), &layout));
+        None
     }
 }

@@ -2,10 +2,11 @@
 //!
 //! Scores are log probabilities up to a constant for each word, which no comparison needs.
 
+use super::choices::{Choices, Sheet};
 use super::matrix::{Code, Matrix, Start, room};
 use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
 use super::simd::Cpu;
-use crate::english::wire::{Damage, Reader};
+use crate::english::wire::{Damage, Reader, Version};
 
 /// How many answers each decision has.
 #[derive(Clone, Copy, Default)]
@@ -18,8 +19,8 @@ pub(crate) struct Counts {
 pub(crate) struct Decisions {
     counts: Counts,
     views: Matrix,
-    types: Matrix,
-    tags: Matrix,
+    types: Choices,
+    tags: Choices,
     relations: Matrix,
     root: Vec<f32>,
     distances: Vec<f32>,
@@ -28,9 +29,10 @@ pub(crate) struct Decisions {
 #[derive(Default)]
 pub(crate) struct Sheets {
     views: Vec<f32>,
-    hidden: Vec<u8>,
-    types: Vec<f32>,
-    tags: Vec<f32>,
+    lexical: Vec<u8>,
+    pairs: Vec<u8>,
+    types: Sheet,
+    tags: Sheet,
     relations: Vec<f32>,
 }
 
@@ -46,14 +48,24 @@ pub(crate) struct Scores<'a> {
 
 /// Enough to outweigh any doubt that the network has about an arc.
 const FAVOUR: f32 = 30.0;
+/// Rare types and tags are not scored where, all together, they are this far behind the best.
+const TYPE_MARGIN: f32 = 5.0;
+const TAG_MARGIN: f32 = 2.0;
+const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
 
 impl Decisions {
-    pub(crate) fn read(reader: &mut Reader, inputs: usize, counts: Counts) -> Result<Self, Damage> {
+    pub(crate) fn read(
+        reader: &mut Reader,
+        inputs: usize,
+        counts: Counts,
+        version: Version,
+    ) -> Result<Self, Damage> {
+        let in_two_steps = version >= Version::Two;
         Ok(Self {
             counts,
             views: Matrix::read(reader, inputs, view::WIDTH)?,
-            types: Matrix::read(reader, view::LEXICAL.len(), counts.types)?,
-            tags: Matrix::read(reader, view::LEXICAL.len(), counts.tags)?,
+            types: Choices::read(reader, LEXICAL, counts.types, in_two_steps)?,
+            tags: Choices::read(reader, LEXICAL, counts.tags, in_two_steps)?,
             relations: Matrix::read(reader, PAIR, counts.relations)?,
             root: reader.floats(PAIR)?,
             distances: reader.floats(DISTANCES)?,
@@ -66,11 +78,10 @@ impl Decisions {
         states: &[u8],
         sheets: &'a mut Sheets,
     ) -> Scores<'a> {
-        const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
         let length = states.len() / self.views.inputs();
         let views = room(&mut sheets.views, length * view::WIDTH);
         cpu.multiply(&self.views, states, self.views.inputs(), Start::Bias, views);
-        let hidden = room(&mut sheets.hidden, length * LEXICAL);
+        let hidden = room(&mut sheets.lexical, length * LEXICAL);
         cpu.vectorise(
             #[inline(always)]
             || {
@@ -82,22 +93,31 @@ impl Decisions {
                 }
             },
         );
-        for (matrix, sheet) in [(&self.types, &mut sheets.types), (&self.tags, &mut sheets.tags)] {
-            let scores = room(sheet, length * matrix.outputs());
-            cpu.multiply(matrix, hidden, LEXICAL, Start::Bias, scores);
-        }
+        self.types.score(cpu, hidden, TYPE_MARGIN, &mut sheets.types);
+        self.tags.score(cpu, hidden, TAG_MARGIN, &mut sheets.tags);
         Scores { cpu, decisions: self, sheets, length, favoured: Vec::new() }
     }
 }
 
 impl Scores<'_> {
+    /// Until [`Self::complete`], rare types that are far behind may be missing from the end.
     #[inline]
     pub(crate) fn types(&self, word: usize) -> &[f32] {
-        &self.sheets.types[word * self.decisions.types.outputs()..][..self.decisions.counts.types]
+        self.sheets.types.row(word)
     }
 
+    /// Until [`Self::complete`], rare tags that are far behind may be missing from the end.
+    #[inline]
     pub(crate) fn tags(&self, word: usize) -> &[f32] {
-        &self.sheets.tags[word * self.decisions.tags.outputs()..][..self.decisions.counts.tags]
+        self.sheets.tags.row(word)
+    }
+
+    /// Scores every type and tag of every word. No score that there was changes.
+    pub(crate) fn complete(&mut self) {
+        let Sheets { lexical, types, tags, .. } = &mut *self.sheets;
+        let hidden = &lexical[..self.length * LEXICAL];
+        self.decisions.types.score(self.cpu, hidden, f32::INFINITY, types);
+        self.decisions.tags.score(self.cpu, hidden, f32::INFINITY, tags);
     }
 
     /// Valid after [`Self::score_relations`].
@@ -126,9 +146,9 @@ impl Scores<'_> {
 
     /// Scores each word's relation to its head in Universal Dependencies. Heads count from 1.
     pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = usize>) {
-        let Sheets { views, hidden, relations, .. } = &mut *self.sheets;
+        let Sheets { views, pairs, relations, .. } = &mut *self.sheets;
         let views = views.as_chunks::<{ view::WIDTH }>().0;
-        let hidden = room(hidden, self.length * PAIR);
+        let hidden = room(pairs, self.length * PAIR);
         self.cpu.vectorise(
             #[inline(always)]
             || {
@@ -149,7 +169,7 @@ impl Scores<'_> {
 }
 
 /// The greatest score, found in lanes so that it vectorises.
-#[inline]
+#[inline(always)]
 pub(crate) fn highest(scores: &[f32]) -> f32 {
     let greater = |best: f32, score: f32| if score > best { score } else { best };
     let (rows, rest) = scores.as_chunks::<16>();
@@ -157,7 +177,15 @@ pub(crate) fn highest(scores: &[f32]) -> f32 {
     for row in rows {
         lanes.iter_mut().zip(row).for_each(|(lane, &score)| *lane = greater(*lane, score));
     }
-    lanes.iter().chain(rest).copied().fold(f32::MIN, greater)
+    // The last sixteen overlap the rows, which does no harm to a maximum.
+    match scores.last_chunk::<16>() {
+        Some(row) => lanes = std::array::from_fn(|at| greater(lanes[at], row[at])),
+        None => lanes[..rest.len()].copy_from_slice(rest),
+    }
+    for half in [8, 4, 2, 1] {
+        (0..half).for_each(|at| lanes[at] = greater(lanes[at], lanes[at + half]));
+    }
+    lanes[0]
 }
 
 /// The first of the best answers that `is_allowed` lets through, or of all if it lets none.

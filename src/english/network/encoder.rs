@@ -1,15 +1,17 @@
 //! Gives each word a state that reflects its whole sentence.
 
 use super::layout::Layout;
-use super::matrix::room;
+use super::matrix::{Code, room};
 use super::recurrent::{Memory, Recurrent};
-use super::shape::EMBEDDING;
+use super::shape::{CARRIED_QUARTERS, EMBEDDING};
 use super::simd::Cpu;
 use crate::Sentence;
-use crate::english::wire::{Damage, Reader};
+use crate::english::wire::{Damage, Reader, Version};
 
 pub(crate) struct Encoder {
     layers: Vec<Recurrent>,
+    /// Whether a layer passes part of its input on.
+    carries: bool,
 }
 
 #[derive(Default)]
@@ -21,8 +23,8 @@ pub(crate) struct States {
 }
 
 impl Encoder {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
-        let mut encoder = Self { layers: Vec::new() };
+    pub(crate) fn read(reader: &mut Reader, version: Version) -> Result<Self, Damage> {
+        let mut encoder = Self { layers: Vec::new(), carries: version >= Version::Two };
         for _ in 0..reader.number::<u8>()? {
             encoder.layers.push(Recurrent::read(reader, encoder.width())?);
         }
@@ -48,15 +50,35 @@ impl Encoder {
         for (word, row) in sentences.iter().flat_map(Sentence::words).zip(&layout.rows) {
             embed(word.form(), &mut embeddings[row * EMBEDDING..]);
         }
+        let mut width = EMBEDDING;
         for layer in &self.layers {
-            layer.run(cpu, layout, input, memory, room(output, count * layer.width()));
+            let out = room(output, count * layer.width());
+            layer.run(cpu, layout, input, memory, out);
+            if self.carries && layer.width() == width {
+                cpu.vectorise(
+                    #[inline(always)]
+                    || carry(input, out),
+                );
+            }
+            width = layer.width();
             std::mem::swap(input, output);
         }
-        let width = self.width();
         let ordered = room(output, count * width);
         for (state, row) in ordered.chunks_exact_mut(width).zip(&layout.rows) {
             state.copy_from_slice(&input[row * width..][..width]);
         }
         ordered
+    }
+}
+
+/// Adds part of a layer's input to its output, and keeps the sum between -1 and 1.
+#[inline(always)]
+fn carry(input: &[u8], output: &mut [u8]) {
+    let (zero, levels) = (Code::SIGNED.zero as i16, Code::SIGNED.levels as i16);
+    for (output, &input) in output.iter_mut().zip(input) {
+        let quarters = CARRIED_QUARTERS * (i16::from(input) - zero);
+        // Halves round away from zero, so that rounding adds no drift.
+        let sum = i16::from(*output) + ((quarters + 2 - i16::from(quarters < 0)) >> 2);
+        *output = sum.max(zero - levels).min(zero + levels) as u8;
     }
 }

@@ -1,11 +1,13 @@
 //! The quantised network: it scores choices, and the grammar decides which can be made.
 
+pub(crate) mod choices;
 pub(crate) mod decisions;
 pub(crate) mod embedding;
 pub(crate) mod encoder;
 pub(crate) mod layout;
 pub(crate) mod matrix;
 mod recurrent;
+pub(crate) mod screen;
 pub(crate) mod shape;
 pub(crate) mod simd;
 pub(crate) mod splitter;

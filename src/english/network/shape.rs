@@ -10,6 +10,9 @@ pub(crate) const VECTOR: usize = 100;
 #[cfg(feature = "train")]
 pub(crate) const VECTOR_STEP: f32 = 0.34;
 
+/// A layer adds this many quarters of its input to its output, if both have one width.
+pub(crate) const CARRIED_QUARTERS: i16 = 3;
+
 /// The parts of a word's view, which one matrix makes from the encoder's state.
 pub(crate) mod view {
     use super::Range;
@@ -65,6 +68,37 @@ pub(crate) fn sigmoid(x: f32) -> f32 {
     0.5 + 0.5 * tanh(0.5 * x)
 }
 
+/// `exp` by repeated squaring, which vectorises, with a floor far above the subnormal range.
+#[inline(always)]
+pub(crate) fn exp_of_negative(x: f32) -> f32 {
+    let x = if x > -20.0 { x } else { -20.0 } / 64.0;
+    (0..6).fold(1.0 + x * (1.0 + x * (0.5 + x / 6.0)), |power, _| power * power)
+}
+
+/// The logarithm of a positive number, within 0.0001. The system's differs from one to another.
+#[inline(always)]
+pub(crate) fn log(x: f32) -> f32 {
+    let exponent = (x.to_bits() >> 23) as f32 - 127.0;
+    let fraction = f32::from_bits(x.to_bits() & 0x007F_FFFF | 1_f32.to_bits());
+    let ratio = (fraction - 1.0) / (fraction + 1.0);
+    let square = ratio * ratio;
+    let series = 2.0 + square * (2.0 / 3.0 + square * (2.0 / 5.0 + square * (2.0 / 7.0)));
+    exponent * std::f32::consts::LN_2 + ratio * series
+}
+
+/// What to take from scores to make them log probabilities.
+#[inline(always)]
+pub(crate) fn log_sum_exp(scores: &[f32]) -> f32 {
+    let best = super::decisions::highest(scores);
+    let (rows, rest) = scores.as_chunks::<16>();
+    let mut lanes = [0.0; 16];
+    for row in rows {
+        lanes.iter_mut().zip(row).for_each(|(lane, score)| *lane += exp_of_negative(score - best));
+    }
+    let rest = rest.iter().map(|score| exp_of_negative(score - best));
+    best + log(lanes.into_iter().chain(rest).sum())
+}
+
 /// The top of [`rectify`]'s range, which lets its output be a byte.
 pub(crate) const RECTIFIED_LIMIT: f32 = 8.0;
 
@@ -94,6 +128,15 @@ pub(crate) fn dot(left: &[f32], right: &[f32]) -> f32 {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn log_sum_exp_is_close() {
+        for count in 1..70 {
+            let scores: Vec<_> = (0..count).map(|at| (at * 7 % 31) as f32 / 3.0 - 40.0).collect();
+            let exact = scores.iter().map(|score| score.exp()).sum::<f32>().ln();
+            assert!((super::log_sum_exp(&scores) - exact).abs() < 0.001, "{count}");
+        }
+    }
+
     #[test]
     fn tanh_is_close_and_stays_inside_its_range() {
         for x in (-1000..=1000).map(|step| step as f32 / 100.0) {

@@ -1,0 +1,165 @@
+//! Sentences packed into sixteen bytes a word, with the answers to learn.
+
+use std::ops::Range;
+
+use ahash::HashMap;
+
+use super::labels::LabelSet;
+use crate::Sentence;
+use crate::english::MAX_SENTENCE_WORDS;
+use crate::english::catalog::Catalog;
+use crate::english::convert::convert;
+use crate::english::wire::{Writer, stable_hash};
+use crate::english::words::normalize;
+
+/// The index of a type, a tag or a relation, unless it is too rare to have one.
+#[derive(Clone, Copy)]
+pub(super) struct Answer(u16);
+
+impl Answer {
+    fn new(index: Option<usize>) -> Self {
+        Self(index.map_or(u16::MAX, |index| index as u16))
+    }
+
+    pub(super) fn index(self) -> Option<usize> {
+        (self.0 != u16::MAX).then_some(self.0.into())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token {
+    /// An index into [`Corpus::forms`].
+    pub(super) form: u32,
+    pub(super) lag_type: Answer,
+    pub(super) tag: Answer,
+    pub(super) relation: Answer,
+    /// Both count from 1, with 0 for the root.
+    pub(super) lag_head: u16,
+    pub(super) head: u16,
+    pub(super) space_after: bool,
+    pub(super) joins_next: bool,
+}
+
+/// Where a sentence comes from, which decides what it counts for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Source {
+    Treebank,
+    ModelLabelled,
+    /// Only scored, never learned from.
+    Dev,
+}
+
+#[derive(Clone)]
+pub(super) struct Example {
+    pub(super) words: Range<usize>,
+    pub(super) source: Source,
+    pub(super) starts_paragraph: bool,
+    /// The last word is a full stop on which nothing depends.
+    pub(super) ends_in_stop: bool,
+}
+
+/// Everything that the networks learn from or are scored on.
+pub(crate) struct Corpus<'a> {
+    pub(super) catalog: &'a Catalog,
+    pub(super) labels: LabelSet,
+    pub(super) tokens: Vec<Token>,
+    pub(super) examples: Vec<Example>,
+    /// Each distinct normalized form.
+    pub(super) forms: Vec<Box<str>>,
+    /// How many sentences were left out, since they are not trees.
+    pub(super) refused: usize,
+    form_numbers: HashMap<Box<str>, u32>,
+    type_numbers: HashMap<String, Option<usize>>,
+}
+
+impl<'a> Corpus<'a> {
+    /// The treebank settles which tags and relations there are.
+    pub(crate) fn new(catalog: &'a Catalog, treebank: &[Sentence]) -> Self {
+        let labels = LabelSet::new(treebank);
+        let (tokens, examples, forms, form_numbers, type_numbers) = Default::default();
+        let mut corpus = Self {
+            catalog,
+            labels,
+            tokens,
+            examples,
+            forms,
+            refused: 0,
+            form_numbers,
+            type_numbers,
+        };
+        treebank.iter().for_each(|sentence| corpus.add(sentence, Source::Treebank));
+        corpus
+    }
+
+    pub(crate) fn add(&mut self, sentence: &Sentence, source: Source) {
+        let fits = sentence.words.len() <= MAX_SENTENCE_WORDS;
+        let Some(converted) = fits.then(|| convert(sentence)).flatten() else {
+            self.refused += 1;
+            return;
+        };
+        let (start, mut form) = (self.tokens.len(), String::new());
+        for (index, word) in sentence.words().enumerate() {
+            normalize(word.form(), &mut form);
+            let token = Token {
+                form: self.form_number(&form),
+                lag_type: Answer::new(self.type_number(&converted.types[index])),
+                tag: Answer::new(self.labels.tag(&word)),
+                relation: Answer::new(self.labels.relation(&word)),
+                lag_head: converted.heads[index] as u16,
+                head: word.head() as u16,
+                space_after: word.space_after(),
+                joins_next: false,
+            };
+            self.tokens.push(token);
+        }
+        for token in &sentence.multiwords {
+            let joined = &mut self.tokens[start..][token.words.start..token.words.end - 1];
+            joined.iter_mut().for_each(|word| word.joins_next = true);
+        }
+        self.examples.push(Example {
+            words: start..self.tokens.len(),
+            source,
+            starts_paragraph: sentence.starts_paragraph,
+            ends_in_stop: form == "."
+                && converted.types.last().is_some_and(|last| last.starts_with("←ROOT")),
+        });
+    }
+
+    fn form_number(&mut self, form: &str) -> u32 {
+        self.form_numbers.get(form).copied().unwrap_or_else(|| {
+            self.forms.push(form.into());
+            *self.form_numbers.entry(form.into()).or_insert(self.forms.len() as u32 - 1)
+        })
+    }
+
+    fn type_number(&mut self, notation: &str) -> Option<usize> {
+        self.type_numbers.get(notation).copied().unwrap_or_else(|| {
+            *self.type_numbers.entry(notation.into()).or_insert(self.catalog.find(notation))
+        })
+    }
+
+    pub(super) fn from(&self, source: Source) -> impl Iterator<Item = &Example> + Clone {
+        self.examples.iter().filter(move |example| example.source == source)
+    }
+
+    pub(super) fn words(&self, example: &Example) -> &[Token] {
+        &self.tokens[example.words.clone()]
+    }
+
+    /// Changes with anything that is learned from.
+    pub(super) fn fingerprint(&self) -> u64 {
+        let learned = self.from(Source::Treebank).chain(self.from(Source::ModelLabelled));
+        learned.fold(0, |hash, example| {
+            let mut writer = Writer::default();
+            writer.number(hash);
+            writer.numbers(&[example.source as u8, example.starts_paragraph.into()]);
+            for word in self.words(example) {
+                writer.text(&self.forms[word.form as usize]);
+                let [lag_type, tag, relation] = [word.lag_type, word.tag, word.relation];
+                let space = word.space_after.into();
+                writer.numbers(&[lag_type.0, tag.0, relation.0, word.lag_head, word.head, space]);
+            }
+            stable_hash(0, &writer.0)
+        })
+    }
+}

@@ -1,0 +1,127 @@
+//! The features that get a row of weights, and those of each form in each letter case.
+
+use std::cmp::Reverse;
+
+use ahash::HashMap;
+use fastrand::Rng;
+
+use super::corpus::{Corpus, Source, Token};
+use crate::english::network::vocabulary::{Keys, Kind, WordData};
+
+/// Rarer features cannot be learned.
+const FEWEST_OF_A_FORM: usize = 2;
+const FEWEST_OF_OTHERS: usize = 3;
+/// Each row adds 136 bytes to the model. A word without one still has its vector and its affixes.
+const MOST_FEATURES: usize = 32_000;
+/// Title Case may leave these as they are.
+const MINOR_WORDS: [&str; 16] = [
+    "a", "an", "and", "as", "at", "but", "by", "for", "from", "in", "of", "on", "or", "the", "to",
+    "with",
+];
+
+/// Transcripts and chat often lack capitals, and headings have too many.
+#[derive(Clone, Copy)]
+pub(super) enum Case {
+    AsTyped,
+    Lower,
+    Upper,
+    Title,
+}
+
+impl Case {
+    const ALL: [Self; 4] = [Self::AsTyped, Self::Lower, Self::Upper, Self::Title];
+    const LONGEST_TITLE: usize = 16;
+
+    /// The case in which to show a text of this many words.
+    pub(super) fn draw(words: usize, random: &mut Option<&mut Rng>) -> Self {
+        match random.as_mut().map_or(1.0, |random| random.f32()) {
+            ..0.03 => Self::Lower,
+            ..0.045 => Self::Upper,
+            ..0.06 if words <= Self::LONGEST_TITLE => Self::Title,
+            _ => Self::AsTyped,
+        }
+    }
+
+    fn apply(self, form: &str) -> String {
+        match self {
+            Self::Lower => form.to_lowercase(),
+            Self::Upper => form.to_uppercase(),
+            Self::Title if !MINOR_WORDS.contains(&form) && form != "n't" => {
+                let mut letters = form.chars();
+                letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+            }
+            _ => form.into(),
+        }
+    }
+}
+
+/// A word's spelling, as the network sees it.
+pub(super) struct Spelling {
+    pub(super) rows: Box<[u16]>,
+    pub(super) vector: Option<u32>,
+}
+
+pub(super) struct Spellings {
+    pub(super) word_data: WordData,
+    pub(super) features: Keys,
+    /// By row, the chance of being dropped. Rare features are dropped most, so that the network
+    /// learns to do without them.
+    pub(super) drop_rates: Vec<f32>,
+    by_form: Vec<[Spelling; 4]>,
+}
+
+impl Spellings {
+    pub(super) fn new(corpus: &Corpus, word_data: WordData, dropout: f32) -> Self {
+        let features = common_features(corpus, &word_data);
+        let drop_rate = |&(_, kind, count): &(u32, Kind, usize)| {
+            let rarity = 1.0 / (1.0 + count as f32);
+            match kind {
+                Kind::Form => 0.05 + 0.4 * dropout + rarity,
+                _ => 0.4 * dropout + 0.5 * rarity,
+            }
+        };
+        let mut spellings = Self {
+            word_data,
+            features: Keys(features.iter().map(|(key, ..)| *key).collect()),
+            drop_rates: features.iter().map(drop_rate).collect(),
+            by_form: Vec::new(),
+        };
+        let in_each_case = |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form)));
+        spellings.by_form = corpus.forms.iter().map(|form| in_each_case(form)).collect();
+        spellings
+    }
+
+    pub(super) fn of(&self, word: &Token, case: Case) -> &Spelling {
+        &self.by_form[word.form as usize][case as usize]
+    }
+
+    fn spell(&self, form: &str) -> Spelling {
+        let mut rows = Vec::new();
+        let vector = self.word_data.describe(form, &mut String::new(), |_, key| {
+            rows.extend(self.features.find(key).map(|row| row as u16));
+        });
+        Spelling { rows: rows.into(), vector: vector.map(|vector| vector as u32) }
+    }
+}
+
+/// The key, kind and count of each, in the order of the keys.
+fn common_features(corpus: &Corpus, word_data: &WordData) -> Vec<(u32, Kind, usize)> {
+    let mut form_counts = vec![0; corpus.forms.len()];
+    for example in corpus.examples.iter().filter(|example| example.source != Source::Dev) {
+        corpus.words(example).iter().for_each(|word| form_counts[word.form as usize] += 1);
+    }
+    let (mut counts, mut scratch) = (HashMap::<u32, (Kind, usize)>::default(), String::new());
+    for (form, count) in corpus.forms.iter().zip(form_counts) {
+        word_data.describe(form, &mut scratch, |kind, key| {
+            counts.entry(key).or_insert((kind, 0)).1 += count;
+        });
+    }
+    let fewest = |kind| if kind == Kind::Form { FEWEST_OF_A_FORM } else { FEWEST_OF_OTHERS };
+    let mut features: Vec<_> = (counts.into_iter().map(|(key, (kind, count))| (key, kind, count)))
+        .filter(|&(_, kind, count)| count >= fewest(kind))
+        .collect();
+    features.sort_unstable_by_key(|&(key, _, count)| (Reverse(count), key));
+    features.truncate(MOST_FEATURES);
+    features.sort_unstable();
+    features
+}
