@@ -58,8 +58,6 @@ pub use stream::*;
 
 #[cfg(feature = "documents")]
 mod documents;
-#[cfg(feature = "documents")]
-pub use documents::*;
 
 #[cfg(feature = "cli")]
 mod japanese;
@@ -71,3 +69,6 @@ mod train;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+
+#[cfg(all(doctest, feature = "cli"))]
+mod manual;

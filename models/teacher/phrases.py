@@ -74,7 +74,7 @@ def copied(nodes: Phrase) -> Phrase:
 
 def top(phrase: Phrase) -> Node:
     """The word whose head is outside the phrase."""
-    return next(node for node in phrase if node.head not in phrase)
+    return [node for node in phrase if node.head not in phrase][0]
 
 
 def without_articles(phrase: Phrase) -> Phrase:
@@ -85,6 +85,8 @@ def without_articles(phrase: Phrase) -> Phrase:
 def finished(phrase: Phrase, stop: str) -> Sentence:
     """A sentence, with its capital and its final mark."""
     root = top(phrase).attach(None, "root")
+    if any(node.head not in phrase for node in phrase if node is not root):
+        raise LookupError("a word lost its head, as happens where the teacher erred")
     if stop:
         phrase[-1].word.space_after = False
         phrase = [*phrase, new(stop, "PUNCT", ".").attach(root, "punct")]

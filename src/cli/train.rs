@@ -7,9 +7,8 @@ use super::{Error, Files, Result, Status, print, say};
 use crate::english::catalog::Catalog;
 use crate::english::convert::convert;
 use crate::english::network::matrix::BLOCK;
-use crate::format::conllu::{MAX_SENTENCE_BYTES, Reader};
+use crate::format::conllu::Blocks;
 use crate::format::decode::TextReader;
-use crate::format::lines::Lines;
 use crate::train::{self, Corpus, Settings, Source};
 use crate::{Grammar, Sentence};
 
@@ -154,15 +153,15 @@ pub(super) fn run(args: &Args) -> Result {
 /// Reads a sentence at a time, since model-labelled files may be larger than memory.
 fn read_sentences(files: Files, path: &Path, mut take: impl FnMut(Sentence)) -> Result<()> {
     let mut input = TextReader::new(open(path)?, files.encoding);
-    let (mut lines, mut reader) = (Lines::new(MAX_SENTENCE_BYTES), Reader::default());
+    let mut blocks = Blocks::default();
     let mut read = || loop {
         let piece = input.next_piece()?;
-        lines.push(piece);
-        while let Some(line) = lines.next_line() {
-            reader.push(line)?.into_iter().for_each(&mut take);
+        blocks.push(piece);
+        while let Some(block) = blocks.next_block()? {
+            take(block.read()?);
         }
         if piece.is_none() {
-            return reader.finish().map(|last| last.into_iter().for_each(&mut take));
+            return Ok(());
         }
     };
     read().map_err(|error| Error::reading(name(path), &error))

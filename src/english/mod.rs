@@ -3,6 +3,7 @@
 mod annotate;
 pub(crate) mod catalog;
 mod class;
+mod confidence;
 mod constraints;
 pub(crate) mod convert;
 mod inspect;

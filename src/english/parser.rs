@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
-use super::network::decisions::Sheets;
+use super::network::decisions::{Scores, Sheets};
 use super::network::embedding::Cache;
 use super::network::encoder::States;
 use super::network::simd::Cpu;
-use super::passages::passages;
+use super::passages::passages_with;
 use super::search::Search;
 use super::sentences::SplitScratch;
 use super::universal::Universal;
-use super::{MAX_SENTENCE_WORDS, Model};
+use super::{MAX_SENTENCE_WORDS, Model, confidence};
+use crate::sentence::origin::{At, Ruler, keep_spaces, split_visible};
 use crate::sentence::{Sentence, WordData};
 use crate::{GrammarError, Machine, State};
 
@@ -47,8 +48,27 @@ pub struct Parser {
     pub(super) model: Model,
     pub(super) lexicon: Arc<Lexicon>,
     pub(super) kernel_only: bool,
+    pub(super) extras: Extras,
     pub(super) machine: Machine,
     pub(super) buffers: Box<Buffers>,
+}
+
+/// What is added to a finished tree on request.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Extras {
+    enhanced: bool,
+    confidence: bool,
+}
+
+impl Extras {
+    pub(super) fn add(self, universal: &Universal, scores: &mut Scores, sentence: &mut Sentence) {
+        if self.confidence {
+            confidence::estimate(universal, scores, sentence);
+        }
+        if self.enhanced {
+            sentence.enhance();
+        }
+    }
 }
 
 #[derive(Default)]
@@ -77,6 +97,7 @@ impl Parser {
             model,
             lexicon: Arc::default(),
             kernel_only: false,
+            extras: Extras::default(),
             machine,
             buffers: Box::default(),
         }
@@ -101,6 +122,23 @@ impl Parser {
         Self { kernel_only, ..self }
     }
 
+    /// Whether to add enhanced dependencies, as [`Sentence::enhance`] does.
+    #[must_use]
+    pub fn enhanced(self, enhanced: bool) -> Self {
+        Self { extras: Extras { enhanced, ..self.extras }, ..self }
+    }
+
+    /// Whether to give each word a [`confidence`](crate::Word::confidence).
+    ///
+    /// ```
+    /// let sentence = lexact::Parser::new().confidence(true).parse("The dog barked.").remove(0);
+    /// assert!(sentence.words().all(|word| word.confidence() > Some(0.9)));
+    /// ```
+    #[must_use]
+    pub fn confidence(self, confidence: bool) -> Self {
+        Self { extras: Extras { confidence, ..self.extras }, ..self }
+    }
+
     /// The model in use.
     pub fn model(&self) -> &Model {
         &self.model
@@ -117,7 +155,7 @@ impl Parser {
         let mut sentences = Vec::new();
         let mut count_sentences = |text: &str| {
             let before = sentences.len();
-            passages(text).for_each(|passage| self.split_passage(passage, &mut sentences));
+            self.split_text(text, &mut sentences);
             sentences.len() - before
         };
         let counts: Vec<_> = texts.iter().map(|text| count_sentences(text.as_ref())).collect();
@@ -126,11 +164,27 @@ impl Parser {
         counts.into_iter().map(|count| sentences.by_ref().take(count).collect()).collect()
     }
 
+    fn split_text(&mut self, text: &str, out: &mut Vec<Sentence>) {
+        let first = out.len();
+        split_visible(text, At::default(), out, |text, out| {
+            for passage in passages_with(text, self.abbreviations()) {
+                let before = out.len();
+                self.split_passage(passage, out);
+                keep_spaces(passage.text, passage.offset, &mut out[before..]);
+            }
+        });
+        if let Some(first) = out.get_mut(first) {
+            first.starts_document = true;
+        }
+    }
+
     /// Parses text that is known to be one sentence.
     /// A blank line gives none, and one of more than 4,096 words gives several.
     pub fn parse_line(&mut self, line: &str) -> Vec<Sentence> {
         let mut sentences = Vec::new();
-        self.split_line(line, 0, &mut sentences);
+        split_visible(line, At::default(), &mut sentences, |line, out| {
+            self.split_line(line, 0, out);
+        });
         self.annotate(&mut sentences);
         sentences
     }
@@ -146,19 +200,16 @@ impl Parser {
         let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
         check(words.iter().copied())?;
         let mut sentence = Sentence::default();
-        sentence.text = sentence.store(&words.join(" "));
-        let (mut byte, mut start) = (0, 0);
+        let text = words.join(" ");
+        sentence.text = sentence.store(&text);
+        let (mut ruler, mut start) = (Ruler::new(&text, At::default()), 0);
         for word in words {
-            let (form, end) =
-                (sentence.text.part(byte..byte + word.len()), start + word.chars().count());
-            sentence.words.push(WordData {
-                form,
-                start,
-                end,
-                space_after: true,
-                ..WordData::default()
-            });
-            (byte, start) = (byte + word.len() + 1, end + 1);
+            let end = start + word.len();
+            let form = sentence.text.part(start..end);
+            let mut word = WordData { form, space_after: true, ..WordData::default() };
+            word.set_place(ruler.at(start)..ruler.at(end));
+            sentence.words.push(word);
+            start = end + 1;
         }
         self.annotate(std::slice::from_mut(&mut sentence));
         Ok(sentence)
@@ -172,6 +223,7 @@ impl Parser {
             .try_for_each(|sentence| check(sentence.words().map(|word| word.form())))?;
         let words = sentences.iter_mut().flat_map(|sentence| &mut sentence.words);
         words.for_each(|word| word.type_number = 0);
+        sentences.iter_mut().for_each(Sentence::forget_tree);
         self.annotate(sentences);
         Ok(())
     }
@@ -196,7 +248,12 @@ impl Default for Parser {
 impl Clone for Parser {
     fn clone(&self) -> Self {
         let fresh = Self::with_model(self.model.clone());
-        Self { lexicon: self.lexicon.clone(), kernel_only: self.kernel_only, ..fresh }
+        Self {
+            lexicon: self.lexicon.clone(),
+            kernel_only: self.kernel_only,
+            extras: self.extras,
+            ..fresh
+        }
     }
 }
 
@@ -206,6 +263,7 @@ impl fmt::Debug for Parser {
         fields
             .field("model", &self.model)
             .field("kernel_only", &self.kernel_only)
+            .field("extras", &self.extras)
             .finish_non_exhaustive()
     }
 }

@@ -1,6 +1,6 @@
 //! Quantises the trained networks and writes them in the order that the model reads them.
 
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView1, Axis};
 
 use super::indexer::Indexer;
 use super::inputs::Table;
@@ -11,6 +11,11 @@ use super::splitter::Splitter;
 use crate::english::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, PANEL};
 use crate::english::network::shape::{EMBEDDING, VECTOR_STEP};
 use crate::english::wire::Writer;
+
+/// The AVX2 kernel is fastest where each half of a run of this many weights adds up to at most 511
+/// levels. Rounding can add eight.
+const RUN: usize = 32;
+const RUN_LEVELS: f32 = 503.0;
 
 /// A matrix in integers, padded to the sizes that the kernels take.
 struct Quantised {
@@ -30,7 +35,7 @@ impl Quantised {
             bias: vec![0.0; outputs],
         };
         for (output, column) in weights.columns().into_iter().enumerate() {
-            let step = step(column.iter(), LARGEST_WEIGHT);
+            let step = step(column.iter(), LARGEST_WEIGHT).max(heaviest_run(column) / RUN_LEVELS);
             let mut total = 0.0;
             for (input, weight) in column.iter().enumerate() {
                 let level = (weight / step).round();
@@ -59,6 +64,16 @@ impl Quantised {
 /// What one level is worth if the largest of `values` is to get the level `largest`.
 fn step<'a>(values: impl Iterator<Item = &'a f32>, largest: i8) -> f32 {
     values.fold(1e-6, |most, value| value.abs().max(most)) / f32::from(largest)
+}
+
+/// The largest total of the weights that the AVX2 kernel adds up in one 16-bit lane.
+fn heaviest_run(column: ArrayView1<f32>) -> f32 {
+    let halves = column.axis_chunks_iter(Axis(0), RUN).flat_map(|run| {
+        let mut halves = [0.0; 2];
+        run.iter().enumerate().for_each(|(at, weight)| halves[at / 2 % 2] += weight.abs());
+        halves
+    });
+    halves.fold(0.0, f32::max)
 }
 
 fn write_lstm(lstm: &Lstm, writer: &mut Writer) {
