@@ -17,8 +17,14 @@ from measure import LEXACT, Cost, print_table, run, running_text
 HERE = Path(__file__).parent
 SCORES = ["Words", "Sentences", "UPOS", "XPOS", "UFeats", "Lemmas", "UAS", "LAS"]
 # Published LAS from raw text on the treebank's test split, for parsers that are not run here.
-PUBLISHED = {"UDPipe 2 (BERT)": 88.81, "Stanza 1.5.1": 86.77, "UDPipe 1": 77.0}
-LEXACT_ROUNDS = 3
+PUBLISHED = {
+    "spaCy, transformer": 89.42,
+    "UDPipe 2 (BERT)": 88.81,
+    "Stanza 1.5.1": 86.77,
+    "UDPipe 1": 77.0,
+}
+# Lexact runs this many times before, between and after the peers.
+LEXACT_ROUNDS = (2, 1, 2)
 
 
 @dataclass
@@ -29,7 +35,7 @@ class Entrant:
     is_scored: bool = False
     environment: dict[str, str] = field(default_factory=lambda: {"OMP_NUM_THREADS": "1"})
     costs: list[Cost] = field(default_factory=list)
-    scores: dict[str, str] = field(default_factory=dict)
+    scores: dict[Path, dict[str, str]] = field(default_factory=dict)
 
     def run(self, source: Path) -> Cost:
         return run(self.command, source, source.with_suffix(".out"), **self.environment)
@@ -45,6 +51,7 @@ def lexact_entrants() -> list[Entrant]:
         Entrant("Lexact", [*parse, "1"], model, is_scored=True),
         Entrant("Lexact, 2 threads", [*parse, "2"], model),
         Entrant("Lexact, AVX2 only", [*parse, "1"], model, environment={"LEXACT_SIMD": "avx2"}),
+        Entrant("Lexact, portable", [*parse, "1"], model, environment={"LEXACT_SIMD": "portable"}),
     ]
     if importlib.util.find_spec("lexact"):
         entrants.append(Entrant("Lexact from Python", peer("lexact", "1"), model))
@@ -66,18 +73,29 @@ def udeval(gold: Path, system: Path) -> dict[str, str]:
     return {row[0]: row[3] for row in rows if row[0] in SCORES}
 
 
+def score(entrants: list[Entrant], treebanks: list[Path], folder: Path) -> None:
+    text, rows = folder / "scored.txt", []
+    for treebank in treebanks:
+        text.write_text(running_text([treebank], distinct=False)[0], encoding="utf-8")
+        for each in entrants:
+            each.run(text)
+            scores = each.scores[treebank] = udeval(treebank, text.with_suffix(".out"))
+            rows.append([each.name, treebank.stem, *(scores[name] for name in SCORES)])
+    print_table(["Parser", "Set", *SCORES], rows)
+
+
 def plot(path: Path, entrants: list[Entrant], words: int) -> None:
     from matplotlib import pyplot
 
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "lexact"})
     figure, axes = pyplot.subplots(figsize=(7, 4), layout="constrained")
-    axes.set(xscale="log", xlim=(500, 400_000), ylim=(74, 91))
+    axes.set(xscale="log", xlim=(500, 600_000), ylim=(74, 91))
     axes.set(xlabel="Words a second on one thread", ylabel="LAS from raw text")
     for name, score in PUBLISHED.items():
         axes.axhline(score, color="grey", linestyle=":")
         axes.text(
-            380_000 if score < 80 else 550,
-            score + 0.2,
+            570_000 if score < 80 else 550,
+            score + 0.1,
             f"{name}: published, test split",
             color="dimgrey",
             size=9,
@@ -86,7 +104,7 @@ def plot(path: Path, entrants: list[Entrant], words: int) -> None:
     for entrant in entrants:
         speed = words / entrant.seconds()
         if entrant.scores:
-            point = (speed, float(entrant.scores["LAS"]))
+            point = (speed, float(next(iter(entrant.scores.values()))["LAS"]))
             axes.plot(*point, "o", color="tab:blue")
             axes.annotate(
                 f"{entrant.name}: dev", point, (0, -15), textcoords="offset points", ha="center"
@@ -99,8 +117,7 @@ def plot(path: Path, entrants: list[Entrant], words: int) -> None:
 
 def read_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("dev", type=Path, help="the treebank to score on and to time")
-    parser.add_argument("more", type=Path, nargs="*", help="more treebanks to time")
+    parser.add_argument("treebanks", type=Path, nargs="+", help="what to score on and to time")
     parser.add_argument("--udpipe", type=Path, required=True, help="a UDPipe 1 model")
     parser.add_argument("--spacy", default="en_core_web_sm", help="an installed spaCy pipeline")
     parser.add_argument("--plot", type=Path, help="where to draw accuracy against speed")
@@ -116,20 +133,19 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
         Entrant("UDPipe", peer("udpipe", arguments.udpipe), arguments.udpipe, is_scored=True),
         Entrant("spaCy", peer("spacy", arguments.spacy), Path(pipeline.origin).parent),
     ]
-    timed, scored, short = (folder / f"{name}.txt" for name in ["timed", "scored", "short"])
+    timed, short = folder / "timed.txt", folder / "short.txt"
     # A child's peak memory starts from its parent's, so the small runs come before any text is read.
     short.write_text("I saw a girl with a telescope.\n")
     starts = [
         min((each.run(short) for _ in range(3)), key=lambda cost: cost.seconds)
         for each in ours + peers
     ]
-    text, words = running_text([arguments.dev, *arguments.more], distinct=True)
+    text, words = running_text(arguments.treebanks, distinct=True)
     timed.write_text(text, encoding="utf-8")
-    scored.write_text(running_text([arguments.dev], distinct=False)[0], encoding="utf-8")
 
-    # Lexact runs before, between and after the peers, so that a change of load shows in all.
-    rounds = ours * LEXACT_ROUNDS
-    for entrant in [*rounds, peers[0], *rounds, peers[1], *rounds]:
+    # Interleaved, so that a change of load shows in all.
+    before, between, after = (ours * rounds for rounds in LEXACT_ROUNDS)
+    for entrant in [*before, peers[0], *between, peers[1], *after]:
         entrant.costs.append(entrant.run(timed))
     print(f"{words:,} words, no sentence repeated\n")
     header = [
@@ -158,14 +174,7 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
         ],
     )
 
-    judged = [each for each in ours + peers if each.is_scored]
-    for entrant in judged:
-        entrant.run(scored)
-        entrant.scores = udeval(arguments.dev, scored.with_suffix(".out"))
-    print_table(
-        ["Parser", *SCORES],
-        [[each.name, *(each.scores[name] for name in SCORES)] for each in judged],
-    )
+    score([each for each in ours + peers if each.is_scored], arguments.treebanks, folder)
     if arguments.plot:
         plot(arguments.plot, ours + peers, words)
 

@@ -68,7 +68,9 @@ def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int) ->
                 # The lemma is Lexact's, and holds only for the tag that Lexact chose.
                 word.lemma = word.lemma if word.xpos == earlier_tag else "_"
             conllu.write(out / path.name, labelled)
-            print(f"{path.name}: {len(words)} words, {time.monotonic() - started:.0f} s", flush=True)
+            print(
+                f"{path.name}: {len(words)} words, {time.monotonic() - started:.0f} s", flush=True
+            )
 
 
 def score(checkpoint: Path, treebank: Path) -> str:

@@ -74,7 +74,10 @@ def copied(nodes: Phrase) -> Phrase:
 
 def top(phrase: Phrase) -> Node:
     """The word whose head is outside the phrase."""
-    return [node for node in phrase if node.head not in phrase][0]
+    for node in phrase:
+        if node.head not in phrase:
+            return node
+    raise LookupError("the phrase is empty")
 
 
 def without_articles(phrase: Phrase) -> Phrase:

@@ -166,7 +166,7 @@ def copular_question(stock: Stock) -> Sentence:
     """`Which shelf is the jar on?`"""
     phrase = stock.draw(stock.nouns)
     noun = top(phrase)
-    place = [node for node in noun.below("nmod") if node.place > noun.place][0]
+    place = stock.chance.choice([node for node in noun.below("nmod") if node.place > noun.place])
     preposition, moved = place.below("case")[0], [*subtree(place)]
     if preposition.word.form not in STRANDED or preposition.word.form == "of":
         raise LookupError("it cannot follow a copula")

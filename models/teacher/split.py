@@ -5,19 +5,22 @@ import os
 import subprocess
 from collections.abc import Iterator
 from contextlib import ExitStack
-from heapq import heapify, heapreplace, heappop
+from heapq import heapify, heappop, heapreplace
+from io import BufferedIOBase
 from pathlib import Path
 
 PART_WORDS = 50_000
 
 
+def opened(path: Path) -> BufferedIOBase:
+    """A plain or gzipped file."""
+    return gzip.open(path) if path.suffix == ".gz" else path.open("rb")
+
+
 def paragraphs(paths: list[Path]) -> Iterator[str]:
     """The lines of all the files, taken so that each file has given about as many words."""
     with ExitStack() as stack:
-        files = [
-            stack.enter_context(gzip.open(path) if path.suffix == ".gz" else path.open("rb"))
-            for path in paths
-        ]
+        files = [stack.enter_context(opened(path)) for path in paths]
         given = [(0, index) for index in range(len(files))]
         heapify(given)
         while given:

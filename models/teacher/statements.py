@@ -178,7 +178,9 @@ def extraposition(stock: Stock) -> Sentence:
     phrase, relative = ([n for n in words if (n in moved) == side] for side in (False, True))
     if stock.chance.random() < 0.5:
         verb = new("", "VERB", "VB")
-        verb.word.lemma = stock.chance.choice(("appear", "call", "come", "emerge", "enter", "arrive"))
+        verb.word.lemma = stock.chance.choice(
+            ("appear", "call", "come", "emerge", "enter", "arrive")
+        )
         agree(stock, verb, noun.attach(verb, "nsubj"), "Past")
         return finished([*phrase, verb, *relative], ".")
     clause = stock.clause(lambda clause: has_object(clause) and clause.verb.word.xpos == "VBD")

@@ -111,9 +111,9 @@ class Stock:
         elif word.relation == "acl:relcl" and node.head and node.head.word.upos == "NOUN":
             words, noun = copied([*subtree(node)]), [*subtree(node.head, (*ASIDES, "case", "nmod"))]
             is_subject = words[0].word.form in ("who", "that") and "subj" in words[0].word.relation
-            if is_subject and len(words) <= 8 and is_plain(words[1:] + noun):
-                if not node.head.below("cop", "nsubj", "mark", "advmod"):
-                    self.relatives.append(copied([*noun, *subtree(node)]))
+            is_predicate = node.head.below("cop", "nsubj", "mark", "advmod")
+            if is_subject and not is_predicate and len(words) <= 8 and is_plain(words[1:] + noun):
+                self.relatives.append(copied([*noun, *subtree(node)]))
 
     def form(self, lemma: str, xpos: str) -> str | None:
         """The verb's commonest form with this tag, if one was seen."""

@@ -89,9 +89,7 @@ class Trainer:
 
 def compare(gold: list[conllu.Sentence], guessed: list[conllu.Sentence]) -> str:
     """UPOS, UAS and LAS, without subtypes as in `udeval`."""
-    pairs = [
-        pair for both in zip(gold, guessed, strict=True) for pair in zip(*both, strict=True)
-    ]
+    pairs = [pair for both in zip(gold, guessed, strict=True) for pair in zip(*both, strict=True)]
     attached = [(right, own) for right, own in pairs if right.head == own.head]
     counts = {
         "UPOS": sum(right.upos == own.upos for right, own in pairs),

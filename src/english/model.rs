@@ -3,6 +3,7 @@
 //! A file is [`MAGIC`], then the format version, the body's length and the body's CRC-32 as
 //! little-endian 32-bit numbers, then the body, whose parts are in the order that `read` takes them.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
@@ -12,7 +13,7 @@ use super::network::decisions::{Counts, Decisions};
 use super::network::embedding::Embedder;
 use super::network::encoder::Encoder;
 use super::network::splitter::SentenceSplitter;
-use super::wire::{Damage, Reader, Version, ensure};
+use super::wire::{Damage, Keep, Reader, Version, ensure};
 use super::words::WordSplitter;
 use crate::Grammar;
 
@@ -63,33 +64,18 @@ impl Model {
     pub fn embedded() -> Self {
         static EMBEDDED: LazyLock<Model> = LazyLock::new(|| {
             // The checksum would cost every start, and these bytes are as safe as the code.
-            Model::read(include_bytes!("../../models/english.model"), false)
-                .expect("the tests load the embedded model")
+            let file = File::open(include_bytes!("../../models/english.model"));
+            let parts = file.and_then(|file| Parts::read(&file, Cow::Borrowed));
+            Model(Arc::new(parts.expect("the tests load the embedded model")))
         });
         EMBEDDED.clone()
     }
 
     /// Loads a model that `lexact train` wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ModelError> {
-        Self::read(bytes, true)
-    }
-
-    fn read(bytes: &[u8], may_be_damaged: bool) -> Result<Self, ModelError> {
-        let mut reader = Reader(bytes.strip_prefix(MAGIC).ok_or(ModelError::NotAModel)?);
-        let format = match reader.number()? {
-            1 => Version::One,
-            FORMAT => Version::Two,
-            0 => return Err(ModelError::NotAModel),
-            newer => return Err(ModelError::NewerFormat(newer)),
-        };
-        let (length, checksum) = (reader.size()?, reader.number::<u32>()?);
-        if reader.0.len() != length {
-            let found = reader.0.len();
-            return Err(ModelError::Damaged(format!("its body has {found} bytes, not {length}")));
-        }
-        let is_whole = !may_be_damaged || crc32fast::hash(reader.0) == checksum;
-        ensure(is_whole, "its checksum does not match")?;
-        Ok(Self(Arc::new(Parts::read(&mut reader, format)?)))
+        let file = File::open(bytes)?;
+        ensure(crc32fast::hash(file.body) == file.checksum, "its checksum does not match")?;
+        Ok(Self(Arc::new(Parts::read(&file, |part| part.to_vec().into())?)))
     }
 
     /// The name that the model was given in training.
@@ -103,15 +89,40 @@ impl Model {
     }
 }
 
+struct File<'a> {
+    format: Version,
+    checksum: u32,
+    body: &'a [u8],
+}
+
+impl<'a> File<'a> {
+    fn open(bytes: &'a [u8]) -> Result<Self, ModelError> {
+        let mut reader = Reader(bytes.strip_prefix(MAGIC).ok_or(ModelError::NotAModel)?);
+        let format = match reader.number()? {
+            0 => return Err(ModelError::NotAModel),
+            1 => Version::One,
+            FORMAT => Version::Two,
+            newer => return Err(ModelError::NewerFormat(newer)),
+        };
+        let (length, checksum, body) = (reader.size()?, reader.number()?, reader.0);
+        if body.len() != length {
+            let found = body.len();
+            return Err(ModelError::Damaged(format!("its body has {found} bytes, not {length}")));
+        }
+        Ok(Self { format, checksum, body })
+    }
+}
+
 impl Parts {
-    fn read(reader: &mut Reader, format: Version) -> Result<Self, ModelError> {
+    fn read<'a>(file: &File<'a>, keep: Keep<'a>) -> Result<Self, ModelError> {
+        let (reader, format) = (&mut Reader(file.body), file.format);
         let version = reader.text()?.to_owned();
         ensure(!version.contains(char::is_control), "its name is not plain text")?;
         let grammar = Grammar::read(reader.text()?).map_err(|error| error.to_string());
         let catalog = (grammar.and_then(Catalog::new))
             .map_err(|cause| ModelError::Damaged(format!("in its grammar, {cause}")))?;
         let (words, labels) = (WordSplitter::read(reader)?, Labels::read(reader)?);
-        let (embedder, encoder) = (Embedder::read(reader)?, Encoder::read(reader, format)?);
+        let (embedder, encoder) = (Embedder::read(reader, keep)?, Encoder::read(reader, format)?);
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
         let counts = Counts { types: catalog.types.len(), tags, relations };
         let decisions = Decisions::read(reader, encoder.width(), counts, format)?;
@@ -146,7 +157,7 @@ mod tests {
 
     #[test]
     fn the_embedded_model_is_small_and_has_the_shipped_grammar() {
-        assert!(FILE.len() <= 8_000_000);
+        assert!(FILE.len() <= 9_500_000 && Model::from_bytes(FILE).is_ok());
         let mut body = Reader(&FILE[MAGIC.len() + 12..]);
         assert_eq!(body.text().unwrap(), Model::embedded().version());
         let rules = |source: &'static str| source.lines().filter(|line| !line.starts_with('#'));
@@ -156,9 +167,9 @@ mod tests {
     #[test]
     fn each_kind_of_bad_file_is_named() {
         let error = |bytes: &[u8]| Model::from_bytes(bytes).unwrap_err().to_string();
-        let changed = |at: usize| [&FILE[..at], &[FILE[at] ^ 2], &FILE[at + 1..]].concat();
+        let changed = |at: usize| [&FILE[..at], &[FILE[at] ^ 4], &FILE[at + 1..]].concat();
         assert_eq!(error(b"word"), "this is not a Lexact model");
-        assert!(error(&changed(MAGIC.len())).contains("has format 3"));
+        assert!(error(&changed(MAGIC.len())).contains("has format 6"));
         assert!(error(&changed(100_000)).contains("checksum"));
         assert!(error(&FILE[..1020]).contains("has 1000 bytes"));
         assert!(error(&seal(&FILE[MAGIC.len() + 12..FILE.len() - 4])).contains("ends too early"));

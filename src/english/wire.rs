@@ -1,5 +1,7 @@
 //! The little-endian encoding that every part of a model file uses.
 
+use std::borrow::Cow;
+
 /// A format of model files. `models/README.md` says how they differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Version {
@@ -42,6 +44,9 @@ macro_rules! numbers {
     )*};
 }
 numbers!(u8, i8, u16, i16, u32, u64, f32);
+
+/// How to keep a large part of a file: in place if the file is built in, and otherwise as a copy.
+pub(crate) type Keep<'a> = fn(&'a [u8]) -> Cow<'static, [u8]>;
 
 /// Reads values in order, checking each length before it allocates.
 pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);

@@ -2,10 +2,9 @@
 //! "Muon: An optimizer for hidden layers in neural networks").
 
 use ndarray::Array2;
-use ndarray::linalg::general_mat_mul;
 
 use super::parameter::{Parameter, flat, flat_mut};
-use super::products::vectorised;
+use super::products::{Factor, add_transposed_product, vectorised};
 
 const MEAN_DECAY: f32 = 0.9;
 const VARIANCE_DECAY: f32 = 0.98;
@@ -79,17 +78,21 @@ impl Moments {
 /// The matrix with the same singular vectors, and singular values near 1.
 fn orthogonal(matrix: &Array2<f32>) -> Array2<f32> {
     let norm = flat(matrix).iter().map(|x| x * x).sum::<f32>().sqrt() + 1e-7;
-    let is_tall = matrix.nrows() > matrix.ncols();
-    let mut wide = if is_tall { matrix.t() } else { matrix.view() }.mapv(|x| x / norm);
+    let is_tall = matrix.nrows() >= matrix.ncols();
+    let source = if is_tall { matrix.view() } else { matrix.t() };
+    let mut tall = Array2::zeros(source.dim());
+    tall.scaled_add(norm.recip(), &source);
     let [linear, cubic, quintic] = FLATTENING;
     for _ in 0..5 {
-        let square = wide.dot(&wide.t());
-        let mut factor = square.clone();
-        general_mat_mul(quintic, &square, &square, cubic, &mut factor);
-        factor.diag_mut().mapv_inplace(|x| x + linear);
-        wide = factor.dot(&wide);
+        let mut square = Array2::zeros((tall.ncols(), tall.ncols()));
+        add_transposed_product(&tall, &tall, &mut square);
+        let mut factor = &square * (cubic / quintic);
+        Factor::new(&square).add_product(flat(&square), flat_mut(&mut factor));
+        let mut next = &tall * linear;
+        Factor::new(&(factor * quintic)).add_product(flat(&tall), flat_mut(&mut next));
+        tall = next;
     }
-    if is_tall { wide.reversed_axes() } else { wide }
+    if is_tall { tall } else { tall.reversed_axes() }
 }
 
 #[cfg(test)]

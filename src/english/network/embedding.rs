@@ -1,10 +1,12 @@
 //! A word's embedding, and the cache that saves making it again.
 
+use std::borrow::Cow;
+
 use super::matrix::{Code, INPUT_STEP, Matrix, Start};
 use super::shape::{EMBEDDING, VECTOR, tanh};
 use super::simd::Cpu;
 use super::vocabulary::{Keys, WordData};
-use crate::english::wire::{Damage, Reader, ensure};
+use crate::english::wire::{Damage, Keep, Reader, ensure};
 use crate::english::words::normalize;
 
 const CACHE_BITS: u32 = 15;
@@ -13,7 +15,7 @@ pub(crate) struct Embedder {
     word_data: WordData,
     features: Keys,
     /// A row of signed bytes for each feature, and what one step of that row is worth.
-    rows: Vec<u8>,
+    rows: Cow<'static, [u8]>,
     scales: Vec<f32>,
     projection: Matrix,
     /// Stands in for the projection of a word that has no vector.
@@ -31,9 +33,9 @@ pub(crate) struct Cache {
 }
 
 impl Embedder {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
-        let (word_data, features) = (WordData::read(reader)?, Keys::read(reader)?);
-        let rows = reader.bytes()?.to_vec();
+    pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
+        let (word_data, features) = (WordData::read(reader, keep)?, Keys::read(reader)?);
+        let rows = keep(reader.bytes()?);
         ensure(rows.len() == features.0.len() * EMBEDDING, "a feature lacks its row")?;
         Ok(Self {
             word_data,

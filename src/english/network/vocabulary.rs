@@ -1,7 +1,9 @@
 //! What is known of a word from its spelling alone: its features, cluster and pretrained vector.
 
+use std::borrow::Cow;
+
 use super::shape::VECTOR;
-use crate::english::wire::{Damage, Reader, ensure, stable_hash};
+use crate::english::wire::{Damage, Keep, Reader, ensure, stable_hash};
 
 /// Two four-bit levels share a byte.
 pub(crate) const VECTOR_BYTES: usize = VECTOR / 2;
@@ -55,16 +57,16 @@ pub(crate) struct WordData {
     /// A path in the tree of Brown clusters, first turn in the lowest bit.
     pub(crate) clusters: Vec<u16>,
     pub(crate) vector_keys: Keys,
-    pub(crate) vectors: Vec<u8>,
+    pub(crate) vectors: Cow<'static, [u8]>,
 }
 
 impl WordData {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
+    pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
         let data = Self {
             cluster_keys: Keys::read(reader)?,
             clusters: reader.numbers()?,
             vector_keys: Keys::read(reader)?,
-            vectors: reader.bytes()?.to_vec(),
+            vectors: keep(reader.bytes()?),
         };
         ensure(data.clusters.len() == data.cluster_keys.0.len(), "a word lacks its cluster")?;
         let expected = data.vector_keys.0.len() * VECTOR_BYTES;
