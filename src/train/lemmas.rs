@@ -3,7 +3,7 @@
 use super::wordnet::{self, Forms, WordNet};
 use crate::Sentence;
 use crate::english::lemmas::{Case, Edit, Group, Key, LONGEST_SUFFIX, Lemmatizer, Table};
-use crate::english::words::normalize;
+use crate::english::words::{is_common, normalize};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
@@ -15,6 +15,7 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
     let mut grouped = Votes::default();
     let mut untagged = Votes::default();
     let mut closed = BTreeSet::new();
+    let mut slips = BTreeSet::new();
     let mut form = String::new();
     for word in sentences.iter().flat_map(Sentence::words) {
         let (lemma, upos, xpos) = (word.lemma(), word.upos(), word.xpos());
@@ -25,7 +26,11 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
         normalize(word.form(), &mut form);
         tagged.add((form.clone(), upos, xpos), lemma);
         let is_closed = matches!(upos, "AUX" | "PRON" | "DET" | "PART");
-        if !word.feats().contains("Typo=Yes") {
+        if word.feats().contains("Typo=Yes") {
+            if !is_closed && is_common(&form) {
+                slips.insert((form.clone(), lemma));
+            }
+        } else {
             grouped.add((Group::of(upos, xpos), form.to_lowercase()), lemma);
             untagged.add(form.to_lowercase(), lemma);
             if is_closed {
@@ -33,11 +38,17 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
             }
         }
     }
-    let WordNet { mut forms, common_words } =
+    let WordNet { mut forms, common_words, contested } =
         wordnet.map(wordnet::read).transpose()?.unwrap_or_default();
-    forms.extend(grouped.winners().map(|(key, lemma)| (key.clone(), (*lemma).to_owned())));
+    // A use or two is weak evidence between real lemmas, such as `base` and `basis`.
+    let is_weak = |key: &(Group, String)| contested.contains(key) && grouped.total(key) < FEWEST_USES;
+    let attested = grouped.winners().filter(|(key, _)| !is_weak(key));
+    forms.extend(attested.map(|(key, lemma)| (key.clone(), (*lemma).to_owned())));
 
     let mut builder = Builder::default();
+    if wordnet.is_some() {
+        builder.add(Key::Diminutive, Some(Edit { strip: 1, append: "".into(), case: Case::Lower }));
+    }
     add_suffix_rules(&forms, &mut builder);
     for (lower, lemma) in untagged.winners() {
         // `saw` may be a noun that the treebank lacks, but `stolen` and `Asia` are nothing else.
@@ -47,11 +58,18 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
         }
     }
     add_exceptions(&forms, &mut builder)?;
-    for ((form, upos, xpos), lemma) in tagged.winners() {
-        builder.add(Key::Tagged { form, upos, xpos }, shortest_edit(form, lemma, &Case::ALL));
+    for (key @ (form, upos, xpos), lemma) in tagged.winners() {
+        // One writer's `later` for `layer` is no guide to anyone else's.
+        let is_slip = tagged.total(key) == 1 && slips.contains(&(form.clone(), *lemma));
+        if !is_slip && !is_weak(&(Group::of(upos, xpos), form.to_lowercase())) {
+            builder.add(Key::Tagged { form, upos, xpos }, shortest_edit(form, lemma, &Case::ALL));
+        }
     }
     builder.build()
 }
+
+/// It takes this many uses to make a rule, or to overrule WordNet's choice between two lemmas.
+const FEWEST_USES: usize = 3;
 
 /// The cases that give one lemma however the form is capitalised.
 const FIXED_CASES: [Case; 3] = [Case::Lower, Case::Title, Case::Upper];
@@ -73,7 +91,7 @@ fn add_suffix_rules(forms: &Forms, builder: &mut Builder) {
     let mut rules = BTreeMap::new();
     for (&(length, group, ending), edit) in votes.winners() {
         let shorter = (1..length).find_map(|start| rules.get(&(group, &ending[start..])));
-        let is_attested = votes.0[&(length, group, ending)][edit] >= 3;
+        let is_attested = votes.0[&(length, group, ending)][edit] >= FEWEST_USES;
         if is_attested && usize::from(edit.strip) <= length && shorter != Some(&edit) {
             rules.insert((group, ending), edit);
             builder.add(Key::Suffix { ending, group }, Some(edit.clone()));
@@ -157,6 +175,10 @@ impl<K: Ord, V: Ord> Votes<K, V> {
         *self.0.entry(key).or_default().entry(value).or_default() += 1;
     }
 
+    fn total(&self, key: &K) -> usize {
+        self.0.get(key).map_or(0, |counts| counts.values().sum())
+    }
+
     fn winners(&self) -> impl Iterator<Item = (&K, &V)> {
         self.0.iter().filter_map(|(key, counts)| {
             counts.iter().min_by_key(|&(_, count)| Reverse(count)).map(|(value, _)| (key, value))
@@ -196,7 +218,7 @@ mod tests {
 
     const TREEBANK: &str = "walked walk VERB VBD,talked talk VERB VBD,jumped jump VERB VBN,\
         saw see VERB VBD,was be AUX VBD,cats cat NOUN NNS,dogs dog NOUN NNS,pens pen NOUN NNS,\
-        TV TV NOUN NN,n’t not PART RB";
+        bases basis NOUN NNS,TV TV NOUN NN,n’t not PART RB";
 
     fn lemmatizer(wordnet: Option<&Path>) -> Lemmatizer {
         let rows = TREEBANK
@@ -224,6 +246,15 @@ mod tests {
     }
 
     #[test]
+    fn capitals_numbers_and_stretched_words_get_their_plain_lemma() {
+        check(
+            &lemmatizer(None),
+            "EGGS egg NOUN NNS;DVDs DVD NOUN NNS;GARDEN Garden PROPN NNP;UNESCO UNESCO PROPN NNP;\
+             Ms Ms PROPN NNP;2,5 2.5 NUM CD;goooood good ADJ JJ;hath have AUX VBZ",
+        );
+    }
+
+    #[test]
     fn a_wrong_tag_need_not_spoil_the_lemma() {
         check(&lemmatizer(None), "SAW see VERB VBN;was be NOUN NNS;n't not ADV RB");
     }
@@ -232,15 +263,13 @@ mod tests {
     fn wordnet_corrects_the_rules() {
         let folder = tempfile::tempdir().unwrap();
         let error = train(&[], Some(folder.path())).err().unwrap();
-        assert!(error.to_string().contains("index.noun"), "{error}");
+        assert!(error.to_string().contains("cntlist.rev"), "{error}");
         for (name, text) in [
-            ("index.noun", "goose n 1 0 1 0 1\nbox n 1 0 1 0 1"),
-            ("noun.exc", "geese goose"),
-            (
-                "index.verb",
-                "hop v 1 0 1 1 1\nhope v 1 0 1 0 1\nsing v 1 1 @ 1 1 1\nsinge v 1 0 1 0 1",
-            ),
-            ("verb.exc", "hopped hop"),
+            ("cntlist.rev", "sing%2:3 1 9\nbase%1:0 1 2\nbasis%1:0 1 7\nhalf%1:0 1 5\nfly%2:0 1 3"),
+            ("index.noun", "goose n\nbox n\nbase n\nbasis n\nhalf n\nhalve n\npony n\nsummons n"),
+            ("noun.exc", "geese goose\nbases base basis\nhalves half halve"),
+            ("index.verb", "hop v\nhope v\nsing v\nsinge v\nsolo v\nfly v"),
+            ("verb.exc", "hopped hop\nflew fly"),
             ("index.adj", ""),
             ("adj.exc", ""),
             ("data.noun", ""),
@@ -252,7 +281,10 @@ mod tests {
         check(
             &lemmatizer(Some(folder.path())),
             "geese goose NOUN NNS;boxes box NOUN NNS;hoped hope VERB VBD;hopped hop VERB VBD;\
-             singing sing VERB VBG;Peruvian Peruvian ADJ JJ",
+             singing sing VERB VBG;Peruvian Peruvian ADJ JJ;bases base NOUN NNS;\
+             halves half NOUN NNS;summonses summons NOUN NNS;summons summons NOUN NNS;\
+             soloes solo VERB VBZ;flew fly VERB VBP;re-flew re-fly VERB VBD;\
+             ponies pony NOUN NNS;newbies newbie NOUN NNS",
         );
     }
 

@@ -1,9 +1,12 @@
 //! Finds a word's dictionary form from its spelling and tags.
 
+mod auxiliaries;
 mod edit;
+mod shape;
 mod table;
 
 use super::wire::{Damage, Reader, ensure, stable_hash};
+pub(crate) use auxiliaries::{Clitic, is_auxiliary};
 pub(crate) use edit::{Case, Edit};
 pub(crate) use table::Table;
 
@@ -75,6 +78,8 @@ pub(crate) enum Key<'a> {
         ending: &'a [u8],
         group: Group,
     },
+    /// For a short plural in `-ies`. Only a table that lists the exceptions has this rule.
+    Diminutive,
 }
 
 impl Key<'_> {
@@ -89,6 +94,7 @@ impl Key<'_> {
             Self::Grouped { lower, group } => stable_hash(group as u32, lower.as_bytes()),
             Self::Untagged { lower } => stable_hash(100, lower.as_bytes()),
             Self::Suffix { ending, group } => stable_hash(200 + group as u32, ending),
+            Self::Diminutive => stable_hash(300, b"ies"),
         }
     }
 }
@@ -146,21 +152,39 @@ impl Lemmatizer {
         let is_name = matches!(group, Group::Name | Group::Names);
         Case::Lower.apply(form, out);
         let lower = out.as_str();
+        if upos == "AUX"
+            && let Some(lemma) = auxiliaries::of_rare_form(lower)
+        {
+            return lemma.clone_into(out);
+        }
         let listed = self.find(Key::Grouped { lower, group });
         let untagged = || self.find(Key::Untagged { lower }).filter(|_| !is_name);
         if let Some(edit) = listed.or_else(untagged) {
-            return edit.apply(form, None, out);
+            // A name that is typed with care is spelled as its writer means it.
+            let is_typed_with_care = is_name
+                && edit.append.is_empty()
+                && matches!(form.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
+            return edit.apply(form, is_typed_with_care.then_some(Case::Kept), out);
         }
-        let case = usual_case(form, group, xpos);
-        let common = || self.find(Key::Grouped { lower, group: Group::Plural });
-        let edit = if group == Group::Names { common() } else { None };
-        match edit.or_else(|| self.suffix_rule(lower, group.inflection()?)) {
+        let case = shape::usual_case(form, group, xpos);
+        match group.inflection().and_then(|group| self.inflection(lower, group)) {
             Some(edit) => edit.apply(form, Some(case), out),
             None => case.apply(form, out),
         }
-        if upos == "NUM" && form.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b',' | b'.')) {
-            out.retain(|character| character != ',');
+        match group {
+            _ if upos == "NUM" => shape::tidy_number(out),
+            Group::Adjective | Group::Other if upos != "X" => shape::unstretch(out),
+            _ => {}
         }
+    }
+
+    /// The edit that undoes an inflection. A word with a hyphen inflects as its last part does.
+    fn inflection(&self, lower: &str, group: Group) -> Option<&Edit> {
+        let last_part = lower.rsplit('-').next().unwrap_or(lower);
+        let is_diminutive = group == Group::Plural && shape::is_diminutive(last_part);
+        (self.find(Key::Grouped { lower: last_part, group }))
+            .or_else(|| is_diminutive.then(|| self.find(Key::Diminutive))?)
+            .or_else(|| self.suffix_rule(lower, group))
     }
 
     /// The rule for the longest ending that has one and leaves a stem.
@@ -168,16 +192,5 @@ impl Lemmatizer {
         let starts = lower.len().saturating_sub(LONGEST_SUFFIX).max(1)..lower.len();
         let rule = |start| self.find(Key::Suffix { ending: &lower.as_bytes()[start..], group });
         starts.into_iter().find_map(rule).filter(|edit| usize::from(edit.strip) + 2 <= lower.len())
-    }
-}
-
-/// The case of the lemma of a word that no dictionary has.
-fn usual_case(form: &str, group: Group, xpos: &str) -> Case {
-    let capitals = form.chars().filter(|letter| letter.is_uppercase()).count();
-    match group {
-        Group::Name | Group::Names => Case::Kept,
-        Group::Noun | Group::Plural if capitals > 1 && form.len() <= 4 => Case::Kept,
-        _ if xpos == "ADD" && form.contains('/') => Case::Kept,
-        _ => Case::Lower,
     }
 }

@@ -1,0 +1,110 @@
+//! The verbs that are auxiliaries, and which of them a clitic such as `'s` stands for.
+
+use crate::{Sentence, Word};
+
+/// The only lemmas that Universal Dependencies allows an English auxiliary.
+const AUXILIARIES: [&str; 16] = [
+    "be", "have", "do", "will", "would", "can", "could", "should", "may", "might", "must", "shall",
+    "get", "need", "dare", "ought",
+];
+/// How many words after a clitic its verb may come.
+const REACH: usize = 12;
+
+pub(crate) fn is_auxiliary(lemma: &str) -> bool {
+    AUXILIARIES.contains(&lemma)
+}
+
+/// The lemma of an old or spoken form, which neither the treebank nor WordNet need have.
+pub(super) fn of_rare_form(lower: &str) -> Option<&'static str> {
+    Some(match lower {
+        "art" | "wast" | "wert" | "'tis" | "'twas" | "'m" | "'re" | "ai" => "be",
+        "hath" | "hast" | "hadst" | "'ve" => "have",
+        "doth" | "dost" | "didst" => "do",
+        "wilt" | "wo" | "'ll" => "will",
+        "wouldst" => "would",
+        "canst" | "ca" => "can",
+        "couldst" => "could",
+        "shalt" | "sha" => "shall",
+        "shouldst" => "should",
+        "mayst" | "mayest" => "may",
+        _ => return None,
+    })
+}
+
+/// A form that is short for more than one auxiliary.
+#[derive(Clone, Copy)]
+pub(crate) enum Clitic {
+    /// `'s`, and the `ai` of `ain't`.
+    Present,
+    /// `'d`.
+    Past,
+}
+
+impl Clitic {
+    pub(crate) fn of(normalized: &str) -> Option<Self> {
+        match normalized.strip_prefix('\'').unwrap_or(normalized) {
+            "s" | "S" | "ai" | "Ai" | "AI" => Some(Self::Present),
+            "d" | "D" => Some(Self::Past),
+            _ => None,
+        }
+    }
+
+    /// The lemma of the clitic with this id, in a sentence that has its tags and relations.
+    pub(crate) fn lemma(self, sentence: &Sentence, id: usize) -> &'static str {
+        let usual = match self {
+            Self::Present => "be",
+            Self::Past => "would",
+        };
+        let Some(clitic) = sentence.word(id) else { return usual };
+        let Some(verb) = verb_after(clitic) else {
+            let is_had_better = sentence.word(id + 1).is_some_and(|next| is(next, &["better"]));
+            return if is_had_better && usual == "would" { "have" } else { usual };
+        };
+        let is_participle = matches!(verb.xpos(), "VBN" | "VBD");
+        let is_bare = matches!(verb.xpos(), "VB" | "VBP");
+        let between = || (id + 1..verb.id()).filter_map(|id| sentence.word(id));
+        let is_inverted = between().any(|word| word.deprel().starts_with("nsubj"));
+        match self {
+            _ if is(verb, &["been", "got", "gotten", "had"]) => "have",
+            Self::Present if is_participle && is_active(clitic, verb) => "have",
+            Self::Present if is_bare && is_inverted => "do",
+            Self::Past if is_participle || between().any(|word| is(word, &["better", "best"])) => {
+                "have"
+            }
+            Self::Past if is_bare && is_inverted && !is_wish(verb, between()) => "do",
+            _ => usual,
+        }
+    }
+}
+
+fn is(word: Word, forms: &[&str]) -> bool {
+    forms.iter().any(|form| word.form().eq_ignore_ascii_case(form))
+}
+
+/// The verb whose form the clitic governs: the next auxiliary of its head, or else that head.
+fn verb_after(clitic: Word<'_>) -> Option<Word<'_>> {
+    let later = (clitic.id() + 1..=clitic.id() + REACH).map_while(|id| clitic.sentence.word(id));
+    // These two follow `have` whatever the tree says.
+    let next = later.clone().find(|word| !matches!(word.upos(), "ADV" | "PART"));
+    next.filter(|&next| is(next, &["been", "got"])).or_else(|| {
+        let mut phrase = later.take_while(|word| word.id() <= clitic.head());
+        let verb = phrase.find(|word| {
+            word.id() == clitic.head() || word.head() == clitic.head() && word.upos() == "AUX"
+        });
+        verb.filter(|verb| matches!(verb.upos(), "VERB" | "AUX"))
+    })
+}
+
+/// An object shows a participle to be active, even if its tag and the relation say otherwise.
+fn is_active(clitic: Word, participle: Word) -> bool {
+    let mut later = (participle.id() + 1..).map_while(|id| clitic.sentence.word(id)).take(REACH);
+    later.any(|word| word.head() == participle.id() && word.deprel() == "obj")
+        || clitic.deprel() == "aux"
+}
+
+/// As in `How'd you like some tea?`, or where `do` could not stand.
+fn is_wish<'a>(verb: Word, mut between: impl Iterator<Item = Word<'a>>) -> bool {
+    is(verb, &["like", "prefer", "be"])
+        || is(verb, &["have"]) && verb.upos() == "AUX"
+        || between.any(|word| is(word, &["rather", "sooner"]))
+}
