@@ -81,6 +81,10 @@ fn add_suffix_rules(forms: &Forms, builder: &mut Builder) {
         if !group.regular_endings().iter().any(|ending| form.ends_with(ending)) {
             continue;
         }
+        // A name such as `Sachs` is its own lemma, and says nothing of `stomachs`.
+        if form == lemma && !["ss", "us", "is", "ics"].iter().any(|end| form.ends_with(end)) {
+            continue;
+        }
         let Some(edit) = shortest_edit(form, &lemma.to_lowercase(), &[Case::Lower]) else {
             continue;
         };

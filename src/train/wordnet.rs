@@ -79,7 +79,8 @@ fn is_plain(word: &str) -> bool {
 /// Each lemma of an index, and how often WordNet's tagged texts use it in these types of sense.
 fn uses<'a>(index: &'a str, counts: &str, sense_types: &str) -> BTreeMap<&'a str, u32> {
     let lemmas = index.lines().filter_map(|line| line.split(' ').next());
-    let mut uses: BTreeMap<_, u32> = lemmas.filter(|lemma| is_plain(lemma)).map(|l| (l, 0)).collect();
+    let mut uses: BTreeMap<_, u32> =
+        lemmas.filter(|lemma| is_plain(lemma)).map(|l| (l, 0)).collect();
     for (lemma, sense) in counts.lines().filter_map(|line| line.split_once('%')) {
         if sense.starts_with(|kind| sense_types.contains(kind))
             && let Some(total) = uses.get_mut(lemma)
@@ -101,7 +102,8 @@ fn claims<'a>(
     let mut add = |group, form: &str, lemma: &'a str, is_listed| {
         let (uses, is_inflected) = (lemmas[lemma], form != lemma);
         let is_attested_and_native = uses > 0 && !(is_listed && lemma.ends_with("is"));
-        let claim = Claim { is_attested_and_native, uses, is_inflected, is_listed, lemma: Reverse(lemma) };
+        let claim =
+            Claim { is_attested_and_native, uses, is_inflected, is_listed, lemma: Reverse(lemma) };
         claims.entry((group, form.to_owned())).or_default().push(claim);
     };
     let mut doubling = BTreeSet::new();
@@ -115,7 +117,11 @@ fn claims<'a>(
             doubling.extend(doubles.then_some((group, lemma)));
             add(group, form, lemma, true);
             // A tagger may take an irregular past for a present.
-            if group == Group::Past && uses > 0 && !form.ends_with("ed") && !lemmas.contains_key(form) {
+            if group == Group::Past
+                && uses > 0
+                && !form.ends_with("ed")
+                && !lemmas.contains_key(form)
+            {
                 add(Group::Verb, form, lemma, true);
             }
         }
@@ -127,7 +133,9 @@ fn claims<'a>(
             add(Group::Plural, lemma, lemma, false);
         }
         // `pants` has no further plural, but `lens` and `boss` have.
-        if stem.is_some_and(|stem| lemmas.contains_key(stem) && !stem.ends_with(['s', 'u', 'i', 'a'])) {
+        if stem
+            .is_some_and(|stem| lemmas.contains_key(stem) && !stem.ends_with(['s', 'u', 'i', 'a']))
+        {
             continue;
         }
         for (group, form) in inflect(part, lemma) {

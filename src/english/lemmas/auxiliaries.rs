@@ -58,7 +58,8 @@ impl Clitic {
         let Some(clitic) = sentence.word(id) else { return usual };
         let Some(verb) = verb_after(clitic) else {
             let is_had_better = sentence.word(id + 1).is_some_and(|next| is(next, &["better"]));
-            return if is_had_better && usual == "would" { "have" } else { usual };
+            let is_had = usual == "would" && (is_had_better || clitic.xpos() == "VBD");
+            return if is_had { "have" } else { usual };
         };
         let is_participle = matches!(verb.xpos(), "VBN" | "VBD");
         let is_bare = matches!(verb.xpos(), "VB" | "VBP");
@@ -107,4 +108,67 @@ fn is_wish<'a>(verb: Word, mut between: impl Iterator<Item = Word<'a>>) -> bool 
     is(verb, &["like", "prefer", "be"])
         || is(verb, &["have"]) && verb.upos() == "AUX"
         || between.any(|word| is(word, &["rather", "sooner"]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::read_conllu;
+
+    /// Each word is its form, UPOS, XPOS, head and relation. The clitic is the second.
+    fn lemma(words: &str) -> &'static str {
+        let rows = (1..).zip(words.split(", ")).map(|(id, word)| {
+            let [form, upos, xpos, head, relation] = word.split(' ').collect::<Vec<_>>()[..] else {
+                panic!("{word}")
+            };
+            format!("{id}\t{form}\t_\t{upos}\t{xpos}\t_\t{head}\t{relation}\t_\t_\n")
+        });
+        let sentence = read_conllu(&rows.collect::<String>()).unwrap().remove(0);
+        Clitic::of(sentence.word(2).unwrap().form()).unwrap().lemma(&sentence, 2)
+    }
+
+    #[test]
+    fn the_verb_that_follows_tells_what_a_clitic_is_short_for() {
+        for (expected, words) in [
+            ("have", "He PRON PRP 3 nsubj, 's AUX VBZ 3 aux, left VERB VBN 0 root"),
+            ("be", "He PRON PRP 3 nsubj, 's AUX VBZ 3 aux, leaving VERB VBG 0 root"),
+            ("be", "It PRON PRP 3 nsubj:pass, 's AUX VBZ 3 aux:pass, sold VERB VBN 0 root"),
+            (
+                "have",
+                "He PRON PRP 3 nsubj, 's AUX VBZ 3 aux:pass, sold VERB VBN 0 root, it PRON PRP 3 obj",
+            ),
+            (
+                "have",
+                "It PRON PRP 4 nsubj, 's AUX VBZ 4 aux, been AUX VBN 4 cop, cold ADJ JJ 0 root",
+            ),
+            (
+                "be",
+                "It PRON PRP 4 nsubj, 's AUX VBZ 4 aux, being AUX VBG 4 aux:pass, sold VERB VBN 0 root",
+            ),
+            (
+                "do",
+                "What PRON WP 4 obj, 's AUX VBZ 4 aux, it PRON PRP 4 nsubj, mean VERB VB 0 root",
+            ),
+            ("would", "We PRON PRP 3 nsubj, 'd AUX MD 3 aux, go VERB VB 0 root"),
+            ("have", "We PRON PRP 3 nsubj, 'd AUX MD 3 aux, gone VERB VBN 0 root"),
+            (
+                "would",
+                "We PRON PRP 4 nsubj, 'd AUX MD 4 aux, have AUX VB 4 aux, gone VERB VBN 0 root",
+            ),
+            (
+                "have",
+                "We PRON PRP 4 nsubj, 'd AUX MD 4 aux, better ADV RBR 4 advmod, go VERB VB 0 root",
+            ),
+            (
+                "do",
+                "Where ADV WRB 4 advmod, 'd AUX MD 4 aux, he PRON PRP 4 nsubj, go VERB VB 0 root",
+            ),
+            (
+                "would",
+                "What PRON WP 4 obj, 'd AUX MD 4 aux, you PRON PRP 4 nsubj, like VERB VB 0 root",
+            ),
+        ] {
+            assert_eq!(lemma(words), expected, "{words}");
+        }
+    }
 }

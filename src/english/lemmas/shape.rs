@@ -3,19 +3,27 @@
 use super::{Case, Group};
 use crate::english::words::is_common;
 
-/// A noun in capitals with no more bytes than this may be an acronym.
+/// A word in capitals with no more bytes than this may be an acronym.
 const LONGEST_ACRONYM: usize = 4;
 
+pub(super) fn may_be_acronym(form: &str) -> bool {
+    form.len() <= LONGEST_ACRONYM && form.chars().filter(|c| c.is_uppercase()).count() > 1
+}
+
 pub(super) fn usual_case(form: &str, group: Group, xpos: &str) -> Case {
-    let capitals = form.chars().filter(|letter| letter.is_uppercase()).count();
-    let is_shouted_word = || capitals > 2 && capitals == form.len() && is_common(form);
+    let is_shouted_word =
+        || form.len() > 2 && form.bytes().all(|byte| byte.is_ascii_uppercase()) && is_common(form);
     match group {
         Group::Name | Group::Names if form.len() > LONGEST_ACRONYM && is_shouted_word() => {
             Case::Title
         }
         Group::Name | Group::Names => Case::Kept,
-        Group::Noun | Group::Plural if capitals > 1 && form.len() <= LONGEST_ACRONYM => {
-            if is_shouted_word() { Case::Lower } else { Case::Kept }
+        Group::Noun | Group::Plural if may_be_acronym(form) => {
+            if is_shouted_word() {
+                Case::Lower
+            } else {
+                Case::Kept
+            }
         }
         _ if xpos == "ADD" && form.contains('/') => Case::Kept,
         _ => Case::Lower,
