@@ -112,6 +112,8 @@ impl Lexicon {
         if self.entries.is_empty() {
             return;
         }
+        // A type that the lexicon names may be one that the network thinks too unlikely to score.
+        scores.complete();
         for (verb, word) in sentence.words().enumerate() {
             let Some(lemma) = labels.verb_lemma(word.form(), scores.tags(verb), scratch) else {
                 continue;

@@ -41,7 +41,8 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
     let WordNet { mut forms, common_words, contested } =
         wordnet.map(wordnet::read).transpose()?.unwrap_or_default();
     // A use or two is weak evidence between real lemmas, such as `base` and `basis`.
-    let is_weak = |key: &(Group, String)| contested.contains(key) && grouped.total(key) < FEWEST_USES;
+    let is_weak =
+        |key: &(Group, String)| contested.contains(key) && grouped.total(key) < FEWEST_USES;
     let attested = grouped.winners().filter(|(key, _)| !is_weak(key));
     forms.extend(attested.map(|(key, lemma)| (key.clone(), (*lemma).to_owned())));
 

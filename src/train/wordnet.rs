@@ -1,6 +1,7 @@
 //! Reads WordNet's dictionary files and inflects the words in them.
 
 use crate::english::lemmas::Group;
+use crate::english::words::is_common;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -69,7 +70,18 @@ pub(super) fn read(folder: &Path) -> io::Result<WordNet> {
             }
         }
     }
+    for word in common_words.iter().filter(|word| may_become_verb(word)) {
+        for key in inflect("verb", word).into_iter().filter(|key| key.0 != Group::ThirdPerson) {
+            forms.entry(key).or_insert_with(|| word.clone());
+        }
+    }
     Ok(WordNet { forms, common_words, contested })
+}
+
+/// Short words turn into verbs, as `text` did. After two consonants none doubles its last letter.
+fn may_become_verb(word: &str) -> bool {
+    let ends_in_consonants = word.bytes().rev().take(2).all(|byte| !b"aeiouys".contains(&byte));
+    (4..=6).contains(&word.len()) && ends_in_consonants && is_common(word)
 }
 
 fn is_plain(word: &str) -> bool {

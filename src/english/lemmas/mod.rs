@@ -173,7 +173,9 @@ impl Lemmatizer {
         }
         match group {
             _ if upos == "NUM" => shape::tidy_number(out),
-            Group::Adjective | Group::Other if upos != "X" && !shape::may_be_acronym(form) => shape::unstretch(out),
+            Group::Adjective | Group::Other if upos != "X" && !shape::may_be_acronym(form) => {
+                shape::unstretch(out)
+            }
             _ => {}
         }
     }
@@ -183,7 +185,9 @@ impl Lemmatizer {
         let last_part = lower.rsplit('-').next().unwrap_or(lower);
         let is_diminutive = group == Group::Plural && shape::is_diminutive(last_part);
         (self.find(Key::Grouped { lower: last_part, group }))
-            .or_else(|| (last_part != lower).then(|| self.find(Key::Untagged { lower: last_part }))?)
+            .or_else(|| {
+                (last_part != lower).then(|| self.find(Key::Untagged { lower: last_part }))?
+            })
             .or_else(|| is_diminutive.then(|| self.find(Key::Diminutive))?)
             .or_else(|| self.suffix_rule(lower, group))
     }
