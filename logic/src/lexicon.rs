@@ -5,22 +5,33 @@ use std::ops::Range;
 
 use ahash::{AHashMap, AHashSet};
 
-use crate::engine::{Limits, Machine};
+use crate::compile::Compiled;
+use crate::compile::code::Origin;
+use crate::engine::{BUILTINS, Machine};
 use crate::error::{Error, ErrorKind, Place, Result};
+use crate::limits::Limits;
 use crate::program::Program;
 use crate::term::{Cell, Constant, Record, Store, Tag, atom};
 
 /// A lexicon file that has been read.
 pub(crate) struct LexiconFile {
-    program: Program,
+    program: Compiled,
     store: Store,
+    limits: Limits,
 }
 
 impl LexiconFile {
     /// Reads a file whose entries are the predicates `known`.
-    pub(crate) fn read(source: &str, known: &[&str]) -> Result<Self> {
-        let program = Program::read(source)?;
+    pub(crate) fn read(source: &str, known: &[&str], limits: Limits) -> Result<Self> {
+        let Program(program) = Program::read(source)?;
         let (store, database) = (&program.store, &program.database);
+        if let Some(&index) = program.directives.first() {
+            let span = database.origins[index].span.clone();
+            return Err(Error::in_file(
+                span,
+                "a directive that runs a goal is not supported in a lexicon",
+            ));
+        }
         let bodies = database.origins.iter().map(|origin| origin.body);
         let mentioned = bodies.flat_map(|body| {
             store.subterms(body).flat_map(|term| store.parts(term).iter().copied()).chain([body])
@@ -36,7 +47,7 @@ impl LexiconFile {
                 return Err(Error::in_file(origin.span.clone(), message).with_hint(hint));
             }
         }
-        Ok(Self { store: program.store.clone(), program })
+        Ok(Self { store: program.store.clone(), program, limits })
     }
 
     /// Gives `take` the arguments of each solution of each clause for `name/N`.
@@ -55,7 +66,7 @@ impl LexiconFile {
                 _ => error.at(Place::File(origin.span.clone())),
             };
             for record in
-                solutions(&self.program, &mut self.store, origin.head, origin.body).map_err(here)?
+                solutions(&self.program, &mut self.store, origin, self.limits).map_err(here)?
             {
                 let entry = |store: &mut Store| {
                     let head = store.recall(&record);
@@ -79,15 +90,21 @@ impl LexiconFile {
     }
 }
 
-fn solutions(program: &Program, store: &mut Store, head: Cell, body: Cell) -> Result<Vec<Record>> {
+fn solutions(
+    program: &Compiled,
+    store: &mut Store,
+    origin: &Origin,
+    limits: Limits,
+) -> Result<Vec<Record>> {
+    let Origin { head, body, .. } = *origin;
     if body == atom::TRUE.cell() {
         return Ok(vec![store.record(head)]);
     }
     let all = store.variable();
     let findall = store.compound(atom::FINDALL, &[head, body, all]);
     let mark = store.mark();
-    let mut machine = Machine::new(program, std::mem::take(store), findall, "", Limits::default());
-    machine.solve()?;
+    let mut machine = Machine::new(program, &BUILTINS, std::mem::take(store), "", limits);
+    machine.first(findall)?;
     *store = machine.store;
     let records =
         store.items(all).unwrap_or_default().iter().map(|&head| store.record(head)).collect();
@@ -182,6 +199,11 @@ impl Budget {
     pub(crate) fn keep(&mut self, bytes: usize) -> Result<()> {
         self.bytes += bytes;
         self.work(bytes)
+    }
+
+    /// Checks that there is room for this much more, for a moment.
+    pub(crate) fn afford(&self, bytes: usize) -> Result<()> {
+        self.limits.check(self.steps, self.bytes + bytes)
     }
 
     pub(crate) fn release(&mut self, bytes: usize) {

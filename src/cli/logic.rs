@@ -34,7 +34,7 @@ pub(super) struct Args {
     /// Read word by word with a predictive categorial lexicon, and print each rule and prediction
     #[arg(long, value_name = "SENTENCE", group = "task")]
     predict: Option<String>,
-    /// With --predict: print the words that may come next, one a line
+    /// With --predict: print the words that may come next, one a line, and say if the sentence can end
     #[arg(long, conflicts_with_all = ["query", "jpsg"])]
     next: bool,
     /// Stop after this many answers, readings, analyses or next words
@@ -97,20 +97,45 @@ pub(super) fn run(args: &Args) -> Result {
 }
 
 impl Job {
+    /// Prints each answer as soon as it is found, since the search for the next may never end.
     fn query(&self) -> Result {
         let program = Program::read(&self.source).map_err(|error| self.explain(&error))?;
-        let answers =
+        let mut answers =
             program.query(&self.input, self.limits).map_err(|error| self.explain(&error))?;
-        self.print_each(answers.map(|answer| answer.map_err(|error| self.explain(&error))), "")
+        for found in 0..self.limit {
+            let answer = answers.next();
+            let (output, warnings) = (answers.take_output(), answers.take_warnings());
+            if !warnings.is_empty() {
+                say(warnings);
+            }
+            // An answer has its line to itself.
+            let line_end = if output.is_empty() || output.ends_with('\n') { "" } else { "\n" };
+            super::print(&for_terminal(&(output + line_end)))?;
+            match answer {
+                Some(Ok(answer)) => super::print(&(for_terminal(&answer) + "\n"))?,
+                Some(Err(error)) => return Err(self.explain(&error)),
+                None if found == 0 => return Ok(Status::Negative),
+                None => break,
+            }
+        }
+        Ok(Status::Done)
+    }
+
+    /// Low limits are meant for the parse, so only high ones hold for reading a lexicon.
+    fn reading_limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.steps = limits.steps.max(self.limits.steps);
+        limits.mebibytes = limits.mebibytes.max(self.limits.mebibytes);
+        limits
     }
 
     fn jpsg(&self) -> Result {
-        let readings =
-            Jpsg::read(&self.source).and_then(|grammar| grammar.parse(&self.input, self.limits));
+        let readings = Jpsg::read_within(&self.source, self.reading_limits())
+            .and_then(|grammar| grammar.parse(&self.input, self.limits));
         match readings {
             Ok(readings) => {
                 let reports =
-                    (1..).zip(&readings).map(|(n, reading)| Ok(logic_report::reading(n, reading)));
+                    (1..).zip(&readings).map(|(n, reading)| logic_report::reading(n, reading));
                 self.print_each(
                     reports,
                     "rejected: the words do not make a verb with an empty subcat",
@@ -121,7 +146,7 @@ impl Job {
     }
 
     fn predict(&self) -> Result {
-        match Predictive::read(&self.source)
+        match Predictive::read_within(&self.source, self.reading_limits())
             .and_then(|grammar| grammar.parse(&self.input, self.limits))
         {
             Ok(trace) => {
@@ -137,25 +162,38 @@ impl Job {
     }
 
     fn next_words(&self) -> Result {
-        match Predictive::read(&self.source)
-            .and_then(|grammar| grammar.next_words(&self.input, self.limits))
-        {
-            Ok(words) => self.print_each(words.into_iter().map(Ok), "no word can come next"),
+        let search = |grammar: Predictive| {
+            let is_sentence = grammar.accepts(&self.input, self.limits)?;
+            Ok((grammar.next_words(&self.input, self.limits)?, is_sentence))
+        };
+        match Predictive::read_within(&self.source, self.reading_limits()).and_then(search) {
+            Ok((words, true)) if words.is_empty() => {
+                say("the sentence is complete: no word can come next");
+                Ok(Status::Done)
+            }
+            Ok((words, is_sentence)) => {
+                let if_none =
+                    "rejected: no sentence starts with these words, so no word can come next";
+                let status = self.print_each(words.into_iter(), if_none)?;
+                if is_sentence {
+                    say("the sentence may also end here");
+                }
+                Ok(status)
+            }
             Err(error) => self.reject(&error),
         }
     }
 
-    /// Prints each result as soon as it is found, since the search for the next may never end.
-    fn print_each(&self, results: impl Iterator<Item = Result<String>>, if_none: &str) -> Result {
+    fn print_each(&self, results: impl Iterator<Item = String>, if_none: &str) -> Result {
         let mut out = BufWriter::new(io::stdout().lock());
         let mut status = if self.limit == 0 { Status::Done } else { Status::Negative };
         for result in results.take(self.limit) {
-            writeln!(out, "{}", for_terminal(&result?))
+            writeln!(out, "{}", for_terminal(&result))
                 .and_then(|()| out.flush())
                 .map_err(Error::output)?;
             status = Status::Done;
         }
-        if status == Status::Negative && !if_none.is_empty() {
+        if status == Status::Negative {
             say(if_none);
         }
         Ok(status)

@@ -5,21 +5,14 @@ use std::ops::Range;
 
 use ahash::AHashMap;
 
-use super::Machine;
+use super::fault::{Fault, Formal};
+use super::machine::Machine;
 use super::recursion::{is_left_recursive, is_recursive};
+use crate::compile::code::Definition;
+use crate::compile::library::{is_unsupported, provider};
 use crate::error::{Error, ErrorKind, Place};
-use crate::program::code::Definition;
-use crate::syntax::{Lexer, Token};
+use crate::syntax::lexer::{Lexer, Token};
 use crate::term::Functor;
-
-/// Built-ins of other Prologs, which deserve a plainer message than "unknown".
-const UNSUPPORTED: &str = "=@= \\=@= abolish aggregate_all assert asserta assertz atom_number \
-    atom_string atom_to_term bagof catch char_code char_type clause close code_type consult \
-    current_op dif downcase_atom format frozen get_char halt keysort list_to_set listing max_list \
-    min_list nb_getval nb_setval nl op open peek_char predsort print put_char read read_term retract \
-    retractall setarg setof split_string string_chars string_codes string_concat sub_atom tab \
-    term_to_atom throw unify_with_occurs_check upcase_atom when write write_canonical write_term \
-    writeln writeq";
 
 /// A rule that is on the stack this often is the one that runs away.
 const DEEP: usize = 8;
@@ -28,44 +21,53 @@ const MAX_SUSPECTS: usize = 32;
 
 impl Machine<'_> {
     #[cold]
-    pub(super) fn fault(&mut self, predicate: usize, error: Error) -> Error {
+    pub(super) fn name_culprit(&mut self, predicate: usize, fault: Fault) -> Fault {
         let functor = self.program.database.predicates[predicate].functor;
-        if error.kind() != ErrorKind::Mistake || self.store.name(functor.name).starts_with('$') {
-            return error;
+        if self.store.name(functor.name).starts_with('$') {
+            return fault;
         }
         self.culprit = Some(functor);
-        Error::new(format_args!("{}: {error}", self.store.indicator(functor, false)))
+        fault.in_builtin(&self.store.indicator(functor, false))
     }
 
     #[cold]
-    pub(super) fn unknown(&mut self, functor: Functor, is_nonterminal: bool) -> Error {
+    pub(super) fn unknown(&mut self, functor: Functor, is_nonterminal: bool) -> Fault {
         self.culprit = Some(functor);
         let (name, indicator) =
             (self.store.name(functor.name), self.store.indicator(functor, is_nonterminal));
-        if !is_nonterminal && UNSUPPORTED.split_whitespace().any(|builtin| builtin == name) {
-            return Error::new(format_args!("the built-in {indicator} is not supported"))
-                .with_hint("this is a grammar engine and not a whole Prolog; docs/logic.md lists what it has");
+        let is_missing = is_unsupported(name, functor.arity);
+        let mut error = match (is_nonterminal, is_missing) {
+            (false, true) => Error::new(format_args!("the built-in {indicator} is not supported"))
+                .with_hint("this is a grammar engine and not a whole Prolog; docs/built-ins.md lists what it has"),
+            _ => Error::new(format_args!(
+                "unknown {} {indicator}: it is neither defined nor a supported built-in",
+                if is_nonterminal { "nonterminal" } else { "predicate" }
+            )),
+        };
+        if let Some(hint) = self.likely_meaning(functor, is_nonterminal) {
+            error = error.with_hint(hint);
         }
-        let kind = if is_nonterminal { "nonterminal" } else { "predicate" };
-        let error = Error::new(format_args!(
-            "unknown {kind} {indicator}: it is neither defined nor a supported built-in"
-        ));
-        let mut namesakes = self.program.database.predicates.iter().filter(|other| {
+        // To catch the lack of a built-in would be to give a wrong answer with no error.
+        if is_missing { error.into() } else { Fault::catchable(Formal::Existence(functor), error) }
+    }
+
+    fn likely_meaning(&self, functor: Functor, is_nonterminal: bool) -> Option<String> {
+        let mut namesakes = self.program.database.predicates.iter().rev().filter(|other| {
             other.functor.name == functor.name && !matches!(other.definition, Definition::Unknown)
         });
-        match namesakes.next() {
-            Some(other) if other.is_nonterminal && !is_nonterminal => {
-                error.with_hint(format_args!(
-                    "there is the nonterminal {}, which phrase/2 runs",
-                    self.store.indicator(other.functor, true)
-                ))
-            }
-            Some(other) => error.with_hint(format_args!(
-                "there is {}",
-                self.store.indicator(other.functor, other.is_nonterminal)
-            )),
-            None => error,
+        let namesake = namesakes.next();
+        if is_nonterminal
+            && namesake.is_none_or(|other| !other.is_own && !other.is_nonterminal)
+            && let Some(library) = provider(self.store.name(functor.name))
+        {
+            return Some(format!("it may need `:- use_module(library({library})).`"));
         }
+        let other = namesake?;
+        let indicator = self.store.indicator(other.functor, other.is_nonterminal);
+        Some(match other.is_nonterminal && !is_nonterminal {
+            true => format!("there is the nonterminal {indicator}, which phrase/2 runs"),
+            false => format!("there is {indicator}"),
+        })
     }
 
     /// Gives an error its place: the innermost clause of the file, or else the query.
@@ -114,15 +116,22 @@ impl Machine<'_> {
         let name = self
             .store
             .indicator(database.predicates[origin.predicate].functor, origin.is_grammar_rule);
-        let error = Error::of_kind(error.kind(), format_args!("{error} in this rule for {name}"))
+        let culprit = match self.program.directives.contains(&index) {
+            true => "directive".into(),
+            false => format!("rule for {name}"),
+        };
+        let error = Error::of_kind(error.kind(), format_args!("{error} in this {culprit}"))
             .at(Place::File(origin.span.clone()));
         if !is_left_recursive(self.program, index) {
-            return error;
+            return match self.tables.depth() {
+                0 => error,
+                _ => error.with_hint("a tabled call finds all of its answers before it gives one, and there may be no end of them"),
+            };
         }
         let before =
             if origin.is_grammar_rule { "it reads a word" } else { "it does anything else" };
         error.with_hint(format_args!(
-            "the rule is left recursive: it can call {name} again before {before}; put the recursion later in the rule"
+            "the rule is left recursive: it can call {name} again before {before}; put the recursion later in the rule, or add `:- table {name}.`"
         ))
     }
 }

@@ -3,27 +3,48 @@
 //! A frame is two header cells and the slots of a clause. A new frame goes above both the frame
 //! that it returns to and the frames that a choice still needs, so a last call reuses its space.
 
-use super::Limits;
-use crate::error::{Error, Result};
-use crate::program::code::{ANSWER, Definition, EXHAUSTED, FAIL, Op, Operand, Slot};
-use crate::program::index::{Clauses, Keys};
-use crate::program::{Program, is_control};
+use super::asserted::Asserted;
+use super::fault::{Result, Thrown};
+use super::output::Output;
+use super::tabling::Tables;
+use crate::compile::Compiled;
+use crate::compile::code::{ANSWER, EXHAUSTED, FAIL, Op};
+use crate::compile::index::{Clauses, Keys};
+use crate::error;
+use crate::limits::Limits;
 use crate::term::{Cell, Functor, Mark, NIL, Record, Store, Tag};
 
+/// A name, an arity, and what runs on the machine's arguments and says whether it succeeded.
+pub(crate) type Builtin = (&'static str, usize, fn(&mut Machine<'_>) -> Result<bool>);
+
 /// A frame starts with its caller and the position to return to, then its cut level and its end.
-const HEADER: usize = 2;
+pub(super) const HEADER: usize = 2;
 const STEPS_BETWEEN_CHECKS: u64 = 256;
 const RECENT_CALLS: usize = 256;
 
 #[derive(Debug, Clone, Copy)]
-enum Alternative<'a> {
+pub(super) enum Alternative<'a> {
     Branch(usize),
     Clause(&'a Clauses, usize, Keys),
+    /// The branch of `catch/3` that takes an exception, for as long as `exited` is unbound.
+    Handler {
+        position: usize,
+        exited: Cell,
+        depths: Depths,
+    },
+}
+
+/// How many things are open that backtracking does not close.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Depths {
+    pub(super) bags: u32,
+    pub(super) captures: u32,
+    pub(super) evaluations: u32,
 }
 
 #[derive(Debug)]
-struct Choice<'a> {
-    alternative: Alternative<'a>,
+pub(super) struct Choice<'a> {
+    pub(super) alternative: Alternative<'a>,
     mark: Mark,
     pending: Cell,
     frame: u32,
@@ -33,9 +54,10 @@ struct Choice<'a> {
 
 #[derive(Debug)]
 pub(crate) struct Machine<'a> {
-    pub(super) program: &'a Program,
+    pub(super) program: &'a Compiled,
+    pub(super) builtins: &'static [Builtin],
     pub(crate) store: Store,
-    pub(super) limits: Limits,
+    pub(crate) limits: Limits,
     pub(super) query: String,
     /// The arguments of the call that is being made.
     pub(super) arguments: Vec<Cell>,
@@ -44,38 +66,47 @@ pub(crate) struct Machine<'a> {
     /// The results so far of each open `findall/3`.
     pub(super) bags: Vec<Vec<Record>>,
     pub(super) bag_bytes: usize,
+    pub(super) tables: Tables,
+    pub(super) asserted: Asserted,
+    pub(crate) output: Output,
+    /// The exception that is on its way to a handler.
+    pub(super) thrown: Option<Thrown>,
     /// The built-in or the unknown predicate that an error came from.
     pub(super) culprit: Option<Functor>,
     /// The positions of some recent calls. A loop of last calls leaves no trace on the stack.
     pub(super) recent_calls: [u32; RECENT_CALLS],
-    stack: Vec<Cell>,
-    choices: Vec<Choice<'a>>,
-    frame: usize,
+    pub(super) stack: Vec<Cell>,
+    pub(super) choices: Vec<Choice<'a>>,
+    pub(super) frame: usize,
     /// The op that is running.
-    position: usize,
+    pub(super) position: usize,
     steps: u64,
     next_check: u64,
-    has_started: bool,
 }
 
 impl<'a> Machine<'a> {
     pub(crate) fn new(
-        program: &'a Program,
+        program: &'a Compiled,
+        builtins: &'static [Builtin],
         mut store: Store,
-        goal: Cell,
         query: &str,
         limits: Limits,
     ) -> Self {
         let (alternative, mark) = (Alternative::Branch(EXHAUSTED), store.mark());
         Self {
             program,
+            builtins,
             store,
             limits,
             query: query.into(),
-            arguments: vec![goal],
+            arguments: Vec::new(),
             pending: NIL,
             bags: Vec::new(),
             bag_bytes: 0,
+            tables: Tables::default(),
+            asserted: Asserted::default(),
+            output: Output::default(),
+            thrown: None,
             culprit: None,
             recent_calls: [0; RECENT_CALLS],
             stack: vec![Cell::pack(0, ANSWER), Cell::pack(1, HEADER)],
@@ -84,18 +115,49 @@ impl<'a> Machine<'a> {
             position: ANSWER,
             steps: 0,
             next_check: 0,
-            has_started: false,
         }
     }
 
+    /// Runs each goal among the file's directives once.
+    pub(crate) fn run_directives(&mut self) -> error::Result<()> {
+        let program = self.program;
+        for origin in program.directives.iter().map(|&index| &program.database.origins[index]) {
+            if !self.start(origin.predicate, &[])? {
+                let goal = self.store.quote(origin.body);
+                self.output.warn(&format!("warning: the directive {goal} failed\n"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the first answer to a goal that is older than the machine, if there is one.
+    pub(crate) fn first(&mut self, goal: Cell) -> error::Result<bool> {
+        self.start(self.program.hooks.call, &[goal])
+    }
+
     /// Finds the next answer, if there is one.
-    pub(crate) fn solve(&mut self) -> Result<bool> {
+    pub(crate) fn retry(&mut self) -> error::Result<bool> {
         (self.steps, self.next_check) = (0, 0);
-        let start = match std::mem::replace(&mut self.has_started, true) {
-            false => self.call_with_return(self.program.hooks.call, 0, ANSWER),
-            true => Ok(FAIL),
-        };
-        start.and_then(|position| self.run(position)).map_err(|error| self.blame(error))
+        self.solve(Ok(FAIL))
+    }
+
+    fn start(&mut self, predicate: usize, arguments: &[Cell]) -> error::Result<bool> {
+        // Back to the first choice, which undoes what any earlier goal bound.
+        self.cut(1);
+        self.backtrack();
+        (self.steps, self.next_check, self.position) = (0, 0, ANSWER);
+        self.arguments = arguments.into();
+        let start = self.call_with_return(predicate, 0, ANSWER);
+        self.solve(start)
+    }
+
+    fn solve(&mut self, mut start: Result<usize>) -> error::Result<bool> {
+        loop {
+            match start.and_then(|position| self.run(position)) {
+                Ok(is_found) => return Ok(is_found),
+                Err(fault) => start = Ok(self.unwind(fault).map(|()| FAIL)?),
+            }
+        }
     }
 
     /// The position in each frame, from the innermost out.
@@ -113,11 +175,14 @@ impl<'a> Machine<'a> {
 
     #[cold]
     pub(super) fn check_limits(&mut self, more_bytes: usize) -> Result<()> {
-        self.steps += std::mem::take(&mut self.store.unified_parts) / 4;
+        self.steps += std::mem::take(&mut self.store.work) / 4;
         self.next_check =
             self.limits.steps.min(self.steps + STEPS_BETWEEN_CHECKS).saturating_add(1);
         let stacks = size_of_val(&*self.stack) + size_of_val(&*self.choices);
-        self.limits.check(self.steps, self.store.bytes() + stacks + self.bag_bytes + more_bytes)
+        let kept =
+            self.bag_bytes + self.tables.bytes() + self.asserted.bytes() + self.output.bytes();
+        let bytes = (self.store.bytes() + stacks + kept).saturating_add(more_bytes);
+        Ok(self.limits.check(self.steps, bytes)?)
     }
 
     fn run(&mut self, mut position: usize) -> Result<bool> {
@@ -165,11 +230,11 @@ impl<'a> Machine<'a> {
                     position = self.call_with_return(predicate, caller, resume)?;
                     continue;
                 }
-                &Op::Builtin { predicate, run, ref operands } => {
+                &Op::Builtin { predicate, ref operands } => {
                     self.position = position;
                     self.load_arguments(operands);
                     self.steps += 1;
-                    run(self).map_err(|error| self.fault(predicate as usize, error))?
+                    self.run_builtin(predicate as usize)?
                 }
                 Op::Return => {
                     // One call can be returned from again and again, so returns count too.
@@ -205,98 +270,15 @@ impl<'a> Machine<'a> {
         }
     }
 
-    #[inline(always)]
-    fn slot(&self, slot: Slot) -> Cell {
-        self.stack[self.frame + HEADER + slot as usize]
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: Slot, value: Cell) {
-        self.stack[self.frame + HEADER + slot as usize] = value;
-    }
-
-    #[inline(always)]
-    fn value(&mut self, operand: Operand) -> Cell {
-        match operand {
-            Operand::Slot(slot) => self.slot(slot),
-            Operand::Term(term) => term,
-            Operand::Fresh(slot) => {
-                let variable = self.store.variable();
-                self.set(slot, variable);
-                variable
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn load_arguments(&mut self, operands: &[Operand]) {
-        self.arguments.clear();
-        for &operand in operands {
-            let value = self.value(operand);
-            self.arguments.push(value);
-        }
-    }
-
-    #[inline(always)]
-    fn push_all(&mut self, operands: &[Operand]) {
-        for &operand in operands {
-            let value = self.value(operand);
-            // A fresh variable is its own cell, and that has just been pushed.
-            if !matches!(operand, Operand::Fresh(_)) {
-                self.store.heap.push(value);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn unify(&mut self, term: Cell, operand: Operand) -> bool {
-        let other = match operand {
-            Operand::Slot(slot) => self.slot(slot),
-            Operand::Term(other) => other,
-            Operand::Fresh(slot) => {
-                self.set(slot, term);
-                return true;
-            }
-        };
-        self.store.unify(term, other)
-    }
-
-    /// Matches a slot with a compound, or with a list if there is no functor.
-    #[inline(always)]
-    fn match_parts(&mut self, slot: Slot, functor: Option<Cell>, operands: &[Operand]) -> bool {
-        let term = self.store.resolve(self.slot(slot));
-        let tag = if functor.is_some() { Tag::Compound } else { Tag::List };
-        if term.tag() == tag {
-            let mut at = term.payload();
-            if let Some(functor) = functor {
-                if self.store.heap[at] != functor {
-                    return false;
-                }
-                at += 1;
-            }
-            for (i, &operand) in operands.iter().enumerate() {
-                if !self.unify(self.store.heap[at + i], operand) {
-                    return false;
-                }
-            }
-        } else if term.is_variable() {
-            let built = Cell::new(tag, self.store.heap.len());
-            self.store.heap.extend(functor);
-            self.push_all(operands);
-            self.store.bind_and_wake(term, built);
-        }
-        term.tag() == tag || term.is_variable()
-    }
-
     /// Where a frame that returns to `caller` may start.
     #[inline(always)]
-    fn free_above(&self, caller: usize) -> usize {
+    pub(super) fn free_above(&self, caller: usize) -> usize {
         let needed = self.choices.last().map_or(0, |choice| choice.top as usize);
         needed.max(self.stack[caller + 1].unpack().1)
     }
 
     #[inline(always)]
-    fn push_choice(&mut self, alternative: Alternative<'a>, top: usize) {
+    pub(super) fn push_choice(&mut self, alternative: Alternative<'a>, top: usize) {
         let (mark, frame) = (self.store.mark(), self.frame as u32);
         self.choices.push(Choice {
             alternative,
@@ -307,57 +289,18 @@ impl<'a> Machine<'a> {
         });
     }
 
+    /// Lets a built-in go on elsewhere: it fails into a choice that it has just made.
+    pub(super) fn jump(&mut self, frame: usize, position: usize) -> Result<bool> {
+        self.frame = frame;
+        self.push_choice(Alternative::Branch(position), self.free_above(frame));
+        Ok(false)
+    }
+
     #[inline(always)]
     pub(super) fn cut(&mut self, level: usize) -> bool {
         self.choices.truncate(level.max(1));
         self.store.boundary = self.choices.last().map_or(0, |choice| choice.mark.heap);
         true
-    }
-
-    /// Calls a predicate on the loaded arguments, and gives the position to go on from.
-    #[inline(always)]
-    fn call_with_return(
-        &mut self,
-        predicate: usize,
-        caller: usize,
-        resume: usize,
-    ) -> Result<usize> {
-        self.spend(1)?;
-        match &self.program.database.predicates[predicate].definition {
-            Definition::Clauses(clauses) => Ok(self.enter(clauses, caller, resume)),
-            _ => self.call_other(predicate, caller, resume),
-        }
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, clauses: &'a Clauses, caller: usize, resume: usize) -> usize {
-        let keys = clauses.keys(&self.store, &self.arguments);
-        let Some(first) = clauses.next(0, keys) else { return FAIL };
-        self.frame = self.free_above(caller);
-        let start = self.open_frame(clauses, first, self.choices.len());
-        let top = self.frame + HEADER + self.arguments.len();
-        let frame = &mut self.stack[self.frame..top];
-        frame[0] = Cell::pack(caller, resume);
-        for (slot, argument) in frame[HEADER..].iter_mut().zip(&self.arguments) {
-            // Resolving once here saves each clause from doing so, and is not a call to memcpy.
-            *slot = self.store.resolve(*argument);
-        }
-        if let Some(second) = clauses.next(first + 1, keys) {
-            self.push_choice(Alternative::Clause(clauses, second, keys), top);
-        }
-        start
-    }
-
-    /// Makes the current frame fit a clause, and gives the clause's start.
-    #[inline(always)]
-    fn open_frame(&mut self, clauses: &Clauses, index: usize, cut_level: usize) -> usize {
-        let clause = &clauses.all[index];
-        let end = self.frame + HEADER + clause.slots;
-        if self.stack.len() < end {
-            self.stack.resize(end + 1024, NIL);
-        }
-        self.stack[self.frame + 1] = Cell::pack(cut_level, end);
-        clause.start
     }
 
     #[inline(always)]
@@ -367,7 +310,7 @@ impl<'a> Machine<'a> {
         self.store.undo(choice.mark);
         (self.frame, self.pending) = (choice.frame as usize, choice.pending);
         match choice.alternative {
-            Alternative::Branch(position) => {
+            Alternative::Branch(position) | Alternative::Handler { position, .. } => {
                 self.cut(level);
                 position
             }
@@ -380,69 +323,5 @@ impl<'a> Machine<'a> {
                 self.open_frame(clauses, index, level)
             }
         }
-    }
-
-    #[inline(never)]
-    fn call_other(&mut self, mut predicate: usize, caller: usize, resume: usize) -> Result<usize> {
-        loop {
-            match &self.program.database.predicates[predicate].definition {
-                Definition::Clauses(clauses) => return Ok(self.enter(clauses, caller, resume)),
-                Definition::Call => predicate = self.unpack_goal()?,
-                Definition::Builtin(run) => {
-                    let succeeded = run(self).map_err(|error| self.fault(predicate, error))?;
-                    self.frame = caller;
-                    return Ok(if succeeded { resume } else { FAIL });
-                }
-                Definition::Unknown => {
-                    let callee = &self.program.database.predicates[predicate];
-                    return Err(self.unknown(callee.functor, callee.is_nonterminal));
-                }
-            }
-            self.spend(1)?;
-        }
-    }
-
-    /// Turns the arguments of `call/N` into those of its goal, and gives the goal's predicate.
-    fn unpack_goal(&mut self) -> Result<usize> {
-        let goal = self.store.resolve(self.arguments[0]);
-        let Some(Functor { name, arity }) =
-            self.store.functor(goal).filter(|_| goal.tag() != Tag::List)
-        else {
-            return Err(Error::new(match goal.is_variable() {
-                true => "a goal is an unbound variable".into(),
-                false => format!("{} is not a goal", self.store.quote(goal)),
-            }));
-        };
-        let has_more = self.arguments.len() > 1;
-        self.arguments.splice(..1, self.store.parts(goal).iter().copied());
-        let functor = Functor::new(name, self.arguments.len());
-        if is_control(functor) {
-            let goal = if has_more { self.store.compound(name, &self.arguments) } else { goal };
-            self.arguments.clear();
-            self.arguments.extend([goal, Cell::count(self.choices.len())]);
-            return Ok(self.program.hooks.control);
-        }
-        let is_nonterminal = functor.arity == arity + 2;
-        self.program.database.find(functor).ok_or_else(|| self.unknown(functor, is_nonterminal))
-    }
-
-    /// Passes a nonterminal to the library, which tries the top gap and notes the constituent.
-    #[cold]
-    fn divert_nonterminal(&mut self, predicate: usize) -> usize {
-        let Functor { name, arity } = self.program.database.predicates[predicate].functor;
-        let category = self.store.compound(name, &self.arguments[..arity - 2]);
-        self.arguments.splice(..arity - 2, [category]);
-        self.program.hooks.nonterminal
-    }
-
-    /// Calls the woken goals, and then resumes at `position`.
-    #[cold]
-    fn wake(&mut self, position: usize) -> Result<usize> {
-        let goals = std::mem::take(&mut self.store.woken);
-        let goal = self.store.conjunction(&goals);
-        self.arguments.clear();
-        self.arguments.push(goal);
-        self.position = position;
-        self.call_with_return(self.program.hooks.call, self.frame, position)
     }
 }

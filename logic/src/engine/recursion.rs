@@ -2,8 +2,9 @@
 
 use ahash::{AHashMap, AHashSet};
 
-use crate::program::code::{Op, Origin};
-use crate::program::{Database, Program};
+use crate::compile::Compiled;
+use crate::compile::code::{Op, Origin};
+use crate::compile::database::Database;
 use crate::term::{Cell, Functor, NIL, Store, Symbol, Tag, atom};
 
 /// This only chooses a hint, so it may give up on bodies nested deeper, or chains longer.
@@ -39,19 +40,21 @@ pub(super) fn is_recursive(database: &Database, rule: usize) -> bool {
     })
 }
 
-pub(super) fn is_left_recursive(program: &Program, rule: usize) -> bool {
+pub(super) fn is_left_recursive(program: &Compiled, rule: usize) -> bool {
     let mut corners = Corners { program, store: &program.store, empty: AHashSet::new() };
     corners.find_empty();
     returns_to_itself(&program.database, rule, |origin| {
         let mut calls = Vec::new();
         corners.first_calls(origin, origin.body, 0, &mut calls);
+        // A table breaks the loop.
+        calls.retain(|&predicate| program.database.predicates[predicate].untabled.is_none());
         calls
     })
 }
 
 /// What rules can start with.
 struct Corners<'a> {
-    program: &'a Program,
+    program: &'a Compiled,
     store: &'a Store,
     /// The nonterminals that can read nothing.
     empty: AHashSet<usize>,

@@ -3,7 +3,7 @@
 use ahash::AHashMap;
 
 use crate::error::{Error, Result};
-use crate::term::{Cell, Store, Tag, atom};
+use crate::term::{Cell, Record, Store, Tag, atom};
 
 /// Checks a category, and turns each `{a, b}` in it into a set of values. It must be a fresh copy.
 pub(super) fn prepare(store: &mut Store, category: Cell) -> Result<()> {
@@ -46,5 +46,14 @@ pub(super) fn prepare(store: &mut Store, category: Cell) -> Result<()> {
 pub(super) fn results(store: &Store, category: Cell) -> impl Iterator<Item = Cell> {
     std::iter::successors(Some(category), |&c| {
         store.arguments(c, atom::SLASH).map(|[result, _]| result)
+    })
+}
+
+/// The `A` of a category that can be an `A/A`.
+pub(super) fn modified(store: &mut Store, category: &Record) -> Option<Record> {
+    store.tentatively(|store| {
+        let category = store.recall(category);
+        let [result, argument] = store.arguments(category, atom::SLASH)?;
+        store.unify(result, argument).then(|| store.record(result))
     })
 }

@@ -6,10 +6,11 @@ mod search;
 
 use ahash::{AHashMap, AHashSet};
 
-use crate::engine::Limits;
 use crate::error::{Error, Result};
 use crate::lexicon::{LexiconFile, Words};
+use crate::limits::Limits;
 use crate::term::{Cell, Record, Store};
+use rules::Settings;
 use search::Search;
 
 /// A predictive parser over a lexicon of `word/2` and `filler/2` entries.
@@ -32,7 +33,7 @@ pub struct Predictive {
     /// Every category that an entry has, or gives once it has some of its arguments.
     results: Vec<Record>,
     start: Record,
-    after_filler: Record,
+    settings: Settings,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -65,7 +66,8 @@ pub struct Step {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The rules that applied, in order: `21`, `match`, `8a`, `8b`, `8c`, `24a` or `24b`.
+    /// The rules that applied, in order: `21`, `match`, `8a`, `8b`, `8c`, `24a`, `24b`, or
+    /// `mod`, which `25` may come before.
     pub rules: Vec<&'static str>,
     /// The category that is predicted, with its gap. It is `None` once the sentence is complete.
     pub prediction: Option<String>,
@@ -84,8 +86,16 @@ pub struct Analysis {
 impl Predictive {
     /// Reads a lexicon.
     pub fn read(source: &str) -> Result<Self> {
-        let mut file =
-            LexiconFile::read(source, &["word/2", "filler/2", "start/1", "after_filler/1"])?;
+        Self::read_within(source, Limits::default())
+    }
+
+    /// The same, with these limits on finding the entries of each clause that has a body.
+    pub fn read_within(source: &str, limits: Limits) -> Result<Self> {
+        let mut file = LexiconFile::read(
+            source,
+            &["word/2", "filler/2", "start/1", "after_filler/1"],
+            limits,
+        )?;
         let (mut words, mut entries, mut results) = (Words::new(), Vec::new(), Vec::new());
         let (mut positions, mut known_results) = (AHashMap::new(), AHashSet::new());
         for (name, is_filler) in [("word", false), ("filler", true)] {
@@ -108,7 +118,17 @@ impl Predictive {
                 .with_hint("name the category of a sentence, as in `start(s).`")
         })?;
         let after_filler = setting(&mut file, "after_filler")?.unwrap_or_else(|| start.clone());
-        Ok(Self { store: file.into_store(), words, entries, results, start, after_filler })
+        let mut store = file.into_store();
+        let modified =
+            results.iter().filter_map(|result| categories::modified(&mut store, result)).collect();
+        Ok(Self {
+            store,
+            words,
+            entries,
+            results,
+            start,
+            settings: Settings { after_filler, modified },
+        })
     }
 
     /// Reads a sentence whose words are split by spaces.
@@ -121,13 +141,25 @@ impl Predictive {
         Ok(Trace { steps, analyses: search.analyses()? })
     }
 
-    /// The words that can follow `beginning` in a sentence, sorted. A word is left out only when a
-    /// search shows that no sentence goes on with it.
-    pub fn next_words(&self, beginning: &str, limits: Limits) -> Result<Vec<String>> {
+    /// Whether the words are a sentence. It keeps no analyses, so ambiguity costs it far less than
+    /// it costs [`parse`](Self::parse).
+    pub fn accepts(&self, sentence: &str, limits: Limits) -> Result<bool> {
+        Ok(!self.search_after(sentence, limits)?.analyses()?.is_empty())
+    }
+
+    fn search_after(&self, words: &str, limits: Limits) -> Result<Search<'_>> {
         let mut search = Search::new(self, limits, false);
-        for (_, entries) in self.words.split(beginning)? {
+        for (_, entries) in self.words.split(words)? {
             search.read(entries)?;
         }
+        Ok(search)
+    }
+
+    /// The words that can follow `beginning` in a sentence, sorted. A word is left out only when a
+    /// search shows that no sentence goes on with it. [`accepts`](Self::accepts) tells whether a
+    /// sentence can end there.
+    pub fn next_words(&self, beginning: &str, limits: Limits) -> Result<Vec<String>> {
+        let mut search = self.search_after(beginning, limits)?;
         let fits = self
             .entries
             .iter()

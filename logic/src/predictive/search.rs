@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 use ahash::AHashSet;
 
 use super::categories::results;
-use super::rules::{Goal, Item, State};
+use super::rules::{Goal, Item, Role, State};
 use super::{Analysis, Entry, Outcome, Predictive};
-use crate::engine::Limits;
 use crate::error::Result;
 use crate::lexicon::Budget;
+use crate::limits::Limits;
 use crate::syntax::{Style, Writer};
 use crate::term::{Cell, NIL, Record, Store, atom};
 
@@ -55,17 +55,33 @@ impl<'a> Search<'a> {
         result
     }
 
-    /// False if the sentence was already complete.
-    fn advance(&mut self, state: &mut State, entry: &Entry) -> bool {
-        let is_open = state.goal.is_some();
-        let category = self.store.recall(&entry.category);
-        state.history.extend(self.keeps_history.then_some(category));
-        state.read(
-            &mut self.store,
-            Item { category, is_filler: entry.is_filler },
-            &self.grammar.after_filler,
-        );
-        is_open
+    /// Visits each state that an entry leads to: the one by the first rules that fit, and then one
+    /// for each phrase that a modifier can follow. There are none after a complete sentence.
+    fn successors(
+        &mut self,
+        before: &Record,
+        entry: &Entry,
+        mut visit: impl FnMut(&mut Self, State) -> Result<()>,
+    ) -> Result<()> {
+        let settings = &self.grammar.settings;
+        let role = if entry.is_filler { Role::Filler } else { Role::Plain };
+        for modified in [None].into_iter().chain((0..).map(Some)) {
+            let is_found = self.with(before, |search, mut state| {
+                let category = search.store.recall(&entry.category);
+                let (store, item) = (&mut search.store, Item { category, role });
+                state.history.extend(search.keeps_history.then_some(category));
+                match modified {
+                    None if state.goal.is_some() => state.read(store, item, settings),
+                    Some(skipped) if state.await_modifier(store, item, skipped, settings) => {}
+                    _ => return Ok(false),
+                }
+                visit(search, state).map(|()| true)
+            })?;
+            if !is_found || settings.modified.is_empty() {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn texts(&mut self, terms: &[Cell]) -> Result<Vec<String>> {
@@ -89,10 +105,7 @@ impl<'a> Search<'a> {
         let mut bytes = 0;
         for before in std::mem::take(&mut self.states) {
             for &entry in entries {
-                self.with(&before, |search, mut state| {
-                    if !search.advance(&mut state, &search.grammar.entries[entry]) {
-                        return Ok(());
-                    }
+                self.successors(&before, &self.grammar.entries[entry], |search, state| {
                     let record = state.record(&mut search.store);
                     if seen.insert(record.clone()) {
                         bytes += 2 * record.bytes();
@@ -122,7 +135,7 @@ impl<'a> Search<'a> {
         let mut analyses = Vec::new();
         for state in std::mem::take(&mut self.states) {
             self.with(&state, |search, mut state| {
-                if state.finish(&mut search.store, &search.grammar.after_filler) {
+                if state.finish(&mut search.store, &search.grammar.settings) {
                     analyses.push(Analysis {
                         rules: state.rules,
                         categories: search.texts(&state.history)?,
@@ -155,25 +168,38 @@ impl<'a> Search<'a> {
         Ok(gap.is_some_and(|gap| self.store.unifiable(category, gap)) || self.is_given(category)?)
     }
 
+    /// False only if a phrase that is put aside can be no part of its goal.
+    fn can_fit(&mut self, (item, goal): (Item, Goal)) -> Result<bool> {
+        let own: Vec<_> = results(&self.store, item.category).collect();
+        let as_argument = self.store.compound(atom::SLASH, &[goal.category, own[own.len() - 1]]);
+        let is_head = own.iter().any(|&result| self.store.unifiable(result, goal.category));
+        let clause = self.store.recall(&self.grammar.settings.after_filler);
+        let opens_clause = item.role == Role::Filler
+            && goal.gap.is_none()
+            && self.store.unifiable(clause, goal.category);
+        Ok(opens_clause || is_head || self.is_given(as_argument)?)
+    }
+
     /// False only if no words can complete the state.
     fn is_hopeful(&mut self, state: &State) -> Result<bool> {
-        // The older phrases were tested when they were put aside.
-        if let Some(&(item, goal)) = state.aside.last() {
-            let own: Vec<_> = results(&self.store, item.category).collect();
-            let as_argument =
-                self.store.compound(atom::SLASH, &[goal.category, own[own.len() - 1]]);
-            let is_head = own.iter().any(|&result| self.store.unifiable(result, goal.category));
-            if !(item.is_filler || is_head || self.is_given(as_argument)?) {
+        for &aside in state.aside.iter().rev() {
+            if !self.can_fit(aside)? {
                 return Ok(false);
             }
         }
         self.can_be_met(state.goal)
     }
 
-    fn successor(&mut self, state: &Record, entry: &Entry) -> Result<Option<Record>> {
-        self.with(state, |search, mut state| {
-            let is_hopeful = search.advance(&mut state, entry) && search.is_hopeful(&state)?;
-            Ok(is_hopeful.then(|| state.record(&mut search.store)))
+    fn add_hopeful_successors(
+        &mut self,
+        state: &Record,
+        entry: &Entry,
+        found: &mut Vec<Record>,
+    ) -> Result<()> {
+        self.successors(state, entry, |search, state| {
+            let is_hopeful = search.is_hopeful(&state)?;
+            found.extend(is_hopeful.then(|| state.record(&mut search.store)));
+            Ok(())
         })
     }
 
@@ -183,19 +209,19 @@ impl<'a> Search<'a> {
         let (mut seen, mut agenda) = (AHashSet::new(), BinaryHeap::new());
         let mut found = Vec::new();
         for state in self.states.clone() {
-            found.extend(self.successor(&state, entry)?);
+            self.add_hopeful_successors(&state, entry, &mut found)?;
         }
         for _ in 0..MAX_LOOKAHEAD_STATES {
             let new = found.drain(..).filter(|state: &Record| seen.insert(state.clone()));
             agenda.extend(new.map(|state| Reverse((state.bytes(), state))));
             let Some(Reverse((_, state))) = agenda.pop() else { return Ok(false) };
             if self.with(&state, |search, mut state| {
-                Ok(state.finish(&mut search.store, &grammar.after_filler))
+                Ok(state.finish(&mut search.store, &grammar.settings))
             })? {
                 return Ok(true);
             }
             for entry in &grammar.entries {
-                found.extend(self.successor(&state, entry)?);
+                self.add_hopeful_successors(&state, entry, &mut found)?;
             }
         }
         Ok(true)

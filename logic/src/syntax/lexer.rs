@@ -6,6 +6,7 @@ use std::ops::Range;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::error::{Error, Result};
+use crate::term::Number;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Token<'a> {
@@ -23,19 +24,47 @@ pub(crate) enum Token<'a> {
     End,
 }
 
-pub(super) fn starts_variable(c: char) -> bool {
+impl Token<'_> {
+    /// The number that the token is, if it is one and fits in 64 bits with this sign.
+    pub(super) fn number(&self, sign: i8) -> Option<Number> {
+        match *self {
+            Self::Integer(value) => {
+                (i128::from(value) * i128::from(sign)).try_into().ok().map(Number::Integer)
+            }
+            Self::Float(value) => Some(Number::Float(value * f64::from(sign))),
+            _ => None,
+        }
+    }
+}
+
+/// The number that the whole of `text` spells. It is an error if that number is too large.
+pub(crate) fn read_number(text: &str) -> Result<Option<Number>> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    if !digits.starts_with(|c: char| c.is_ascii_digit()) {
+        return Ok(None);
+    }
+    let mut lexer = Lexer::new(digits);
+    let token = lexer.number();
+    if lexer.peek().is_some() || token.is_err() && digits.starts_with("0'") {
+        return Ok(None);
+    }
+    let number = token?.number(if text.starts_with('-') { -1 } else { 1 });
+    number.map(Some).ok_or_else(|| integer_too_large(0..text.len()))
+}
+
+pub(crate) fn starts_variable(c: char) -> bool {
     c == '_' || c.is_uppercase() && is_xid_start(c)
 }
 
-pub(super) fn starts_name(c: char) -> bool {
+pub(crate) fn starts_name(c: char) -> bool {
     is_xid_start(c) && !c.is_uppercase()
 }
 
-pub(super) fn continues_name(c: char) -> bool {
+pub(crate) fn continues_name(c: char) -> bool {
     is_xid_continue(c)
 }
 
-pub(super) fn is_symbolic(c: char) -> bool {
+pub(crate) fn is_symbolic(c: char) -> bool {
     if c.is_ascii() {
         "+-*/\\^<>=~:.?@#&$".contains(c)
     } else {
@@ -58,6 +87,10 @@ impl<'a> Lexer<'a> {
         // A script's first line is not Prolog.
         let at = if source.starts_with("#!") { source.find('\n').unwrap_or(0) } else { 0 };
         Self { source, at }
+    }
+
+    pub(super) fn source(&self) -> &'a str {
+        self.source
     }
 
     fn rest(&self) -> &'a str {
@@ -168,7 +201,10 @@ impl<'a> Lexer<'a> {
                 let too_large = || Error::in_file(start..self.at, "this number is too large");
                 return value.map(Token::Float).ok_or_else(too_large);
             }
-            _ => digits.parse(),
+            _ => {
+                while self.digits_after(&["_"]) {}
+                self.source[start..self.at].replace('_', "").parse()
+            }
         };
         integer.map(Token::Integer).map_err(|_| integer_too_large(start..self.at))
     }
@@ -188,7 +224,7 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self, quote: char) -> Result<Cow<'a, str>> {
         let start = self.at;
         self.bump();
-        let plain = |c| c != quote && c != '\\' && c != '\n';
+        let plain = |c| c != quote && c != '\\';
         let mut text = Cow::Borrowed(self.take_while(plain));
         loop {
             match self.bump() {
@@ -196,7 +232,7 @@ impl<'a> Lexer<'a> {
                 Some(c) if c == quote && self.peek() != Some(quote) => return Ok(text),
                 Some(c) if c == quote => text.to_mut().extend(self.bump()),
                 _ => {
-                    let message = format!("this {quote} is not closed on its line");
+                    let message = format!("this {quote} is not closed");
                     return Err(Error::in_file(start..start + 1, message));
                 }
             }
@@ -204,7 +240,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// What follows a backslash. A line end stands for nothing.
+    /// What follows a backslash. A line end or a `c` stands for nothing, and skips blanks.
     fn escape(&mut self) -> Result<Option<char>> {
         let start = self.at - 1;
         let code = match self.peek() {
@@ -215,8 +251,13 @@ impl<'a> Lexer<'a> {
                 u32::from_str_radix(digits, radix).ok()
             }
             _ => match self.bump() {
-                Some('\n') => return Ok(None),
-                Some('\r') if self.eat("\n") => return Ok(None),
+                Some(c @ ('\n' | '\r' | 'c')) => {
+                    if c == '\r' {
+                        self.eat("\n");
+                    }
+                    self.take_while(|next| is_layout(next) && (c == 'c' || next != '\n'));
+                    return Ok(None);
+                }
                 Some('u') => self.hexadecimal(4),
                 Some('U') => self.hexadecimal(8),
                 Some(c @ ('\\' | '\'' | '"' | '`')) => Some(c.into()),

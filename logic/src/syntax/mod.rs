@@ -1,13 +1,19 @@
 //! Prolog's syntax: text to terms and back.
 
-mod lexer;
+mod braces;
+mod file;
+pub(crate) mod lexer;
 mod operators;
+mod printer;
 mod reader;
+mod spelling;
 mod writer;
 
-pub(crate) use lexer::{Lexer, Token};
+pub(crate) use file::{File, Sentence};
 pub(crate) use operators::Dialect;
-pub(crate) use reader::{Reader, Sentence};
+pub(crate) use printer::{Options, Printer};
+pub(crate) use reader::Reader;
+pub(crate) use spelling::{Quoting, spell};
 pub(crate) use writer::{Style, Writer};
 
 use crate::error::Result;
@@ -24,7 +30,8 @@ use crate::term::Store;
 pub fn canonical_terms(source: &str) -> Result<Vec<String>> {
     let mut store = Store::default();
     let mut dialect = Dialect::new(&mut store);
-    let sentences = Reader::new(source, &mut store, &mut dialect).file()?;
+    let File { sentences, ending } = File::read(source, &mut store, &mut dialect);
+    ending?;
     let write =
         |s: &Sentence| Writer::new(&store, Style::Canonical, s.term, usize::MAX)?.text(s.term);
     sentences.iter().map(write).collect()

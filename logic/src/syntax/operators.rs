@@ -14,15 +14,24 @@ const STANDARD: &[(u16, &str, &str)] = &[
     (1050, "xfy", "-> *->"),
     (1000, "xfy", ","),
     (900, "fy", "\\+"),
-    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@="),
-    (600, "xfy", ": // @"),
+    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= as"),
+    (600, "xfy", ": @"),
     (500, "yfx", "+ - /\\ \\/ xor"),
-    (400, "yfx", "* / mod rem div << >>"),
+    (400, "yfx", "* / // mod rem div rdiv << >>"),
     (200, "xfx", "**"),
     (200, "xfy", "^"),
     (200, "fy", "- + \\"),
     (1, "fx", "$"),
 ];
+
+/// `//` in the body of a rule, where it is the gap of DCG++.
+const GAP: Operator = Operator { priority: 600, left: 599, right: 600 };
+/// `!` after a variable or a partial term.
+pub(super) const VALUE: Operator = Operator { priority: 100, left: 100, right: 99 };
+/// These are prefix operators only at the start of a directive, so grammars may use them as words.
+pub(super) const DECLARATIONS: [&str; 6] =
+    ["public", "mode", "meta_predicate", "module_transparent", "thread_local", "volatile"];
+pub(super) const DECLARATION: Operator = Operator { priority: 1150, left: 0, right: 1149 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Fixity {
@@ -52,17 +61,20 @@ pub(super) enum Quotes {
 #[derive(Debug, Clone)]
 pub(crate) struct Dialect {
     operators: AHashMap<(Symbol, Fixity), Operator>,
+    /// Whether the file has given `//` a priority of its own, which then holds everywhere.
+    has_own_gap: bool,
     pub(super) quotes: Quotes,
     pub(crate) is_set_grammar: bool,
 }
 
 impl Dialect {
-    pub(crate) fn without_operators() -> Self {
-        Self { operators: AHashMap::new(), quotes: Quotes::String, is_set_grammar: false }
-    }
-
     pub(crate) fn new(store: &mut Store) -> Self {
-        let mut dialect = Self::without_operators();
+        let mut dialect = Self {
+            operators: AHashMap::new(),
+            has_own_gap: false,
+            quotes: Quotes::String,
+            is_set_grammar: false,
+        };
         for &(priority, kind, names) in STANDARD {
             for name in names.split(' ') {
                 dialect.define(priority, kind, store.atom(name));
@@ -73,6 +85,18 @@ impl Dialect {
 
     pub(super) fn operator(&self, name: Symbol, fixity: Fixity) -> Option<Operator> {
         self.operators.get(&(name, fixity)).copied()
+    }
+
+    pub(super) fn infix(&self, name: Symbol, is_in_body: bool) -> Option<Operator> {
+        if name == atom::GAP && is_in_body && !self.has_own_gap {
+            return Some(GAP);
+        }
+        self.operator(name, Fixity::Infix)
+    }
+
+    pub(super) fn is_operator(&self, name: Symbol) -> bool {
+        let fixities = [Fixity::Prefix, Fixity::Infix, Fixity::Postfix];
+        fixities.into_iter().any(|fixity| self.operator(name, fixity).is_some())
     }
 
     fn define(&mut self, priority: u16, kind: &str, name: Symbol) {
@@ -90,12 +114,19 @@ impl Dialect {
         }
     }
 
-    /// Carries out a directive if it is about syntax, and says whether it was.
+    /// Carries out a directive if it is about syntax, and says whether that was all of it.
     pub(super) fn obey(&mut self, store: &Store, goal: Cell) -> Result<bool> {
-        let Some(functor) = store.functor(goal) else { return Ok(false) };
-        let text = |term| store.as_atom(term).map_or("", |name| store.name(name));
-        match (store.name(functor.name), store.parts(goal)) {
+        let text = |term| store.word(term);
+        match store.shape(goal) {
             ("op", &[priority, kind, names]) => self.op(store, priority, text(kind), names)?,
+            ("module" | "use_module" | "reexport", &[_, list]) => {
+                for item in store.items(list).unwrap_or_default() {
+                    if let ("op", &[priority, kind, names]) = store.shape(item) {
+                        self.op(store, priority, text(kind), names)?;
+                    }
+                }
+                return Ok(false);
+            }
             ("set_grammar", []) => {
                 self.is_set_grammar = true;
                 for name in [atom::TEST, atom::NOT, atom::ADD] {
@@ -124,6 +155,8 @@ impl Dialect {
             return Err(Error::new("the type of an operator is xfx, xfy, yfx, fy, fx, xf or yf"));
         }
         for name in store.items(names).unwrap_or_else(|| vec![names]) {
+            let name = store.arguments(name, atom::COLON).map_or(name, |[_module, name]| name);
+            self.has_own_gap |= name == atom::GAP.cell() && kind.len() == 3;
             match store.as_atom(name) {
                 None => return Err(Error::new("the name of an operator is an atom")),
                 Some(atom::COMMA | atom::BAR | atom::BRACES) => {

@@ -2,21 +2,13 @@
 
 use std::ops::Range;
 
-use ahash::{AHashMap, AHashSet};
+use ahash::AHashMap;
 
+use super::braces::compound;
 use super::lexer::{Lexer, Token, integer_too_large};
-use super::operators::{Dialect, Fixity, Quotes};
-use crate::error::{Error, Place, Result};
-use crate::term::{Cell, Constant, Functor, NIL, Number, Store, Symbol, atom};
-
-/// A term that ends with a full stop.
-#[derive(Debug, Clone)]
-pub(crate) struct Sentence {
-    pub(crate) term: Cell,
-    pub(crate) span: Range<usize>,
-    /// The goals of a directive that the reader did not carry out itself.
-    pub(crate) directives: Option<Vec<Cell>>,
-}
+use super::operators::{DECLARATION, DECLARATIONS, Dialect, Fixity, Quotes, VALUE};
+use crate::error::{Error, Result};
+use crate::term::{Cell, Functor, NIL, Store, Symbol, Tag, atom};
 
 /// What the term being read may be.
 #[derive(Clone, Copy)]
@@ -24,10 +16,12 @@ struct Context {
     priority: u16,
     /// Whether a comma or a bar ends it.
     is_argument: bool,
+    /// Whether it is in the body of a grammar rule, and not in a list, braces or an argument there.
+    is_in_body: bool,
 }
 
-const ANY_TERM: Context = Context { priority: 1200, is_argument: false };
-const ARGUMENT: Context = Context { priority: 1200, is_argument: true };
+const ANY_TERM: Context = Context { priority: 1200, is_argument: false, is_in_body: false };
+const ARGUMENT: Context = Context { priority: 1200, is_argument: true, is_in_body: false };
 
 /// What waits for the term being read.
 enum Waiting {
@@ -45,8 +39,8 @@ enum Waiting {
 type Operand = Option<(Cell, u16)>;
 
 pub(crate) struct Reader<'a> {
-    store: &'a mut Store,
-    dialect: &'a mut Dialect,
+    pub(super) store: &'a mut Store,
+    pub(super) dialect: &'a mut Dialect,
     lexer: Lexer<'a>,
     /// The next token.
     token: Token<'a>,
@@ -72,25 +66,29 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(crate) fn file(mut self) -> Result<Vec<Sentence>> {
-        let mut sentences = Vec::new();
+    /// The next term of a file and its place, with its full stop.
+    pub(super) fn sentence(&mut self) -> Result<Option<(Cell, Range<usize>)>> {
         self.advance()?;
-        while self.token != Token::End {
-            let start = self.span.start;
-            let term = self.term()?;
-            if self.token != Token::FullStop {
-                return Err(self.expected("an operator or a full stop"));
-            }
-            let span = start..self.span.end;
-            let directives = self.obey(term).map_err(|e| e.at(Place::File(span.clone())))?;
-            sentences.push(Sentence { term, span, directives });
-            self.advance()?;
+        if self.token == Token::End {
+            return Ok(None);
         }
-        Ok(sentences)
+        let start = self.span.start;
+        let term = self.term()?;
+        if self.token != Token::FullStop {
+            return Err(self.expected("an operator or a full stop"));
+        }
+        Ok(Some((term, start..self.span.end)))
+    }
+
+    /// The named variables of the last term, in order.
+    pub(crate) fn names(&self) -> Vec<(String, Cell)> {
+        let mut names: Vec<_> = self.variables.iter().map(|(&n, &v)| (n.into(), v)).collect();
+        names.sort_unstable_by_key(|&(_, variable)| variable);
+        names
     }
 
     /// A text that is one term. Its full stop is optional.
-    pub(crate) fn only_term(mut self) -> Result<Cell> {
+    pub(crate) fn only_term(&mut self) -> Result<Cell> {
         self.advance()?;
         let term = self.term()?;
         if self.token == Token::FullStop {
@@ -100,20 +98,6 @@ impl<'a> Reader<'a> {
             }
         }
         if self.token == Token::End { Ok(term) } else { Err(self.expected("an operator")) }
-    }
-
-    fn obey(&mut self, term: Cell) -> Result<Option<Vec<Cell>>> {
-        let directive = |name| self.store.arguments(term, name);
-        let Some([goals]) = directive(atom::NECK).or(directive(atom::QUERY)) else {
-            return Ok(None);
-        };
-        let mut others = Vec::new();
-        for goal in self.store.chain(goals, atom::COMMA) {
-            if !self.dialect.obey(self.store, goal)? {
-                others.push(goal);
-            }
-        }
-        Ok(Some(others))
     }
 
     fn advance(&mut self) -> Result<Token<'a>> {
@@ -131,11 +115,18 @@ impl<'a> Reader<'a> {
     }
 
     fn expected(&self, what: &str) -> Error {
-        if self.token == Token::End {
-            let end = self.previous.end;
-            Error::in_file(end..end, format_args!("expected {what}, but the text ends here"))
-        } else {
-            Error::in_file(self.span.clone(), format_args!("expected {what}"))
+        let (start, end) = (self.previous.start, self.previous.end);
+        let previous = &self.lexer.source()[start..end];
+        if previous.starts_with(['\'', '"', '`']) && previous.contains('\n') {
+            let message = format!("this {} is not closed on its line", &previous[..1]);
+            return Error::in_file(start..start + 1, message)
+                .with_hint(format_args!("quoted text may span lines, but {what} must follow it"));
+        }
+        let error = Error::in_file(self.span.clone(), format_args!("expected {what}"));
+        match self.token {
+            Token::End => Error::in_file(end..end, format_args!("{error}, but the text ends here")),
+            Token::Name("=>") => error.with_hint("rules with `=>` are not supported"),
+            _ => error,
         }
     }
 
@@ -165,7 +156,7 @@ impl<'a> Reader<'a> {
     }
 
     fn primary(&mut self) -> Result<Operand> {
-        if self.is_closer() {
+        if is_closer(&self.token) {
             return Err(self.expected("a term"));
         }
         let term = match self.advance()? {
@@ -186,7 +177,7 @@ impl<'a> Reader<'a> {
                 *self.variables.entry(name).or_insert_with(|| self.store.variable())
             }
             Token::String(text) => match self.dialect.quotes {
-                Quotes::String => self.store.intern(Constant::String(text.into())).cell(),
+                Quotes::String => self.store.string(&text),
                 Quotes::Codes => self.store.codes(&text),
                 Quotes::Characters => self.store.characters(&text),
                 Quotes::Atom => self.store.atom(&text).cell(),
@@ -198,7 +189,10 @@ impl<'a> Reader<'a> {
             Token::Mark('{') => {
                 return Ok(self.wait(Waiting::Braces(self.previous.start), ANY_TERM));
             }
-            Token::Mark(_) => return Ok(self.wait(Waiting::Parentheses, ANY_TERM)),
+            Token::Mark(_) => {
+                let inner = Context { is_in_body: self.context.is_in_body, ..ANY_TERM };
+                return Ok(self.wait(Waiting::Parentheses, inner));
+            }
             digits => self.number(&digits, 1)?,
         };
         Ok(Some((term, 0)))
@@ -212,29 +206,22 @@ impl<'a> Reader<'a> {
         matches!(self.token, Token::Integer(_) | Token::Float(_))
     }
 
-    fn is_closer(&self) -> bool {
-        matches!(
-            self.token,
-            Token::Mark(')' | ']' | '}' | ',' | '|') | Token::FullStop | Token::End
-        )
-    }
-
     fn number(&mut self, digits: &Token, sign: i8) -> Result<Cell> {
-        let number = match *digits {
-            Token::Integer(value) => {
-                (i128::from(value) * i128::from(sign)).try_into().ok().map(Number::Integer)
-            }
-            Token::Float(value) => Some(Number::Float(value * f64::from(sign))),
-            _ => None,
-        };
-        Ok(self.store.number(number.ok_or_else(|| integer_too_large(self.previous.clone()))?))
+        let number = digits.number(sign).ok_or_else(|| integer_too_large(self.previous.clone()))?;
+        Ok(self.store.number(number))
     }
 
     fn after_name(&mut self, name: Symbol, may_be_operator: bool) -> Result<Operand> {
         if self.touches() && self.eat('(')? {
-            return Ok(self.wait(Waiting::Arguments(name, Vec::new()), ARGUMENT));
+            let is_in_body = matches!(name, atom::PHRASE | atom::CONVERT | atom::SUBSET);
+            let inner = Context { is_in_body, ..ARGUMENT };
+            return Ok(self.wait(Waiting::Arguments(name, Vec::new()), inner));
         }
-        if let Some(operator) = self.dialect.operator(name, Fixity::Prefix)
+        let is_declaration =
+            matches!(self.waiting[..], [(Waiting::Prefix(atom::NECK | atom::QUERY, _), _)])
+                && DECLARATIONS.contains(&self.store.name(name));
+        let declaration = is_declaration.then_some(DECLARATION);
+        if let Some(operator) = self.dialect.operator(name, Fixity::Prefix).or(declaration)
             && may_be_operator
             && self.starts_operand()
         {
@@ -248,10 +235,28 @@ impl<'a> Reader<'a> {
 
     /// Whether the next token makes a prefix operator an operator, and not an atom.
     fn starts_operand(&mut self) -> bool {
-        let Token::Name(name) = self.token else { return !self.is_closer() };
+        if !self.is_only_infix(&self.token.clone()) || self.lexer.peek() == Some('(') {
+            return !is_closer(&self.token);
+        }
+        // A word that has no right operand is an atom, as in `\+ as, b`.
+        let is_word =
+            matches!(self.token, Token::Name(name) if name.starts_with(char::is_alphabetic));
+        let next = self.lexer.clone().token();
+        is_word && next.is_ok_and(|(next, _)| is_closer(&next) || self.is_only_infix(&next))
+    }
+
+    fn is_only_infix(&mut self, token: &Token) -> bool {
+        let Token::Name(name) = token else { return false };
         let name = self.store.atom(name);
         let is = |fixity| self.dialect.operator(name, fixity).is_some();
-        !is(Fixity::Infix) || is(Fixity::Prefix) || self.lexer.peek() == Some('(')
+        is(Fixity::Infix) && !is(Fixity::Prefix)
+    }
+
+    /// Whether a `!` after this term asks for one of its values.
+    fn has_values(&self, term: Cell) -> bool {
+        let is_value = self.store.arguments::<2>(term, atom::VALUE).is_some();
+        (term.is_variable() || term.tag() == Tag::Partial || is_value)
+            && !self.dialect.is_operator(atom::CUT)
     }
 
     /// Takes an infix or postfix operator, if one may follow `left` here.
@@ -263,9 +268,12 @@ impl<'a> Reader<'a> {
             Token::Mark('|') if !self.context.is_argument => atom::BAR,
             _ => return Ok(None),
         };
-        let [infix, postfix] = [Fixity::Infix, Fixity::Postfix].map(|fixity| {
-            self.dialect.operator(name, fixity).filter(|o| o.priority <= self.context.priority)
-        });
+        let (name, infix) = match name {
+            atom::CUT if self.has_values(left) => (atom::VALUE, Some(VALUE)),
+            _ => (name, self.dialect.infix(name, self.context.is_in_body)),
+        };
+        let [infix, postfix] = [infix, self.dialect.operator(name, Fixity::Postfix)]
+            .map(|operator| operator.filter(|o| o.priority <= self.context.priority));
         let Some(either) = infix.or(postfix) else { return Ok(None) };
         if priority > either.left {
             let message = "this operator clashes with the one before it: add parentheses, or a missing full stop";
@@ -277,7 +285,8 @@ impl<'a> Reader<'a> {
                 Some((self.store.compound(name, &[left]), operator.priority))
             }
             _ => {
-                let inner = Context { priority: either.right, ..self.context };
+                let is_in_body = self.context.is_in_body || name == atom::ARROW;
+                let inner = Context { priority: either.right, is_in_body, ..self.context };
                 self.wait(Waiting::Infix(left, name, either.priority), inner)
             }
         }))
@@ -294,7 +303,7 @@ impl<'a> Reader<'a> {
             Waiting::Parentheses => self.close(')', "an operator or `)`").map(|()| term)?,
             Waiting::Braces(start) => {
                 self.close('}', "an operator or `}`")?;
-                self.braced(atom::BRACES, &[term], start)?
+                compound(self.store, atom::BRACES, &[term], start..self.previous.end)?
             }
             Waiting::Arguments(name, mut arguments) => {
                 arguments.push(term);
@@ -302,7 +311,7 @@ impl<'a> Reader<'a> {
                     return Ok(self.wait(Waiting::Arguments(name, arguments), ARGUMENT));
                 }
                 self.close(')', "`,` or `)`")?;
-                self.braced(name, &arguments, self.previous.start)?
+                compound(self.store, name, &arguments, self.previous.clone())?
             }
             Waiting::Items(mut items) => {
                 items.push(term);
@@ -321,30 +330,8 @@ impl<'a> Reader<'a> {
         };
         Ok(Some((whole, 0)))
     }
+}
 
-    /// A compound, or a partial term if it is braces around `name/value` pairs.
-    fn braced(&mut self, name: Symbol, arguments: &[Cell], start: usize) -> Result<Cell> {
-        let (atom::BRACES, &[inside]) = (name, arguments) else {
-            return Ok(self.store.compound(name, arguments));
-        };
-        let members = self.store.chain(inside, atom::COMMA);
-        let pair = |&member: &Cell| {
-            self.store
-                .arguments(member, atom::SLASH)
-                .filter(|&[n, _]| self.store.as_atom(n).is_some())
-        };
-        let features: Vec<[Cell; 2]> = members.iter().filter_map(pair).collect();
-        let mistake = |message: &str| Error::in_file(start..self.previous.end, message);
-        let mut names = AHashSet::new();
-        if features.is_empty() {
-            Ok(self.store.compound(name, arguments))
-        } else if features.len() < members.len() {
-            Err(mistake("each member of a partial term must be name/value")
-                .with_hint("a value with an operator in it needs parentheses, as in sem/(a+b)"))
-        } else if let Some([twice, _]) = features.iter().find(|[name, _]| !names.insert(*name)) {
-            Err(mistake(&format!("this partial term names {} twice", self.store.quote(*twice))))
-        } else {
-            Ok(self.store.partial(features))
-        }
-    }
+fn is_closer(token: &Token) -> bool {
+    matches!(token, Token::Mark(')' | ']' | '}' | ',' | '|') | Token::FullStop | Token::End)
 }

@@ -1,12 +1,11 @@
-//! Terms to text.
-
-use std::fmt::Write;
+//! Terms to text without operators, for answers and messages.
 
 use ahash::AHashMap;
 
-use super::lexer::{LETTER_ESCAPES, continues_name, is_symbolic, starts_name};
+use super::lexer::is_symbolic;
+use super::spelling::{Quoting, spell, variable_name};
 use crate::error::{Error, ErrorKind, Result};
-use crate::term::{Cell, Constant, Functor, NIL, Store, Tag, atom};
+use crate::term::{Cell, Functor, NIL, Store, Tag, atom};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Style {
@@ -14,6 +13,12 @@ pub(crate) enum Style {
     Canonical,
     /// With `/` between its operands, and no needless quotes.
     Readable,
+}
+
+impl Style {
+    fn quoting(self) -> Quoting {
+        if self == Self::Canonical { Quoting::Portable } else { Quoting::Needed }
+    }
 }
 
 enum Piece {
@@ -126,7 +131,7 @@ impl<'a> Writer<'a> {
                 agenda.extend([Piece::Operand(parts[1]), Piece::Text("/"), Piece::Term(parts[0])]);
             }
             (Tag::Compound, Some(functor)) => {
-                self.constant(functor.name.cell());
+                spell(&mut self.out, store, functor.name.cell(), self.style.quoting());
                 self.out.push('(');
                 separated(")");
             }
@@ -149,7 +154,7 @@ impl<'a> Writer<'a> {
                 }
                 agenda.pop();
             }
-            _ => self.constant(term),
+            _ => spell(&mut self.out, store, term, self.style.quoting()),
         }
     }
 
@@ -157,68 +162,15 @@ impl<'a> Writer<'a> {
         let Some(number) = self.repeated.get_mut(&variable) else { return self.out.push('_') };
         let number = *number.get_or_insert(self.named);
         self.named = self.named.max(number + 1);
-        self.out.push(char::from(b'A' + (number % 26) as u8));
-        if number >= 26 {
-            self.out.push_str(&(number / 26).to_string());
-        }
-    }
-
-    fn constant(&mut self, term: Cell) {
-        match term.symbol().map(|symbol| self.store.constant(symbol)) {
-            None => self.out.push_str(&term.signed().to_string()),
-            Some(Constant::Integer(value)) => self.out.push_str(&value.to_string()),
-            Some(Constant::Float(bits)) => self.out.push_str(&float(f64::from_bits(*bits))),
-            Some(Constant::EmptyList) => self.out.push_str("[]"),
-            Some(Constant::Atom(text)) if self.is_bare(text) => self.out.push_str(text),
-            Some(Constant::Atom(text)) => self.quoted(text, '\''),
-            Some(Constant::String(text)) => self.quoted(text, '"'),
-        }
-    }
-
-    fn is_bare(&self, name: &str) -> bool {
-        let is_word = name.starts_with(starts_name) && name.chars().all(continues_name);
-        let is_sign =
-            name.chars().all(is_symbolic) && !matches!(name, "" | ".") && !name.starts_with("/*");
-        let is_portable = self.style == Style::Readable || name.chars().all(|c| c <= 'ÿ');
-        (is_word || is_sign || matches!(name, "!" | ";" | "{}")) && is_portable
-    }
-
-    fn quoted(&mut self, text: &str, quote: char) {
-        self.out.push(quote);
-        for c in text.chars() {
-            match c {
-                _ if c == quote || c == '\\' => self.out.extend(['\\', c]),
-                '\x07'..='\r' => {
-                    self.out.extend(['\\', LETTER_ESCAPES.as_bytes()[c as usize - 7].into()])
-                }
-                _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => {
-                    // Writing to a string cannot fail.
-                    let _ = write!(self.out, "\\x{:X}\\", u32::from(c));
-                }
-                _ => self.out.push(c),
-            }
-        }
-        self.out.push(quote);
+        self.out.push_str(&variable_name(number));
     }
 }
 
-fn too_long() -> Error {
+pub(super) fn too_long() -> Error {
     Error::of_kind(
         ErrorKind::MemoryLimit,
         "the answer is too long to write within the memory limit",
     )
-}
-
-/// The shortest digits that read back as `value`, always with a fraction.
-fn float(value: f64) -> String {
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        return format!("{value:?}");
-    }
-    let text = format!("{value:e}");
-    let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let fraction = if digits.contains('.') { "" } else { ".0" };
-    let sign = if exponent.starts_with('-') { "" } else { "+" };
-    format!("{digits}{fraction}e{sign}{exponent}")
 }
 
 impl Store {

@@ -27,7 +27,11 @@ pub(crate) struct Cell(u64);
 
 impl Cell {
     pub(crate) const fn new(tag: Tag, payload: usize) -> Self {
-        Self((payload as u64) << 3 | tag as u64)
+        Self::wide(tag, payload as u64)
+    }
+
+    pub(crate) const fn wide(tag: Tag, payload: u64) -> Self {
+        Self(payload << 3 | tag as u64)
     }
 
     /// The integer, if it fits in 61 bits.

@@ -5,11 +5,10 @@ mod order;
 mod record;
 mod symbols;
 mod unify;
+mod walk;
 
 use std::ops::Range;
 use std::sync::Arc;
-
-use ahash::AHashSet;
 
 pub(crate) use cell::{Cell, Functor, Tag};
 pub(crate) use order::Number;
@@ -27,8 +26,8 @@ pub(crate) struct Store {
     pub(crate) boundary: usize,
     /// Frozen goals whose variable has been bound.
     pub(crate) woken: Vec<Cell>,
-    /// How much work unification has done, for the limit on steps.
-    pub(crate) unified_parts: u64,
+    /// How many parts of terms have been unified or tabled, for the limit on steps.
+    pub(crate) work: u64,
     agenda: Vec<(Cell, Cell)>,
 }
 
@@ -50,6 +49,10 @@ impl Store {
         self.intern(Constant::Atom(text.into()))
     }
 
+    pub(crate) fn string(&mut self, text: &str) -> Cell {
+        self.intern(Constant::String(text.into())).cell()
+    }
+
     pub(crate) fn constant(&self, symbol: Symbol) -> &Constant {
         self.symbols.get(symbol)
     }
@@ -65,6 +68,16 @@ impl Store {
     pub(crate) fn as_atom(&self, term: Cell) -> Option<Symbol> {
         let symbol = self.resolve(term).symbol()?;
         matches!(self.constant(symbol), Constant::Atom(_)).then_some(symbol)
+    }
+
+    /// The text of an atom, or nothing for any other term.
+    pub(crate) fn word(&self, term: Cell) -> &str {
+        self.as_atom(term).map_or("", |name| self.name(name))
+    }
+
+    /// The name and the arguments of an atom or a compound, to match on.
+    pub(crate) fn shape(&self, term: Cell) -> (&str, &[Cell]) {
+        (self.functor(term).map_or("", |functor| self.name(functor.name)), self.parts(term))
     }
 
     pub(crate) fn as_string(&self, term: Cell) -> Option<Arc<str>> {
@@ -169,6 +182,12 @@ impl Store {
         }
     }
 
+    /// A compound whose name the engine seldom needs.
+    pub(crate) fn named(&mut self, name: &str, arguments: &[Cell]) -> Cell {
+        let name = self.atom(name);
+        self.compound(name, arguments)
+    }
+
     pub(crate) fn conjunction(&mut self, goals: &[Cell]) -> Cell {
         let join = |rest, goal| self.compound(atom::COMMA, &[goal, rest]);
         goals.iter().copied().rev().reduce(join).unwrap_or(atom::TRUE.cell())
@@ -242,87 +261,5 @@ impl Store {
             .iter()
             .find(|[n, _]| *n == name.cell())
             .map(|&[_, v]| self.resolve(v))
-    }
-
-    /// The length of a list and what ends it. A cyclic list ends in a list.
-    pub(crate) fn list_end(&self, list: Cell) -> (usize, Cell) {
-        let (mut length, mut rest) = (0, self.resolve(list));
-        while rest.tag() == Tag::List && length <= self.heap.len() {
-            (length, rest) = (length + 1, self.resolve(self.heap[rest.payload() + 1]));
-        }
-        (length, rest)
-    }
-
-    /// The resolved items of a list that ends in `[]`.
-    pub(crate) fn items(&self, list: Cell) -> Option<Vec<Cell>> {
-        (self.list_end(list).1 == NIL).then(|| {
-            let first = self.arguments(list, atom::CONS);
-            std::iter::successors(first, |&[_, tail]| self.arguments(tail, atom::CONS))
-                .map(|[head, _]| head)
-                .collect()
-        })
-    }
-
-    /// The operands of a right-nested chain such as `a, b, c`. A cycle is cut short.
-    pub(crate) fn chain(&self, term: Cell, operator: Symbol) -> Vec<Cell> {
-        let (mut operands, mut rest) = (Vec::new(), self.resolve(term));
-        while let Some([left, right]) = self.arguments(rest, operator)
-            && operands.len() <= self.heap.len()
-        {
-            operands.push(left);
-            rest = right;
-        }
-        operands.push(rest);
-        operands
-    }
-
-    /// Each distinct subterm that is not atomic, resolved, from left to right.
-    pub(crate) fn subterms(&self, term: Cell) -> impl Iterator<Item = Cell> {
-        let (mut seen, mut agenda) = (AHashSet::new(), vec![term]);
-        std::iter::from_fn(move || {
-            loop {
-                let term = self.resolve(agenda.pop()?);
-                if !term.is_atomic() && seen.insert(term) {
-                    agenda.extend(self.parts(term).iter().rev());
-                    return Some(term);
-                }
-            }
-        })
-    }
-
-    pub(crate) fn is_cyclic(&self, term: Cell) -> bool {
-        let (mut entered, mut left) = (AHashSet::new(), AHashSet::new());
-        let mut agenda = vec![(term, false)];
-        while let Some((term, leaving)) = agenda.pop() {
-            let term = self.resolve(term);
-            if leaving {
-                left.insert(term);
-            } else if !self.parts(term).is_empty() && !left.contains(&term) {
-                if !entered.insert(term) {
-                    return true;
-                }
-                agenda.push((term, true));
-                agenda.extend(self.parts(term).iter().map(|&part| (part, false)));
-            }
-        }
-        false
-    }
-}
-
-/// Notices the pairs of terms that a walk meets again, so that it ends on cyclic terms.
-/// It costs nothing until the walk has taken more steps than the heap has cells.
-struct Revisits {
-    free_steps: usize,
-    seen: Option<AHashSet<(Cell, Cell)>>,
-}
-
-impl Revisits {
-    fn new(store: &Store) -> Self {
-        Self { free_steps: store.heap.len(), seen: None }
-    }
-
-    fn is_new(&mut self, a: Cell, b: Cell, parts: usize) -> bool {
-        self.free_steps = self.free_steps.saturating_sub(parts);
-        self.free_steps > 0 || self.seen.get_or_insert_default().insert((a, b))
     }
 }

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Cell, Constant, Revisits, Store, Tag};
+use super::walk::Revisits;
+use super::{Cell, Constant, Store, Tag};
 
 /// A float is always finite.
 #[derive(Debug, Clone, Copy, PartialEq)]

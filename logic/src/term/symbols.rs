@@ -48,6 +48,8 @@ known_atoms! {
     FAIL "fail" CALL "call" FINDALL "findall" GAP "//" WITH "@" TEST "test" NOT "not" ADD "add"
     NONTERMINAL "$nonterminal" BODY "$body" TAKE "$take" OPEN_GAP "$open_gap" CLOSE_GAP "$close_gap"
     OPEN_SEARCH "$open_search" CLOSE_SEARCH "$close_search" CONTROL "$control"
+    COLON ":" MINUS "-" PHRASE "phrase" CONVERT "convert" SUBSET "subset" VALUE "$value" VAR "$VAR"
+    TABLED "$tabled" DYNAMIC "$dynamic" DIRECTIVE "$directive" USER "user" END "end_of_file"
     POS "pos" SUBCAT "subcat" REFL "refl" SEM "sem" SLASH_FEATURE "slash" GR "gr" SBJ "sbj"
     VERB "v" POSTPOSITION "p"
 }

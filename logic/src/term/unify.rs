@@ -1,6 +1,7 @@
 //! Unification, without an occurs check.
 
-use super::{Cell, Revisits, Store, Tag, atom};
+use super::walk::Revisits;
+use super::{Cell, Store, Tag, atom};
 
 impl Store {
     /// Makes two terms equal. After a failure the caller must undo what was bound.
@@ -46,7 +47,7 @@ impl Store {
             if a != b && !self.bind_either(a, b) && !self.step(a, b, &mut revisits) {
                 return false;
             }
-            self.unified_parts += 1;
+            self.work += 1;
             next = self.agenda.pop();
         }
         true
@@ -73,9 +74,10 @@ impl Store {
     fn constrain(&mut self, a: Cell, b: Cell) -> bool {
         match (a.tag(), b.tag()) {
             (Tag::Frozen, Tag::Frozen) => {
-                let (older, newer) = (a.min(b), a.max(b));
-                self.freeze(older, self.heap[newer.payload() + 1]);
-                self.bind(newer, self.resolve(older));
+                // `dif/2` must hear of this. A goal that needs a value goes back to waiting.
+                let both = self.variable();
+                self.bind_and_wake(a.min(b), both);
+                self.bind_and_wake(a.max(b), both);
             }
             (Tag::Frozen, _) => self.bind_and_wake(a, b),
             (Tag::Partial, Tag::Partial) => self.merge(a, b),
@@ -104,6 +106,12 @@ impl Store {
             self.woken.push(self.heap[variable.payload() + 1]);
         }
         self.bind(variable, value);
+    }
+
+    /// Makes both partial terms their union, but leaves the values of shared names to the caller.
+    pub(crate) fn merge_names(&mut self, a: Cell, b: Cell) {
+        self.merge(a, b);
+        self.agenda.clear();
     }
 
     /// Makes both partial terms their union.

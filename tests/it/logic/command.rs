@@ -80,10 +80,35 @@ fn a_rejected_sentence_exits_with_1_and_says_why() {
     }
 }
 
+#[test]
+fn output_comes_before_its_answer_and_survives_a_failure() {
+    let query = |goal| logic("", &["--query", goal]);
+    let answers = "1\n','(member(1,[1,2]),write(1))\n2\n','(member(2,[1,2]),write(2))\n";
+    assert_eq!(query("member(X, [1, 2]), write(X)"), (0, answers.into(), "".into()));
+    let failing = "writeln(a), writeln(user_error, b), fail";
+    assert_eq!(query(failing), (1, "a\n".into(), "b\n".into()));
+    let (status, out, _) = query("format('\\e[2J'), throw(oops)");
+    assert!(status == 2 && out.ends_with("[2J\n") && !out.contains('\x1b'), "{out}");
+}
+
+#[test]
+fn next_tells_a_finished_sentence_from_a_dead_end() {
+    let lexicon = "start(s). word(kim, np). word(sleeps, s/np).";
+    let next = |lexicon, words| logic(lexicon, &["--predict", words, "--next"]);
+    assert_eq!(next(lexicon, "kim"), (0, "sleeps\n".into(), "".into()));
+    let (status, out, errors) = next(lexicon, "kim sleeps");
+    assert!(status == 0 && out.is_empty() && errors.contains("complete"), "{errors}");
+    let (status, out, errors) = next(lexicon, "kim kim");
+    assert!(status == 1 && out.is_empty() && errors.contains("no sentence starts"), "{errors}");
+    let longer = format!("{lexicon} word(today, s/s).");
+    let (status, out, errors) = next(&longer, "kim sleeps");
+    assert!(status == 0 && out == "today\n" && errors.contains("may also end"), "{errors}");
+}
+
 /// Each `$ lexact logic` in the docs prints what follows it.
 #[test]
 fn the_examples_in_the_docs_are_true() {
-    for page in ["logic", "dcg", "set-grammars", "jpsg", "predictive"] {
+    for page in ["logic", "built-ins", "dcg", "set-grammars", "jpsg", "predictive"] {
         let text =
             std::fs::read_to_string(format!("{}/docs/{page}.md", env!("CARGO_MANIFEST_DIR")))
                 .unwrap();

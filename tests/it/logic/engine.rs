@@ -93,6 +93,28 @@ fn partial_terms_unify_by_union() {
 }
 
 #[test]
+fn a_value_of_a_partial_term_can_stand_anywhere() {
+    let source = "number(Phrase, Phrase!agr!num).
+                  agree(A, B) --> [A, B], { A!num = B!num } ; word(A!form).
+                  word(Form) --> [Form].";
+    for (goal, expected) in [
+        ("number({agr/{num/pl}}, X)", "pl"),
+        ("number(X, sg)", "{agr/{num/sg}}"),
+        ("P = {a/1}, (P!b = 2 ; P!c = 3), X = P", "{a/1,b/2} {a/1,c/3}"),
+        ("P = {a/1}, \\+ P!a = 2, X is P ! a + {b/2}!b", "3"),
+        ("P = {a/1, b/2}, X = P!Name, Name = b", "2"),
+        ("phrase(agree({num/sg}, X), [_, {per/3}])", "{num/sg,per/3}"),
+        ("phrase(agree(X, _), [cats])", "{form/cats}"),
+    ] {
+        assert_eq!(all(source, "X", goal).join(" "), expected, "{goal}");
+    }
+    let program = Program::read("").unwrap();
+    let mut answers = program.query("P = {a/1}, X = P!a", Limits::default()).unwrap();
+    assert_eq!(answers.next().unwrap().unwrap(), "','(=({a/1},{a/1}),=(1,1))");
+    assert_eq!(all(":- op(200, xfx, !).", "X", "X = _ ! a"), ["!(_,a)"]);
+}
+
+#[test]
 fn a_file_may_redefine_the_library_without_disturbing_it() {
     assert_eq!(
         all(
@@ -150,6 +172,7 @@ fn deep_terms_and_long_bodies_need_no_native_stack() {
         let nested = format!("{}X{}", "f(".repeat(N), ")".repeat(N));
         let source = format!(
             "deep({nested}, X). built(T, X) :- same(T, {nested}). same(X, X).
+             :- table kept/2. kept(T, f(T, _)).
              sum(S) :- S is {}0. long --> {}[b]. wide --> {}[b]. odd :- {}fail.",
             "1 + ".repeat(N),
             "[a], ".repeat(N),
@@ -157,7 +180,7 @@ fn deep_terms_and_long_bodies_need_no_native_stack() {
             "\\+ ".repeat(N + 1),
         );
         let goal = "deep(A, 1), built(B, X), A = B, A == B, copy_term(A, _), sum(S), odd, \
-                    phrase(long, L), length(L, K), phrase(wide, [b])";
+                    phrase(long, L), length(L, K), phrase(wide, [b]), term_to_atom(A, _), kept(B, _)";
         assert_eq!(all(&source, "[X, S, K]", goal), ["[1,20000,20001]"]);
     });
 }

@@ -143,3 +143,26 @@ fn open_lists_of_pairs_merge_in_a_gap() {
     assert_eq!(all(SMALL, "F", &goal("[num:sg|_]")), ["[:(case,obj),:(num,sg)|_]"]);
     assert_eq!(all(SMALL, "F", &goal("[num:sg, case:subj|_]")), [""; 0]);
 }
+
+#[test]
+fn a_gap_binds_loosely_in_a_body_and_division_tightly_elsewhere() {
+    let source = "s/np --> [a], np-_.  np-X --> [X].
+                  half(N) --> s/np // np-N, { N is 9 - 4 // 2 }, count(N, 1 + 4 // 2).
+                  count(N, M) --> { N > M }.";
+    assert_eq!(all(source, "N", "phrase(half(N), [a])"), ["7"]);
+    assert_eq!(all(source, "ok", "phrase(s/np // np-x, [a])"), ["ok"]);
+    assert_eq!(all(":- op(600, xfy, //).", "N", "N is 8 // 2 + 2"), ["2"]);
+}
+
+#[test]
+fn a_gap_without_rules_is_not_taken_for_a_built_in() {
+    assert_eq!(all("s --> [a], name.  t --> s//name.", "L", "phrase(t, L)"), ["[a]"]);
+}
+
+#[test]
+fn unify_merges_open_lists() {
+    let merged =
+        all("", "A", "A = [case:obj|_], unify(A, [agr:[num:sg|_]|_]), unify(A, [agr:[per:3|_]|_])");
+    assert_eq!(merged, ["[:(case,obj),:(agr,[:(num,sg),:(per,3)|_])|_]"]);
+    assert_eq!(all("", "ok", "unify([num:sg, case:obj|_], [case:subj|_])"), [""; 0]);
+}

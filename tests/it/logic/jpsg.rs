@@ -104,6 +104,8 @@ fn mistakes_in_a_lexicon_point_at_their_entry() {
     for (entry, message) in [
         ("word(b, n).", "not a category"),
         ("word(b, {subcat/np}).", "subcat must be a list"),
+        ("word(b, {subcat/[{subcat/np}]}).", "subcat must be a list"),
+        (":- write(hello).", "not supported in a lexicon"),
         ("word(Ken, {pos/n}).", "not a word"),
         ("wrod(b, {pos/n}).", "wrod/2 is not an entry"),
     ] {
@@ -122,4 +124,28 @@ fn an_explosive_lexicon_stops_at_the_limit() {
         grammar.parse(&"a ".repeat(40), steps(1_000_000)).unwrap_err().kind(),
         ErrorKind::StepLimit
     );
+}
+
+#[test]
+fn a_nested_subcat_is_a_set_and_empty_if_left_out() {
+    let meanings = |wanted: &str, sentence| {
+        let source = format!(
+            "word(N, {{pos/n, form/N, sem/N}}) :- member(N, [a, b]).
+             word(see, {{pos/v, subcat/[{{form/a, sem/X}}, {{form/b, sem/Y}}], sem/see(X, Y)}}).
+             word(try, {{pos/v, subcat/[C|Rest], sem/try(C!sem, Z)}}) :- {wanted}, C!pos = v."
+        );
+        let readings = Jpsg::read(&source).unwrap().parse(sentence, Limits::default()).unwrap();
+        readings.into_iter().map(|reading| reading.meaning).collect::<Vec<_>>()
+    };
+    for order in ["{form/a}, {form/b}", "{form/b}, {form/a}"] {
+        let wanted = format!("Rest = [{order}], C!subcat = Rest, Z = z");
+        assert_eq!(meanings(&wanted, "a b see try"), ["try(see(a,b),z)"], "{order}");
+    }
+    // The noun is the complement of either verb.
+    let either = "C!subcat = [{sem/Z}|Rest]";
+    assert_eq!(meanings(either, "a see try"), ["try(see(a,A),A)"; 2]);
+    assert_eq!(meanings(either, "b see try"), ["try(see(A,b),A)"; 2]);
+    let saturated = "Rest = [], Z = z";
+    assert_eq!(meanings(saturated, "a b see try"), ["try(see(a,b),z)"]);
+    assert_eq!(meanings(saturated, "b see try"), [""; 0]);
 }

@@ -1,25 +1,42 @@
 //! What a wrong program or a runaway search is told.
 
-use lexact_logic::{Error, ErrorKind, Limits, Place, Program};
+use lexact_logic::{ErrorKind, Limits, Place};
 
-use super::{blamed, steps};
-
-fn error(source: &str, goal: &str, limits: Limits) -> Error {
-    let first =
-        |program: Program| program.query(goal, limits)?.try_for_each(|answer| answer.map(drop));
-    Program::read(source).and_then(first).unwrap_err()
-}
+use super::{blamed, error, steps};
 
 #[test]
 fn a_mistake_names_its_cause_and_its_place() {
     for (source, place, message) in [
-        ("s --> [a], { assertz(x) }.", "assertz", "the built-in assertz/1 is not supported"),
+        ("s --> [a], { shell(ls) }.", "shell", "the built-in shell/1 is not supported"),
+        ("s --> { catch(open(f, read, _), _, true) }.", "open", "open/3 is not supported"),
+        ("s --> { catch(_ is 2 ** 64, _, true) }.", "is", "64 bits"),
+        ("s --> { catch(throw(odd(1 + 2)), even, true) }.", "throw", "the exception `odd(1+2)`"),
+        (
+            "s --> { catch(atom_length(_, _), other, true) }.",
+            "atom_length",
+            "atom_length/2: expected",
+        ),
+        ("s --> { write(log, a) }.", "write", "the stream `log` is not supported"),
+        ("s --> { format(\"~@\", [a]) }.", "format", "`~@` is not supported"),
+        (
+            "s --> { write_term(a, [max_depth(2)]) }.",
+            "write_term",
+            "`max_depth(2)` is not supported",
+        ),
+        (
+            "s --> { char_type(a, wide) }.",
+            "s --> { char_type(a, wide) }.",
+            "`wide` is not supported",
+        ),
+        ("s --> { assertz(s(_, _)) }.", "assertz", "s/2 cannot be changed"),
+        ("s --> { halt(3) }.", "halt", "status 3"),
+        ("term_expansion(a, b).", "term_expansion(a, b).", "term_expansion/2 is not supported"),
         ("s --> [a], nuon. noun --> [].", "nuon", "unknown nonterminal nuon//0"),
         ("s --> { call(helper, 1) }.", "helper", "unknown predicate helper/1"),
         ("s --> { X is Y + 1 }.", "is", "is/2: expected a number, but found an unbound variable"),
         ("s --> { 1 < 1 / 0 }.", "<", "division by zero"),
         ("s --> { _ is 2 ** 63 }.", "is", "64 bits"),
-        ("s --> { _ is sin(1) }.", "is", "sin/1 is not supported"),
+        ("s --> { _ is sinh(1) }.", "is", "sinh/1 is not supported"),
         ("s --> { length(a, _) }.", "s --> { length(a, _) }.", "expected a list"),
         ("s --> { number_codes(_, `(1) `) }.", "number_codes", "spelling of a number"),
         ("s --> _.", "s --> _.", "expected a nonterminal"),
@@ -29,7 +46,7 @@ fn a_mistake_names_its_cause_and_its_place() {
         ("s :- 1.", "s :- 1.", "`1` is not a goal"),
         ("s :- a. b, c.", "b, c.", "cannot be redefined"),
         (":- set_grammar. s --> add t.", "s --> add t.", "not a list of terminals"),
-        (":- table s//0.", ":- table s//0.", "the directive table/1 is not supported"),
+        (":- include(more).", ":- include(more).", "the directive include/1 is not supported"),
     ] {
         let error = error(source, "phrase(s, [a])", Limits::default());
         assert!(
@@ -43,7 +60,7 @@ fn a_mistake_names_its_cause_and_its_place() {
 fn a_mistake_in_the_query_points_into_the_query() {
     for (goal, span, message) in [
         ("phrase(s, [a)", 12..13, "expected"),
-        ("true, writeln(a)", 6..13, "writeln/1 is not supported"),
+        ("true, consult(a)", 6..13, "consult/1 is not supported"),
         ("phrase(t, [])", 7..8, "unknown nonterminal t//0"),
         ("convert(s, [], [])", 0..18, "set grammars"),
     ] {
@@ -88,13 +105,20 @@ fn everything_that_grows_meets_the_memory_limit() {
     let mut limits = Limits::default();
     limits.mebibytes = 4;
     let source = "s --> s, [a].  twice(A) :- atom_concat(A, A, B), twice(B).
-                  tree(0, leaf) :- !.  tree(N, t(T, T)) :- succ(M, N), tree(M, T).";
+                  tree(0, leaf) :- !.  tree(N, t(T, T)) :- succ(M, N), tree(M, T).
+                  :- table count/1.  count(0).  count(N) :- count(M), succ(M, N).";
     for goal in [
         "phrase(s, _)",
         "length(_, 1000000000)",
         "findall(x, repeat, _)",
         "twice(a)",
         "tree(80, _)",
+        "tree(80, T), write(T)",
+        "repeat, write(abcdefgh), fail",
+        "repeat, assertz(fact), fail",
+        "format('~*c', [1000000000, 97])",
+        "catch(phrase(s, _), _, true)",
+        "count(_)",
         "B = ([a], B), phrase(B, _)",
     ] {
         assert_eq!(error(source, goal, limits).kind(), ErrorKind::MemoryLimit, "{goal}");

@@ -1,6 +1,8 @@
 //! The logic engine and the four formalisms on it.
 
+mod built_ins;
 mod command;
+mod directives;
 mod engine;
 mod gaps;
 mod jpsg;
@@ -8,7 +10,9 @@ mod mistakes;
 mod predictive;
 mod sets;
 mod swi_prolog;
+mod swi_prolog_features;
 mod syntax;
+mod tabling;
 
 use lexact_logic::{Error, Limits, Place, Program};
 
@@ -53,6 +57,13 @@ fn all(source: &str, shown: &str, goal: &str) -> Vec<String> {
     let (values, error) = run(source, shown, goal, usize::MAX, Limits::default());
     assert_eq!(error, None, "{goal}");
     values
+}
+
+/// The error that reading a file, or finding all the answers to a goal, must end in.
+fn error(source: &str, goal: &str, limits: Limits) -> Error {
+    let first =
+        |program: Program| program.query(goal, limits)?.try_for_each(|answer| answer.map(drop));
+    Program::read(source).and_then(first).unwrap_err()
 }
 
 /// A sentence as a list of atoms.

@@ -171,3 +171,36 @@ fn mistakes_in_a_lexicon_point_at_their_entry() {
         assert!(error.to_string().contains(message) && blamed(&source, &error) == entry, "{error}");
     }
 }
+
+const MODIFIERS: &str = "start(s). filler(who, np). word(kim, np). word(a, np/n). word(cat, n).
+    word(sleeps, s/np). word(sees, s/np/np). word(thinks, s/np/s). word(and, s/s/s).
+    word(today, s/s). word(alone, np/np). word(well, (s/np)/(s/np)).";
+
+#[test]
+fn a_modifier_stands_on_either_side_of_any_phrase() {
+    let grammar = Predictive::read(MODIFIERS).unwrap();
+    for (sentence, is_accepted) in [
+        ("today kim sleeps", true),
+        ("kim sleeps today", true),
+        ("kim sleeps today today", true),
+        ("kim sees a cat today", true),
+        ("kim sees a cat alone", true),
+        ("a cat alone sleeps", true),
+        ("kim sleeps well today", true),
+        ("kim sees a cat well", true),
+        ("kim thinks a cat sleeps today well", true),
+        ("kim sleeps and a cat sleeps", true),
+        ("who sleeps today", true),
+        ("kim today sleeps", false),
+        ("kim sleeps alone", false),
+        ("kim sleeps today well", false),
+        ("kim today", false),
+    ] {
+        let analyses = grammar.parse(sentence, Limits::default()).unwrap().analyses;
+        assert_eq!(analyses.len(), usize::from(is_accepted), "{sentence}");
+        assert_eq!(grammar.accepts(sentence, Limits::default()), Ok(is_accepted), "{sentence}");
+    }
+    let next = |beginning| grammar.next_words(beginning, Limits::default()).unwrap();
+    assert!(next("kim sleeps").contains(&"today".into()));
+    assert_eq!(next("cat cat"), [""; 0]);
+}

@@ -145,3 +145,9 @@ fn terminals_and_operators_work_on_a_multiset() {
     assert_eq!(convert("[b, a], add [x, y]", "[a, b, c]"), ["[_,[x,y,c]]"]);
     assert_eq!(all(":- set_grammar.", "ok", "convert([a], [a, b, c], [c, b])"), [""; 0]);
 }
+
+#[test]
+fn subset_is_convert_by_its_first_name() {
+    let source = ":- set_grammar.  pair --> [a], [b].";
+    assert_eq!(all(source, "Rest", "subset(pair, [b, c, a], Rest)"), ["[c]"]);
+}

@@ -5,6 +5,7 @@ use std::process::Command;
 use fastrand::Rng;
 use lexact_logic::{Limits, Program};
 
+use super::built_ins::{PRELUDE, goals};
 use super::engine::GOALS;
 use super::syntax::TERMS;
 
@@ -12,10 +13,10 @@ const NONTERMINALS: usize = 5;
 const MOST_ANSWERS: usize = 40;
 /// With last calls optimised, version 9.0.4 wrongly proves `p` from
 /// `p :- q(_, _).  q(_, Y) :- r(Y, Y).  r(a, b).`
-const NO_LAST_CALLS: &str = "set_prolog_flag(last_call_optimisation, false)";
+pub(super) const NO_LAST_CALLS: &str = "set_prolog_flag(last_call_optimisation, false)";
 
 /// What SWI-Prolog prints as it loads a file.
-fn swipl(source: &str) -> String {
+pub(super) fn swipl(source: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("compared.pl");
     let settings = ":- style_check(-singleton), style_check(-no_effect).";
@@ -177,12 +178,12 @@ fn the_expected_values_of_other_tests_are_swi_prologs() {
     let terms = TERMS
         .iter()
         .map(|(term, canonical)| (format!("Read = ({term}), write_canonical(Read)"), *canonical));
-    let goals = GOALS.iter().map(|(goal, values)| {
-        (format!("forall(({goal}), (write_canonical(X), write(' ')))"), *values)
+    let goals = GOALS.iter().copied().chain(goals()).map(|(goal, values)| {
+        (format!("forall(({goal}), (write_canonical(X), write(' ')))"), values)
     });
     let cases: Vec<_> = terms.chain(goals).collect();
-    let output =
-        swipl(&cases.iter().map(|(goal, _)| format!(":- {goal}, nl.\n")).collect::<String>());
+    let directives: String = cases.iter().map(|(goal, _)| format!(":- {goal}, nl.\n")).collect();
+    let output = swipl(&format!("{PRELUDE}{directives}"));
     assert_eq!(
         output.lines().map(str::trim_end).collect::<Vec<_>>(),
         cases.iter().map(|case| case.1).collect::<Vec<_>>()

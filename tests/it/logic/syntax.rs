@@ -26,6 +26,8 @@ pub(super) const TERMS: &[(&str, &str)] = &[
     ("[0'a, 0''', 0'\\n, 0xff, 0o17, 0b101, 36'z]", "[97,39,10,255,15,5,35]"),
     ("[9223372036854775807, -9223372036854775808]", "[9223372036854775807,-9223372036854775808]"),
     ("[1.5, 1.0e10, 1.0e20, 1.5e-7, -0.0]", "[1.5,10000000000.0,1.0e+20,1.5e-7,-0.0]"),
+    ("['a\n b', \"c\nd\", `\n`, 'e\\c\n  f', 1_000]", "['a\\n b',\"c\\nd\",[10],ef,1000]"),
+    ("[1 - 6 // 2 // 3, (\\+ as, b), mode - a]", "[-(1,//(//(6,2),3)),','(\\+(as),b),-(mode,a)]"),
     ("[é, 健, Ü, Ü] /* comment */ % comment\n", "[é,'健',A,A]"),
 ];
 
@@ -39,7 +41,7 @@ fn terms_are_written_canonically_and_read_back() {
 #[test]
 fn operators_take_effect_from_their_directive() {
     let source = ":- op(700, xfx, [likes]), op(200, xf, !), op(9, fy, very). a likes very very b ! . 7//2+1. a@b//c.";
-    let expected = ["likes(a,!(very(very(b))))", "//(7,+(2,1))", "@(a,//(b,c))"];
+    let expected = ["likes(a,!(very(very(b))))", "+(//(7,2),1)", "@(a,//(b,c))"];
     assert_eq!(canonical_terms(source).unwrap()[1..], expected);
     assert_eq!(
         canonical_terms(":- set_grammar. a --> not test [b], add.").unwrap()[1],
@@ -68,6 +70,8 @@ fn a_syntax_error_points_at_its_token() {
         ("a --> b", "", "the text ends here"),
         ("a = b = c.", "=", "clashes"),
         ("a('b).\nc('d').", "'", "not closed"),
+        ("a(\"b\nc).", "\"", "not closed"),
+        ("a --> [b] ! c.", "!", "expected an operator"),
         ("/* a", "/*", "no `*/`"),
         ("'\\q'.", "\\q", "names no character"),
         ("9223372036854775808.", "9223372036854775808", "64 bits"),

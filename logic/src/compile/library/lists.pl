@@ -13,12 +13,18 @@ member(Item, [First|Rest]) :- '$member'(Rest, First, Item).
 memberchk(Item, List) :- member(Item, List), !.
 
 select(Item, List, Rest) :- '$take'(List, Item, Rest).
+selectchk(Item, List, Rest) :- '$take'(List, Item, Others), !, Rest = Others.
+select(Old, [Old|Rest], New, [New|Rest]).
+select(Old, [Item|Olds], New, [Item|News]) :- select(Old, Olds, New, News).
+
+prefix(Start, List) :- append(Start, _, List).
+nextto(A, B, List) :- append(_, [A, B|_], List).
 
 length(List, Length) :-
     '$list_end'(List, Known, End),
     (   End == [] -> Length = Known
     ;   var(Length) -> '$grow'(End, Known, Length)
-    ;   Missing is Length - Known, Missing >= 0, '$blanks'(Missing, End)
+    ;   '$natural'(Length), Missing is Length - Known, Missing >= 0, '$blanks'(Missing, End)
     ).
 '$grow'([], Length, Length).
 '$grow'([_|Rest], Known, Length) :- Next is Known + 1, '$grow'(Rest, Next, Length).
@@ -40,14 +46,24 @@ nth1(Index, List, Item) :- '$nth'(List, 1, Index, Item).
     ;   ( var(Index) -> true ; At < Index ), Next is At + 1, '$nth'(Rest, Next, Index, Item)
     ).
 
-permutation(List, Permuted) :- '$same_length'(List, Permuted), '$permute'(List, Permuted).
-'$same_length'([], []).
-'$same_length'([_|As], [_|Bs]) :- '$same_length'(As, Bs).
+nth0(Index, List, Item, Rest) :- '$nth'(List, 0, Index, Item, Rest).
+nth1(Index, List, Item, Rest) :- '$nth'(List, 1, Index, Item, Rest).
+'$nth'([First|Others], At, Index, Item, Rest) :-
+    (   Index == At -> Item = First, Rest = Others
+    ;   var(Index), Index = At, Item = First, Rest = Others
+    ;   ( var(Index) -> true ; At < Index ), Next is At + 1, Rest = [First|More],
+        '$nth'(Others, Next, Index, Item, More)
+    ).
+
+same_length([], []).
+same_length([_|As], [_|Bs]) :- same_length(As, Bs).
+
+permutation(List, Permuted) :- same_length(List, Permuted), '$permute'(List, Permuted).
 '$permute'([], []).
 '$permute'(List, [Item|Rest]) :- '$take'(List, Item, Others), '$permute'(Others, Rest).
 
-delete(List, Item, Rest) :- exclude('$unifiable'(Item), List, Rest).
-'$unifiable'(A, B) :- \+ A \= B.
+delete(List, Item, Rest) :- exclude('$matches'(Item), List, Rest).
+'$matches'(A, B) :- \+ A \= B.
 
 subtract([], _, []).
 subtract([Item|Items], Unwanted, Rest) :-
@@ -63,6 +79,28 @@ flatten(Nested, Flat) :- '$flatten'(Nested, Items, []), Flat = Items.
 
 sum_list(Numbers, Sum) :- foldl('$plus', Numbers, 0, Sum).
 '$plus'(Number, Before, After) :- After is Before + Number.
+sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
+
+max_list([First|Numbers], Max) :- foldl('$max', Numbers, First, Max).
+min_list([First|Numbers], Min) :- foldl('$min', Numbers, First, Min).
+'$max'(Number, Before, After) :- After is max(Before, Number).
+'$min'(Number, Before, After) :- After is min(Before, Number).
+max_member(Max, List) :- sort(0, @>=, List, [Max|_]).
+min_member(Min, List) :- sort(0, @=<, List, [Min|_]).
+
+pairs_keys_values([], [], []).
+pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :- pairs_keys_values(Pairs, Keys, Values).
+pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
+pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
+
+group_pairs_by_key([], []).
+group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
+    '$same_key'(Pairs, Key, Values, Others),
+    group_pairs_by_key(Others, Groups).
+'$same_key'([Next-Value|Pairs], Key, [Value|Values], Others) :- Next == Key, !, '$same_key'(Pairs, Key, Values, Others).
+'$same_key'(Others, _, [], Others).
+
+plus(A, B, Sum) :- ( var(Sum) -> Sum is A + B ; var(B) -> B is Sum - A ; A is Sum - B ).
 
 between(Low, High, Number) :-
     (   var(Number) -> '$count'(Low, High, Number)
@@ -73,37 +111,4 @@ between(Low, High, Number) :-
     ( Number = Low ; Next is Low + 1, '$count'(Next, High, Number) ).
 '$at_most'(Number, High) :- ( High == inf -> true ; High == infinite -> true ; Number =< High ).
 
-numlist(Low, High, Numbers) :- Low =< High, findall(Number, between(Low, High, Number), Numbers).
-
-maplist(Goal, As) :- '$map'(As, Goal).
-maplist(Goal, As, Bs) :- '$map'(As, Bs, Goal).
-maplist(Goal, As, Bs, Cs) :- '$map'(As, Bs, Cs, Goal).
-'$map'([], _).
-'$map'([A|As], Goal) :- call(Goal, A), '$map'(As, Goal).
-'$map'([], [], _).
-'$map'([A|As], [B|Bs], Goal) :- call(Goal, A, B), '$map'(As, Bs, Goal).
-'$map'([], [], [], _).
-'$map'([A|As], [B|Bs], [C|Cs], Goal) :- call(Goal, A, B, C), '$map'(As, Bs, Cs, Goal).
-
-foldl(Goal, Items, First, Last) :- '$fold'(Items, Goal, First, Last).
-'$fold'([], _, Last, Last).
-'$fold'([Item|Items], Goal, Before, Last) :- call(Goal, Item, Before, After), '$fold'(Items, Goal, After, Last).
-
-include(Goal, Items, Kept) :- '$partition'(Items, Goal, Kept, _).
-exclude(Goal, Items, Kept) :- '$partition'(Items, Goal, _, Kept).
-'$partition'([], _, [], []).
-'$partition'([Item|Items], Goal, In, Out) :-
-    ( call(Goal, Item) -> In = [Item|Ins], Out = Outs ; In = Ins, Out = [Item|Outs] ),
-    '$partition'(Items, Goal, Ins, Outs).
-
-arg(Index, Term, Argument) :- compound(Term), Term =.. [_|Arguments], nth1(Index, Arguments, Argument).
-
-functor(Term, Name, Arity) :-
-    (   var(Term) -> Count is Arity, length(Arguments, Count), Term =.. [Name|Arguments]
-    ;   Term =.. [Name|Arguments], length(Arguments, Arity)
-    ).
-
-atom_concat(Start, End, Whole) :-
-    (   atomic(Start), atomic(End) -> atomic_list_concat([Start, End], Whole)
-    ;   atom_codes(Whole, Codes), append(Front, Back, Codes), atom_codes(Start, Front), atom_codes(End, Back)
-    ).
+numlist(Low, High, Numbers) :- Low =< High, findall(Number, '$count'(Low, High, Number), Numbers).

@@ -42,6 +42,7 @@
 '$match'(A, B) :- A =.. [Name|As], B =.. [Name|Bs], maplist('$merge', As, Bs).
 
 % Merges open lists of Name:Value.
+unify(A, B) :- '$merge'(A, B).
 '$merge'(A, B) :- A = B, !.
 '$merge'([Name:Value|Pairs], Others) :-
     '$claim'(Others, Name, Value, Unclaimed),

@@ -1,15 +1,15 @@
 //! Japanese Phrase Structure Grammar: one rule, `M → D H`, parsed bottom-up on a chart.
 
+mod sets;
+
 use ahash::AHashSet;
 
-use crate::engine::Limits;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::lexicon::{Budget, LexiconFile, Words};
+use crate::limits::Limits;
 use crate::syntax::{Style, Writer};
-use crate::term::{Cell, NIL, Record, Store, Symbol, Tag, atom};
-
-/// The features whose values are sets, held as lists.
-const SETS: [Symbol; 3] = [atom::SUBCAT, atom::REFL, atom::SLASH_FEATURE];
+use crate::term::{Cell, NIL, Record, Store, Symbol, atom};
+use sets::{SETS, Unifications, complete, members, set_of, without};
 
 /// A JPSG parser over a lexicon of `word(Word, Category)` entries.
 ///
@@ -75,7 +75,12 @@ struct Chart {
 impl Jpsg {
     /// Reads a lexicon.
     pub fn read(source: &str) -> Result<Self> {
-        let mut file = LexiconFile::read(source, &["word/2"])?;
+        Self::read_within(source, Limits::default())
+    }
+
+    /// The same, with these limits on finding the entries of each clause that has a body.
+    pub fn read_within(source: &str, limits: Limits) -> Result<Self> {
+        let mut file = LexiconFile::read(source, &["word/2"], limits)?;
         let mut words = Words::new();
         file.each("word", |store, [word, category]| {
             complete(store, category)?;
@@ -116,45 +121,6 @@ impl Jpsg {
     }
 }
 
-/// Checks a lexical category, and gives it an empty SUBCAT and REFL if it has none.
-fn complete(store: &mut Store, category: Cell) -> Result<()> {
-    if category.tag() != Tag::Partial {
-        return Err(Error::new(format_args!("{} is not a category", store.quote(category)))
-            .with_hint("a category is a partial term, such as {pos/n, sem/ken}"));
-    }
-    for name in SETS {
-        if let Some(set) = store.feature(category, name) {
-            let (members, end) = members(store, set);
-            let is_category = |member: &Cell| member.tag() == Tag::Partial || member.is_variable();
-            if !members.iter().all(is_category) || end != NIL && !end.is_variable() {
-                return Err(Error::new(format_args!(
-                    "{} must be a list of categories",
-                    store.name(name)
-                )));
-            }
-        } else if name != atom::SLASH_FEATURE {
-            let empty = store.partial(vec![[name.cell(), NIL]]);
-            store.unify(category, empty);
-        }
-    }
-    Ok(())
-}
-
-/// The known members of a set, and the end of its list.
-fn members(store: &Store, set: Cell) -> (Vec<Cell>, Cell) {
-    let mut members = store.chain(set, atom::CONS);
-    let end = members.pop().unwrap_or(NIL);
-    (members, end)
-}
-
-fn set_of(store: &Store, category: Cell, name: Symbol) -> (Vec<Cell>, Cell) {
-    members(store, store.feature(category, name).unwrap_or(NIL))
-}
-
-fn without(members: &[Cell], index: usize) -> Vec<Cell> {
-    [&members[..index], &members[index + 1..]].concat()
-}
-
 impl Chart {
     fn add(
         &mut self,
@@ -183,14 +149,16 @@ impl Chart {
         let trees = [self.store.recall(&daughter.tree), self.store.recall(&head.tree)];
         let [d, h] = trees.map(|tree| self.store.parts(tree)[0]);
         let brackets = format!("[{} {}]", daughter.brackets, head.brackets);
-        for taken in 0..set_of(&self.store, h, atom::SUBCAT).0.len() {
-            let mark = self.store.mark();
+        let (wanted, wanted_end) = set_of(&self.store, h, atom::SUBCAT);
+        for (taken, &member) in wanted.iter().enumerate() {
             // SUBCAT: the daughter is any one member of the head's set.
-            if self.store.unify(set_of(&self.store, h, atom::SUBCAT).0[taken], d) {
-                let (subcat, open_end) = set_of(&self.store, h, atom::SUBCAT);
-                let subcat = without(&subcat, taken);
-                let [refl, slash] =
-                    [atom::REFL, atom::SLASH_FEATURE].map(|name| self.foot(d, h, name));
+            let mut ways = Unifications::new(&mut self.store, member, d);
+            while ways.advance(&mut self.store, &mut self.budget)? {
+                // Unifying may have told more of an open end.
+                let (more, open_end) = members(&self.store, wanted_end);
+                let subcat = [without(&wanted, taken), more].concat();
+                let (refl, slash) =
+                    (self.foot(d, h, atom::REFL)?, self.foot(d, h, atom::SLASH_FEATURE)?);
                 let add = |chart: &mut Self, refl: &[Cell]| {
                     let sets = [(&subcat[..], open_end), (refl, NIL), (&slash[..], NIL)];
                     let sets = sets.map(|(members, end)| chart.store.list(members, end));
@@ -198,31 +166,36 @@ impl Chart {
                     chart.add(mother, daughter.start..end, &trees, &brackets)
                 };
                 // Binding: a subject that is still to come may stand for a reflexive.
-                for &subject in &subcat {
+                let subjects: Vec<_> =
+                    subcat.iter().filter(|&&member| self.is_subject(member)).collect();
+                for &subject in subjects {
                     for (bound, &reflexive) in refl.iter().enumerate() {
-                        let mark = self.store.mark();
-                        if self.is_subject(subject) && self.store.unify(subject, reflexive) {
+                        let mut ways = Unifications::new(&mut self.store, subject, reflexive);
+                        while ways.advance(&mut self.store, &mut self.budget)? {
                             add(self, &without(&refl, bound))?;
                         }
-                        self.store.undo(mark);
                     }
                 }
                 add(self, &refl)?;
             }
-            self.store.undo(mark);
         }
         Ok(())
     }
 
     /// FOOT: the union of the daughters' sets, in which members that unify are one.
-    fn foot(&mut self, daughter: Cell, head: Cell, name: Symbol) -> Vec<Cell> {
+    fn foot(&mut self, daughter: Cell, head: Cell, name: Symbol) -> Result<Vec<Cell>> {
         let mut union = set_of(&self.store, daughter, name).0;
-        for member in set_of(&self.store, head, name).0 {
-            if !union.iter().any(|&other| self.store.unify_or_undo(other, member)) {
-                union.push(member);
+        'members: for member in set_of(&self.store, head, name).0 {
+            for &other in &union {
+                if Unifications::new(&mut self.store, other, member)
+                    .advance(&mut self.store, &mut self.budget)?
+                {
+                    continue 'members;
+                }
             }
+            union.push(member);
         }
-        union
+        Ok(union)
     }
 
     /// HEAD: the mother has the head's features, and its SEM, but sets of its own.

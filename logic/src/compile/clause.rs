@@ -2,8 +2,8 @@
 
 use ahash::{AHashMap, AHashSet};
 
-use super::Database;
 use super::code::{Definition, Op, Operand, Slot};
+use super::database::Database;
 use crate::error::{Error, Result};
 use crate::term::{Cell, Functor, Store, Tag, atom};
 
@@ -237,7 +237,7 @@ impl Compiler<'_> {
     /// Gives every variable of a construct a value first, so that its branches agree on the slots.
     fn enter_branches(&mut self, construct: Cell, position: Position) -> Position {
         if !position.in_branch {
-            for variable in self.store.subterms(construct).filter(|term| term.is_variable()) {
+            for variable in self.store.variables(construct) {
                 self.place(variable);
             }
         }
@@ -284,8 +284,8 @@ impl Compiler<'_> {
         let callee = &mut self.database.predicates[index];
         callee.is_nonterminal |= is_nonterminal;
         let predicate = index as u32;
-        if let (&Definition::Builtin(run), false) = (&callee.definition, is_nonterminal) {
-            self.emit(Op::Builtin { predicate, run, operands });
+        if matches!(callee.definition, Definition::Builtin) && !is_nonterminal {
+            self.emit(Op::Builtin { predicate, operands });
             return self.finish(position);
         }
         // A clause of the file stays on the stack while the library works, to be named in errors.

@@ -7,7 +7,7 @@ use crate::term::{Cell, Store, Tag};
 /// With more clauses than this, a hash table beats a scan.
 const MAX_SCANNED: usize = 8;
 
-const ANY: Cell = Cell::new(Tag::Variable, 0);
+pub(crate) const ANY: Cell = Cell::new(Tag::Variable, 0);
 const LIST: Cell = Cell::new(Tag::List, 0);
 const NO_WORD: Cell = Cell::new(Tag::List, 1);
 
@@ -27,8 +27,9 @@ impl Keys {
     }
 }
 
+/// The top of a term.
 #[inline(always)]
-fn key(store: &Store, term: Cell) -> Cell {
+pub(crate) fn key(store: &Store, term: Cell) -> Cell {
     let term = store.resolve(term);
     match term.tag() {
         Tag::Symbol | Tag::Integer => term,
@@ -38,14 +39,14 @@ fn key(store: &Store, term: Cell) -> Cell {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Clause {
     pub(crate) start: usize,
     pub(crate) slots: usize,
     pub(super) keys: Keys,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Clauses {
     pub(crate) all: Vec<Clause>,
     /// Which keys any clause has.

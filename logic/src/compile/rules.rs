@@ -9,27 +9,42 @@ type Pending = (Cell, [Cell; 2], Cell);
 pub(crate) struct Translator<'a> {
     store: &'a mut Store,
     is_set_grammar: bool,
+    /// Whether a nonterminal becomes an ordinary goal, which no gap can fill.
+    is_plain: bool,
+    max_bytes: usize,
     agenda: Vec<Pending>,
     /// The categories that were used as gaps.
     pub(super) gaps: Vec<Functor>,
 }
 
 impl<'a> Translator<'a> {
-    pub(crate) fn new(store: &'a mut Store, is_set_grammar: bool) -> Self {
-        Self { store, is_set_grammar, agenda: Vec::new(), gaps: Vec::new() }
+    pub(crate) fn new(store: &'a mut Store, is_set_grammar: bool, max_bytes: usize) -> Self {
+        Self {
+            store,
+            is_set_grammar,
+            is_plain: false,
+            max_bytes,
+            agenda: Vec::new(),
+            gaps: Vec::new(),
+        }
+    }
+
+    /// For clauses that a program will look at.
+    pub(crate) fn plain(self) -> Self {
+        Self { is_plain: true, ..self }
     }
 
     /// The head and the body of the clause for `head --> body`.
-    pub(super) fn rule(&mut self, head: Cell, body: Cell) -> Result<[Cell; 2]> {
+    pub(crate) fn rule(&mut self, head: Cell, body: Cell) -> Result<[Cell; 2]> {
         let [input, rest] = [self.store.variable(), self.store.variable()];
         let (head, goal) = match self.store.arguments(head, atom::COMMA) {
             Some([head, pushback]) => {
                 let left = self.store.variable();
-                let goal = self.body(body, [input, left], usize::MAX)?;
+                let goal = self.body(body, [input, left])?;
                 let restore = self.prefix(pushback, [rest, left])?;
                 (head, self.store.conjunction(&[goal, restore]))
             }
-            None => (head, self.body(body, [input, rest], usize::MAX)?),
+            None => (head, self.body(body, [input, rest])?),
         };
         let functor = self.category(head)?;
         if is_construct(functor) {
@@ -41,10 +56,10 @@ impl<'a> Translator<'a> {
     }
 
     /// The goal that runs `body` between two lists.
-    pub(crate) fn body(&mut self, body: Cell, lists: [Cell; 2], max_bytes: usize) -> Result<Cell> {
+    pub(crate) fn body(&mut self, body: Cell, lists: [Cell; 2]) -> Result<Cell> {
         let whole = self.later(body, lists);
         while let Some((body, lists, hole)) = self.agenda.pop() {
-            if self.store.bytes() > max_bytes {
+            if self.store.bytes() > self.max_bytes {
                 return Err(Error::of_kind(ErrorKind::MemoryLimit, "this body has no end"));
             }
             let goal = self.translate(self.store.resolve(body), lists)?;
@@ -111,6 +126,7 @@ impl<'a> Translator<'a> {
                 self.constrained(name, mother, category, lists)?
             }
             (atom::CALL, arguments @ [_, ..]) => self.goal(name, &[arguments, &lists].concat()),
+            (_, arguments) if self.is_plain => self.goal(name, &[arguments, &lists].concat()),
             _ => self.goal(atom::NONTERMINAL, &[body, input, rest]),
         })
     }
@@ -123,7 +139,7 @@ impl<'a> Translator<'a> {
         category: Cell,
         lists: [Cell; 2],
     ) -> Result<Cell> {
-        // `M//G@C` is read as `M//(G@C)`, and means `(M//G)@C`.
+        // In a rule, `M//G@C` is read as `M//(G@C)`, and means `(M//G)@C`.
         for next in [atom::GAP, atom::WITH] {
             if let Some([first, others]) = self.store.arguments(category, next) {
                 let inner = self.goal(operator, &[mother, first]);

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::index::Clauses;
-use crate::engine::Builtin;
 use crate::term::{Cell, Functor, Tag};
 
 /// A position in a frame. The arguments of the call come first.
@@ -18,7 +17,7 @@ pub(crate) enum Operand {
     Term(Cell),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 #[repr(u8)]
 pub(crate) enum Op {
     Unify(Slot, Operand),
@@ -34,9 +33,9 @@ pub(crate) enum Op {
         is_nonterminal: bool,
         operands: Box<[Operand]>,
     },
+    /// The built-ins are the first predicates, in the order that the engine named them.
     Builtin {
         predicate: u32,
-        run: Builtin,
         operands: Box<[Operand]>,
     },
     Return,
@@ -61,16 +60,18 @@ pub(crate) const FAIL: usize = 0;
 pub(crate) const ANSWER: usize = 1;
 pub(crate) const EXHAUSTED: usize = 2;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) enum Definition {
     Clauses(Clauses),
-    Builtin(Builtin),
+    /// The clauses that it starts with. A query may change them.
+    Dynamic(Clauses),
+    Builtin,
     /// `call/N`.
     Call,
     Unknown,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Predicate {
     pub(crate) functor: Functor,
     pub(crate) definition: Definition,
@@ -78,10 +79,12 @@ pub(crate) struct Predicate {
     pub(crate) is_own: bool,
     /// Whether the file defines or uses it as a nonterminal.
     pub(crate) is_nonterminal: bool,
+    /// If it is tabled, the predicate that has its clauses.
+    pub(crate) untabled: Option<usize>,
 }
 
 /// Where a clause of the file came from.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Origin {
     pub(crate) code: Range<usize>,
     pub(crate) predicate: usize,
