@@ -3,7 +3,8 @@
 //!     cargo bench --bench logic
 //!
 //! It needs `swipl`. Each time is the best of several runs of the whole process, taken in turn, less
-//! the time to start and load the file. It fails if Lexact is the slower on any of them.
+//! the time to start and load the file. It fails if Lexact is the slower on any of them,
+//! or if the tabled grammar takes it more than cubic time.
 
 use std::error::Error;
 use std::process::{Command, ExitCode};
@@ -12,6 +13,9 @@ use std::time::Instant;
 const RUNS: usize = 5;
 const MISSIONARIES: &str = include_str!("../../grammars/missionaries.pl");
 const SETS: &str = include_str!("sets.pl");
+const TABLED: &str = include_str!("tabled.pl");
+/// Cubic, with room for noise.
+const MAX_EXPONENT: f64 = 3.25;
 const CROSSING: &str = "once(convert(s(_), [m,m,m,c,c,c], []))";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -25,12 +29,26 @@ fn main() -> Result<ExitCode> {
         ("highly ambiguous parse", include_str!("ambiguous.pl"), "", "main"),
         ("missionaries, 2,000 times", MISSIONARIES, SETS, &repeated),
         ("missionaries without cuts", &MISSIONARIES.replace(", !", ""), SETS, CROSSING),
+        ("tabled, 200 words", TABLED, "", "recognises(200)"),
     ] {
         let [ours, theirs] = compare(source, prelude, goal)?;
         println!("{name:<28}{ours:>8.2} s{theirs:>10.2} s{:>8.2}", ours / theirs);
         is_never_slower &= ours <= theirs;
     }
-    Ok(if is_never_slower { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    let exponent = (tabled_seconds(400)? / tabled_seconds(200)?).log2();
+    println!("From 200 tabled words to 400, Lexact's time grows as n^{exponent:.2}.");
+    Ok(if is_never_slower && exponent <= MAX_EXPONENT {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
+}
+
+fn tabled_seconds(words: usize) -> Result<f64> {
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/logic/tabled.pl");
+    let mut lexact = Command::new(env!("CARGO_BIN_EXE_lexact"));
+    lexact.args(["logic", file, "--query", &format!("recognises({words})")]);
+    (0..RUNS).try_fold(f64::INFINITY, |best, _| Ok(best.min(seconds(&mut lexact)?)))
 }
 
 /// The seconds that Lexact and SWI-Prolog spend on a goal.
