@@ -44,5 +44,9 @@ pub(crate) fn derives<'a>(
         }
         chart.push(found.into_iter().collect());
     }
-    Some(chart.last()?.iter().any(|whole| whole.start == 0 && grammar.is_start(whole.state)))
+    Some(
+        chart.last()?.iter().any(|whole| {
+            whole.start == 0 && whole.boundaries.1 == 0 && grammar.is_start(whole.state)
+        }),
+    )
 }

@@ -93,7 +93,7 @@ pub(super) fn confirm(grammar: &Grammar, words: &[&str]) -> Option<Witness> {
 
 /// The first line of the machine's trace that leaves no derivation.
 fn mistake(grammar: &Grammar, machine: &Machine, types: &[State]) -> Option<usize> {
-    let mut steps = machine.steps().iter().peekable();
+    let mut steps = machine.steps().into_iter().peekable();
     let (mut stack, mut read) = (Vec::new(), 0);
     // The trace's first line only fetches a lookahead.
     for line in 1.. {

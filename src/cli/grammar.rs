@@ -92,6 +92,8 @@ impl Runner {
     /// Whether Definition 2 is known to accept the words.
     fn is_derivable(&self, words: &[String], numbers: &[usize]) -> bool {
         self.grammar.lattice(words, numbers).is_ok_and(|lattice| {
+            let Ok(split) = self.grammar.split_by_gaps(&lattice) else { return false };
+            let lattice = split.unwrap_or(lattice);
             let columns = (0..words.len()).map(|at| &lattice.choices[lattice.column(at)]);
             chart::derives(&self.grammar, columns, 0) == Some(true)
         })
@@ -212,15 +214,14 @@ impl Report<'_> {
     fn structure(&mut self, structure: &Structure, rank: Option<usize>) -> Result<()> {
         let mut out = self.sentence.clone();
         out.accepted = true;
-        for (at, node) in structure.nodes.iter().enumerate() {
+        for (at, (node, head)) in structure.nodes.iter().zip(structure.heads()).enumerate() {
             if self.runner.options.indexed_output {
                 let (form, number) = self.runner.indexed(&self.words[at], node.number.into());
                 (out.words[at].form, out.words[at].type_number) = (out.store(form), number);
             }
             let lag_type = out.store(self.runner.grammar.notation(node.state));
             let word = &mut out.words[at];
-            (word.lag_type, word.head, word.lag_head) =
-                (lag_type, node.head as usize, node.head as usize);
+            (word.lag_type, word.head, word.lag_head) = (lag_type, head, head);
             // What CoNLL-U input said of its own tree does not hold for this one.
             (word.deprel, word.deps) = Default::default();
         }

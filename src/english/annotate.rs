@@ -3,10 +3,11 @@
 use super::catalog::Catalog;
 use super::lexicon::Lexicon;
 use super::network::decisions::Scores;
-use super::search::{Allowed, Choice};
+use super::search::{Allowed, Choice, Position};
 use super::stand_in::embed;
 use super::{MAX_SENTENCE_WORDS, Parser};
 use crate::sentence::{Sentence, WordData};
+use crate::structure::RightEdge;
 use crate::{Machine, Rule, State};
 
 /// Sentences are encoded together up to about this many words, which fit in cache.
@@ -114,37 +115,42 @@ fn build_kernel(
         lexical.push(catalog.types[word.type_number - 1].state);
     }
     let accepted = machine.run(lexical);
-    for step in machine.steps() {
-        words[step.dependent as usize - 1].lag_head = step.head as usize;
-    }
+    (1..).zip(words).for_each(|(id, word)| word.lag_head = machine.host(id));
     accepted
+}
+
+/// The search has left room for each modifier that it raises, so nothing is in its way.
+impl RightEdge for Machine {
+    type Place = usize;
+
+    fn left_head(&self, word: usize) -> Option<usize> {
+        Some(self.host(word)).filter(|head| (1..word).contains(head))
+    }
+
+    fn awaits_more(&self, _: usize) -> bool {
+        false
+    }
 }
 
 /// Moves each right modifier up from its head in the kernel to the one that the search chose.
 fn raise(machine: &Machine, choices: &[Choice], words: &mut [WordData]) {
-    // A head comes later in the steps than its dependents, so each climb is through the kernel.
-    for step in machine.steps().iter().filter(|step| step.rule == Rule::RightModification) {
-        let modifier = step.dependent as usize - 1;
-        let Some(target) = choices[modifier].target.map(|word| usize::from(word) + 1) else {
-            continue;
-        };
-        let mut head = step.head as usize;
-        while head > target && words[head - 1].lag_head < head {
-            head = words[head - 1].lag_head;
-        }
-        // Only in a sentence that stays in pieces can the target be no ancestor.
-        if head == target {
-            words[modifier].lag_head = target;
+    for ((id, word), choice) in (1..).zip(words).zip(choices) {
+        // Only in a sentence that stays in pieces can the target be out of reach.
+        if let Some(target) = choice.target.map(Position::id)
+            && machine.rule(id) == Some(Rule::RightModification)
+            && machine.reach(word.lag_head).find(|&head| head <= target) == Some(target)
+        {
+            word.lag_head = target;
         }
     }
 }
 
 /// Puts what is left on the stack under the piece that is likeliest to be the root.
 fn join_pieces(machine: &Machine, scores: &Scores, words: &mut [WordData]) {
-    let pieces = machine.phrases().iter().map(|phrase| phrase.head as usize);
-    if pieces.len() > 1 {
-        let by_score = |a: &usize, b: &usize| scores.root(a - 1).total_cmp(&scores.root(b - 1));
-        let root = pieces.clone().max_by(by_score).unwrap_or(0);
-        pieces.filter(|&piece| piece != root).for_each(|piece| words[piece - 1].lag_head = root);
+    if machine.roots().nth(1).is_some() {
+        let by_score = |a: &usize, b: &usize| scores.root(b - 1).total_cmp(&scores.root(a - 1));
+        let root = machine.roots().min_by(by_score).unwrap_or(0);
+        let others = machine.roots().filter(|&piece| piece != root);
+        others.for_each(|piece| words[piece - 1].lag_head = root);
     }
 }

@@ -20,6 +20,21 @@ pub(crate) enum Role {
     PartOfMarker,
 }
 
+/// Which end of a gap a word is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    /// Heads a phrase that belongs to a later [`Hole`](Self::Hole).
+    Filler,
+    /// A relative pronoun: a filler that marks its clause, and leaves the clause where it is.
+    Relative,
+    /// A filler's head. A marker that is one is stranded, and the filler is its argument.
+    Hole,
+    /// The head of a later [`Late`](Self::Late) phrase.
+    Anchor,
+    /// Heads an extraposed phrase.
+    Late,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct WordType {
     pub(crate) state: State,
@@ -29,6 +44,15 @@ pub(crate) struct WordType {
     pub(crate) role: Role,
     /// A marker has none: in Universal Dependencies its argument is the head.
     pub(crate) class: Option<Class>,
+    pub(crate) end: Option<End>,
+}
+
+impl WordType {
+    /// Whether the word's whole phrase has its head by a gap.
+    #[inline]
+    pub(crate) fn is_displaced(&self) -> bool {
+        matches!(self.end, Some(End::Filler | End::Late))
+    }
 }
 
 /// Type number `N` is the grammar's `N`th entry, `*_N`. Indices here count from 0.
@@ -110,9 +134,10 @@ fn has(grammar: &Grammar, state: State, feature: &str) -> bool {
 
 fn describe(grammar: &Grammar, state: State) -> Option<WordType> {
     let (types, Type { mut basic, features }) = (grammar.types(), grammar.type_of(state));
-    let mut arguments = 0;
-    while let Shape::Right { result, .. } = types.shape(basic) {
+    let (mut arguments, mut takes_clause) = (0, false);
+    while let Shape::Right { result, argument } = types.shape(basic) {
         (basic, arguments) = (result, arguments + 1);
+        takes_clause = ["S", "VP"].iter().any(|name| types.named(name) == Some(argument.into()));
     }
     let role = match types.shape(basic) {
         Shape::LeftModifier(_) => Role::LeftModifier,
@@ -123,13 +148,21 @@ fn describe(grammar: &Grammar, state: State) -> Option<WordType> {
         _ => Role::Phrase,
     };
     let class = Class::ALL.into_iter().find(|class| has(grammar, state, class.feature()));
-    Some(WordType {
-        state,
-        completed: grammar.state_of(Type { basic, features })?,
-        arguments,
-        role,
-        class,
-    })
+    let end = grammar.gaps().iter().find_map(|gap| {
+        match (features.contains(gap.opener), features.contains(gap.closer), gap.head_is_left) {
+            (true, _, false) if takes_clause && class.is_none() => Some(End::Relative),
+            (true, _, false) => Some(End::Filler),
+            (true, _, true) => Some(End::Anchor),
+            (_, true, false) => Some(End::Hole),
+            (_, true, true) => Some(End::Late),
+            _ => None,
+        }
+    });
+    // A phrase does not keep the features of a gap.
+    let features = features - grammar.rules().gap_features();
+    let completed =
+        if arguments == 0 { state } else { grammar.state_of(Type { basic, features })? };
+    Some(WordType { state, completed, arguments, role, class, end })
 }
 
 fn followers(grammar: &Grammar, is_main: &[bool]) -> Vec<StateSet> {

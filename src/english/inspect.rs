@@ -1,6 +1,6 @@
 //! What the command shows of a parse besides its tree, and how it takes over someone else's tree.
 
-use super::convert::convert;
+use super::convert::convert_within;
 use super::network::decisions::highest;
 use super::{MAX_SENTENCE_WORDS, Model, Parser};
 use crate::Sentence;
@@ -51,7 +51,7 @@ impl Parser {
 
     fn adopted(&self, sentence: &Sentence) -> Option<Sentence> {
         let catalog = &self.model.0.catalog;
-        let converted = convert(sentence)?;
+        let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
         let own = sentence.words().map(|word| catalog.find(word.lag_type()));
         // Types that Lexact wrote come first, so that a saved correction opens as it was left.
         let as_written = own.collect::<Option<Vec<_>>>().and_then(|types| {
@@ -66,9 +66,9 @@ impl Parser {
             adopted
                 .words
                 .iter_mut()
-                .zip(&converted.heads)
+                .zip(&converted.hosts)
                 .for_each(|(word, &head)| word.lag_head = head);
-            (structure.accepted() && structure.set_heads(&converted.heads)).then_some(adopted)
+            (structure.accepted() && structure.set_heads(&converted.hosts)).then_some(adopted)
         })
     }
 
@@ -87,7 +87,7 @@ impl Parser {
             return false;
         };
         let mut universal = super::universal::Universal::default();
-        let mut heads = structure.heads();
+        let mut heads = structure.hosts();
         let mut read = |sentence: &mut Sentence, heads: &[usize]| {
             sentence.words.iter_mut().zip(heads).for_each(|(word, &head)| word.lag_head = head);
             universal.read(&self.model.0.catalog, &sentence.words);

@@ -93,7 +93,7 @@ impl Parser {
                 let mut reading = sentence.clone();
                 follow(&model.0.catalog, &mut reading, &universal, &structure);
                 for (id, head) in
-                    (1..).zip(structure.heads()).filter(|&(id, _)| structure.is_movable(id))
+                    (1..).zip(structure.hosts()).filter(|&(id, _)| structure.is_movable(id))
                 {
                     let probability = probabilities.get(id, head) as f32;
                     reading.words[universal.content(id) - 1].probability = Some(probability);
@@ -161,7 +161,7 @@ impl Parser {
 
 /// Gives the sentence the heads of `structure`. Words that did not move keep their columns.
 fn follow(catalog: &Catalog, sentence: &mut Sentence, before: &Universal, structure: &Structure) {
-    for (word, head) in sentence.words.iter_mut().zip(structure.heads()) {
+    for (word, head) in sentence.words.iter_mut().zip(structure.hosts()) {
         // The pieces of a sentence that is not one kernel stay joined.
         word.lag_head = if head == 0 { word.lag_head } else { head };
         word.probability = None;

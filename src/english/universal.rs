@@ -1,6 +1,7 @@
 //! From the grammar's heads to those of Universal Dependencies, where no marker is a head.
 
-use super::catalog::{Catalog, Role, WordType};
+use super::catalog::{Catalog, End, Role, WordType};
+use crate::grammar::{Gap, SecondStack};
 use crate::sentence::WordData;
 
 /// Maps between the two kinds of tree. Ids count from 1, and 0 is the root's head.
@@ -12,6 +13,8 @@ pub(crate) struct Universal {
     outermost: Vec<usize>,
     /// By id: its head in Universal Dependencies.
     heads: Vec<usize>,
+    second: SecondStack,
+    gaps: Vec<Gap>,
 }
 
 impl Universal {
@@ -40,6 +43,39 @@ impl Universal {
                 Role::PartOfMarker => head,
                 _ => self.content[head],
             };
+        }
+        self.second.0.clear();
+        self.gaps.clear();
+        for id in (1..=words.len()).filter(|&id| word_type(id).end.is_some()) {
+            let features = catalog.grammar.type_of(word_type(id).state).features;
+            self.second
+                .read(catalog.grammar.gaps(), id as u32, features, |gap| self.gaps.push(gap));
+        }
+        for at in 0..self.gaps.len() {
+            let Gap { displaced, head } = self.gaps[at];
+            let (displaced, head) = (displaced as usize, head as usize);
+            let is_alone = word_type(displaced).end == Some(End::Relative);
+            let moved = if is_alone { displaced } else { self.content[displaced] };
+            let is_stranded = word_type(head).class.is_none() && self.content[head] == head;
+            self.close(moved, self.content[head], is_stranded);
+        }
+    }
+
+    /// Puts `moved` under `head`, or in its place if that is a stranded marker.
+    fn close(&mut self, moved: usize, head: usize, is_stranded: bool) {
+        let above = |&id: &usize| Some(self.heads[id]).filter(|&head| head != 0);
+        // Such types are no English, but any types must give a tree.
+        if std::iter::successors(Some(head), above).any(|id| id == moved) {
+            return;
+        }
+        self.heads[moved] = head;
+        if is_stranded {
+            let outer = self.heads[head];
+            for id in self.heads.iter_mut().chain(&mut self.content).filter(|id| **id == head) {
+                *id = moved;
+            }
+            (self.heads[moved], self.heads[head]) = (outer, moved);
+            self.outermost[moved] = self.outermost[head];
         }
     }
 

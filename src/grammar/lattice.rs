@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Entry, Grammar, State};
+use super::{Entry, Grammar, Map, SecondStack, State};
 
 /// One type of one word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,11 +18,14 @@ pub(crate) struct Choice {
 /// The choices of each word. Each path through them is one indexing.
 ///
 /// A role depends on the entries of both neighbours, so a boundary beside a word that may have one
-/// is split by the pair of entries that meet there. Every other boundary is 0.
+/// is split by the pair of entries that meet there. Every other boundary is 0, until
+/// [`with_gaps`](Self::with_gaps) splits them further.
 #[derive(Debug, Default)]
 pub(crate) struct Lattice {
     pub(crate) choices: Vec<Choice>,
     ends: Vec<usize>,
+    /// By boundary, the kinds of gap that are open there. Empty before `with_gaps`.
+    open: Vec<SecondStack>,
 }
 
 impl Lattice {
@@ -66,6 +69,45 @@ impl Lattice {
             lattice.ends.push(lattice.choices.len());
         }
         Some(lattice)
+    }
+
+    /// The paths that the second stack allows, with each boundary split by what is on it. A path
+    /// that leaves no gap open ends at boundary 0. Gives `None` past `limit` choices.
+    pub(crate) fn with_gaps(&self, grammar: &Grammar, mut limit: usize) -> Option<Self> {
+        let mut split = Self { open: vec![SecondStack::default()], ..Self::default() };
+        let mut numbers = Map::from_iter([((0, SecondStack::default()), 0)]);
+        // The old and the new number of each boundary before the word.
+        let mut reached = vec![(0, 0)];
+        for at in 0..self.word_count() {
+            let mut next = Vec::new();
+            for choice in &self.choices[self.column(at)] {
+                let from = reached.partition_point(|&(old, _)| old < choice.before);
+                for &(_, before) in reached[from..].iter().take_while(|r| r.0 == choice.before) {
+                    let mut stack = split.open[before as usize].clone();
+                    limit = limit.checked_sub(1 + stack.0.len() / 8)?;
+                    let features = grammar.type_of(choice.state).features;
+                    if stack.read(grammar.gaps(), 0, features, drop) {
+                        let boundary = numbers.entry((choice.after, stack));
+                        let after = *boundary.or_insert_with_key(|(_, stack)| {
+                            split.open.push(stack.clone());
+                            split.open.len() as u32 - 1
+                        });
+                        split.choices.push(Choice { before, after, ..*choice });
+                        next.push((choice.after, after));
+                    }
+                }
+            }
+            split.ends.push(split.choices.len());
+            next.sort_unstable();
+            next.dedup();
+            reached = next;
+        }
+        Some(split)
+    }
+
+    /// The second stack at a boundary. Its items have kinds, but no words.
+    pub(crate) fn open_at(&self, boundary: u32) -> SecondStack {
+        self.open.get(boundary as usize).cloned().unwrap_or_default()
     }
 
     pub(crate) fn word_count(&self) -> usize {

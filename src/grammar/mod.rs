@@ -1,6 +1,7 @@
 //! Grammars: read from text, and compiled to tables.
 
 mod error;
+mod gaps;
 mod lattice;
 mod lexicon;
 mod read;
@@ -14,15 +15,14 @@ use std::sync::{Arc, OnceLock};
 use lexact_types::{Type, Types};
 
 pub use error::GrammarError;
+pub(crate) use gaps::{Gap, GapRule, SecondStack};
 pub(crate) use lattice::{Choice, Lattice};
 pub use lexicon::Entry;
 use lexicon::Lexicon;
 pub use rules::Rule;
 pub(crate) use rules::Rules;
-#[cfg(feature = "english")]
-pub(crate) use tables::Hold;
 pub use tables::State;
-pub(crate) use tables::{Combination, Tables};
+pub(crate) use tables::{Combination, Hold, Tables};
 use tables::{MAX_STATES, Overflow};
 
 pub(crate) type Map<K, V> = HashMap<K, V, ahash::RandomState>;
@@ -161,6 +161,11 @@ impl Grammar {
         &self.0.rules
     }
 
+    /// The `gap` lines.
+    pub(crate) fn gaps(&self) -> &[GapRule] {
+        &self.0.rules.gaps
+    }
+
     #[inline]
     pub(crate) fn tables(&self) -> &Tables {
         &self.0.tables
@@ -215,17 +220,6 @@ impl Grammar {
     #[inline]
     pub(crate) fn pair(&self, left: State, right: State) -> Option<(Rule, State)> {
         self.tables().pair(left, right)
-    }
-
-    /// The machine's whole decision: `None` means read. A lookahead of `None` is `$`.
-    #[inline]
-    pub(crate) fn step(
-        &self,
-        left: State,
-        right: State,
-        lookahead: Option<State>,
-    ) -> Option<(Rule, State)> {
-        self.tables().step(left, right, self.tables().hold(lookahead))
     }
 
     #[inline]

@@ -4,6 +4,8 @@ use std::fmt;
 
 use lexact_types::{Bindings, Features, Pattern, Shape, Type, TypeId, Types};
 
+use super::GapRule;
+
 /// A way to combine two neighbours.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -80,6 +82,7 @@ pub(crate) struct Rules {
     pub(super) propagations: Vec<Propagation>,
     /// Each feature with those that it displaces.
     pub(super) strengths: Vec<(Features, Features)>,
+    pub(super) gaps: Vec<GapRule>,
     /// The features that exist only to force the kernel.
     pub(super) kernel: Features,
     /// The features that are switched off: no type has them and no pattern asks for them.
@@ -147,6 +150,11 @@ impl Rules {
         features -= self.off;
         let present = self.strengths.iter().filter(|(stronger, _)| features.contains(*stronger));
         present.fold(features, |kept, &(_, weaker)| kept - weaker)
+    }
+
+    /// The features that the `gap` lines name.
+    pub(crate) fn gap_features(&self) -> Features {
+        self.gaps.iter().fold(Features::empty(), |all, gap| all | gap.opener | gap.closer)
     }
 
     pub(crate) fn is_start(&self, candidate: Type) -> bool {

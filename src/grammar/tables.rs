@@ -56,6 +56,7 @@ pub(crate) struct Tables {
     /// A row for each `←β`, after one that holds nothing back.
     holds: Vec<bool>,
     starts: Vec<bool>,
+    gapped: Vec<bool>,
 }
 
 impl Tables {
@@ -90,7 +91,9 @@ impl Tables {
         };
         let hold_of = types.iter().map(|state| hold(state).unwrap_or_default()).collect();
         let starts = types.iter().map(|&state| rules.is_start(state)).collect();
-        Ok(Self { types, states, combinations, pairs, hold_of, holds, starts })
+        let gap_features = rules.gap_features();
+        let gapped = types.iter().map(|state| state.features.intersects(gap_features)).collect();
+        Ok(Self { types, states, combinations, pairs, hold_of, holds, starts, gapped })
     }
 
     #[inline]
@@ -109,10 +112,10 @@ impl Tables {
         self.holds[hold.0 as usize + state.index()]
     }
 
+    /// Whether a word of this type opens or closes a gap.
     #[inline]
-    pub(crate) fn step(&self, left: State, right: State, hold: Hold) -> Option<(Rule, State)> {
-        self.pair(left, right)
-            .filter(|&(rule, _)| rule == Rule::LeftModification || !self.is_held(right, hold))
+    pub(crate) fn has_gap(&self, state: State) -> bool {
+        self.gapped[state.index()]
     }
 
     /// The result of one rule, even where the machine prefers another.

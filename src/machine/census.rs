@@ -58,7 +58,13 @@ pub(super) fn count(grammar: &Grammar, lattice: &Lattice) -> Option<BigUint> {
         chart.push(done);
     }
     let (_, whole) = chart.pop()?.pop().filter(|&(start, _)| start == 0)?;
-    Some(whole.iter().filter(|(phrase, _)| tables.is_start(phrase.state)).map(|(_, n)| n).sum())
+    Some(
+        whole
+            .iter()
+            .filter(|(phrase, _)| phrase.boundaries.1 == 0 && tables.is_start(phrase.state))
+            .map(|(_, n)| n)
+            .sum(),
+    )
 }
 
 fn join(tables: &Tables, rule: Rule, left: &Phrase, right: &Phrase) -> Option<Phrase> {

@@ -97,14 +97,14 @@ impl Indexings {
                 }
             }
             if next.is_empty() {
-                return graph.failure(&frontier, at).map(Err);
+                return graph.failure(lattice, &frontier, at).map(Err);
             }
             frontier = next;
         }
-        let mut sentences = graph.combine(frontier.iter().map(|&(word, _)| word), None)?;
+        let mut sentences = graph.combine(without_gaps(&frontier), None)?;
         sentences.retain(|&phrase| graph.is_sentence(phrase));
         if sentences.is_empty() {
-            return graph.failure(&frontier, length).map(Err);
+            return graph.failure(lattice, &frontier, length).map(Err);
         }
         let mut indexings = Self { phrases: graph.phrases, sentences };
         let mut order: Vec<_> = (0..indexings.phrases.len()).collect();
@@ -147,6 +147,11 @@ impl Indexings {
             Way::Pair(left, right) => count(left).saturating_mul(count(right)),
         }
     }
+}
+
+/// The words of a frontier after which no gap is open.
+fn without_gaps(frontier: &[(u32, u32)]) -> impl Iterator<Item = u32> {
+    frontier.iter().filter(|&&(_, after)| after == 0).map(|&(word, _)| word)
 }
 
 /// The item that holds `rank`, which becomes a rank within it.
@@ -249,7 +254,16 @@ impl Graph<'_> {
         (first as u32..self.nodes.len() as u32).collect()
     }
 
-    fn failure(&mut self, frontier: &[(u32, u32)], read: usize) -> Result<Failure, TooAmbiguous> {
+    fn failure(
+        &mut self,
+        lattice: &Lattice,
+        frontier: &[(u32, u32)],
+        read: usize,
+    ) -> Result<Failure, TooAmbiguous> {
+        let mut seconds: Vec<_> =
+            frontier.iter().map(|&(_, after)| lattice.open_at(after)).collect();
+        seconds.extend((read == 0).then(Default::default));
+        seconds.dedup();
         let words = || frontier.iter().map(|&(word, _)| word);
         let (grammar, made) = (self.grammar, self.phrases.len());
         // A lookahead acts only through what it holds back, so few need trying.
@@ -269,11 +283,16 @@ impl Graph<'_> {
                     new.insert(goals)
                 }
             };
-            if goals.iter().any(|&goal| self.goals.admits(goal, word)) {
+            let features = grammar.type_of(word).features;
+            if goals.iter().any(|&goal| self.goals.admits(goal, word))
+                && seconds.iter().any(|open| open.clone().read(grammar.gaps(), 0, features, drop))
+            {
                 expected.push(word);
             }
         }
-        let could_end = self.combine(words(), None)?.iter().any(|&top| self.is_sentence(top));
+        let closed = frontier.iter().filter(|&&(_, after)| lattice.open_at(after).0.is_empty());
+        let ends = self.combine(closed.map(|&(word, _)| word), None)?;
+        let could_end = ends.iter().any(|&top| self.is_sentence(top));
         let states = |word| self.stack(word).map(|at| self.phrases[at as usize].state).collect();
         let mut stacks: Vec<Vec<_>> = words().take(MAX_FAILED_STACKS).map(states).collect();
         stacks.iter_mut().for_each(|stack| stack.reverse());

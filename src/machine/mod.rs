@@ -3,30 +3,59 @@
 mod census;
 mod indexings;
 mod parse;
+pub(crate) mod step;
 mod trace;
 mod viable;
 
 pub use parse::{Kernels, ParseError, Rejection};
+#[cfg(any(test, feature = "fuzzing"))]
+pub(crate) use trace::Step;
 
-use crate::grammar::{Grammar, Rule, State, Tables};
+use crate::grammar::{Gap, Grammar, Rule, SecondStack, State, Tables};
 use crate::structure::{Node, Structure};
+use step::Stack;
 
-/// One combination that the machine made. Words count from 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Step {
-    pub(crate) rule: Rule,
-    pub(crate) result: State,
-    pub(crate) head: u32,
-    pub(crate) dependent: u32,
-    /// The last word of the result. The word after it was the lookahead.
-    pub(crate) last: u32,
+/// A phrase on the stack. Words count from 1, and 0 is no word.
+#[derive(Debug, Clone, Copy)]
+struct Phrase {
+    state: State,
+    head: u32,
+    /// The head of the phrase under it.
+    below: u32,
 }
 
-/// A phrase on the stack.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Phrase {
-    pub(crate) state: State,
-    pub(crate) head: u32,
+/// What the machine knows of a word: its phrase while that is on the stack, and then its head.
+#[derive(Debug, Clone, Copy, Default)]
+struct Slot {
+    state: State,
+    /// The rule that joined it to its head, once it has one.
+    rule: Option<Rule>,
+    /// That head, or until then the head of the phrase under it.
+    link: u32,
+}
+
+/// The stack is threaded through the words, so that it needs no room of its own.
+impl Stack for &mut [Slot] {
+    type Phrase = Phrase;
+
+    #[inline]
+    fn state(phrase: Phrase) -> State {
+        phrase.state
+    }
+
+    #[inline]
+    fn under(&self, top: Phrase) -> Option<Phrase> {
+        let slot = self.get((top.below as usize).wrapping_sub(1))?;
+        Some(Phrase { state: slot.state, head: top.below, below: slot.link })
+    }
+
+    #[inline]
+    fn join(&mut self, left: Phrase, top: Phrase, (rule, state): (Rule, State)) -> Phrase {
+        let (head, dependent) = rule.head_first(left.head, top.head);
+        let slot = &mut self[dependent as usize - 1];
+        (slot.rule, slot.link) = (Some(rule), head);
+        Phrase { state, head, below: left.below }
+    }
 }
 
 /// The stack machine, for words whose types are already chosen.
@@ -49,58 +78,61 @@ pub(crate) struct Phrase {
 #[derive(Debug, Clone)]
 pub struct Machine {
     grammar: Grammar,
-    run: Run,
+    words: Vec<State>,
+    /// One for each word, and maybe more that earlier sentences left.
+    slots: Vec<Slot>,
+    /// The head of the phrase on top of the stack.
+    top: u32,
+    second: SecondStack,
+    gaps: Vec<Gap>,
+    /// Whether a word found no gap to close.
+    misfit: bool,
     finished: bool,
 }
 
-#[derive(Debug, Clone, Default)]
-struct Run {
-    words: Vec<State>,
-    stack: Vec<Phrase>,
-    steps: Vec<Step>,
-}
-
-impl Run {
-    /// Reads the words from position `from` on, and then `$` if the sentence `ends`.
-    fn read(&mut self, tables: &Tables, from: usize, ends: bool) {
-        let Self { words, stack, steps } = self;
-        // The top stays out of the stack, and so in registers, while words are read.
-        let (mut top, mut last) = match (stack.pop(), words.first()) {
-            (Some(top), _) => (top, from),
-            (None, Some(&state)) => (Phrase { state, head: 1 }, 1),
-            (None, None) => return,
-        };
-        while last < words.len() + usize::from(ends) {
-            let lookahead = words.get(last).copied();
-            let hold = tables.hold(lookahead);
-            while let Some(&left) = stack.last()
-                && let Some((rule, result)) = tables.step(left.state, top.state, hold)
-            {
-                let (head, dependent) = rule.head_first(left.head, top.head);
-                top = Phrase { state: result, head };
-                stack.pop();
-                steps.push(Step { rule, result, head, dependent, last: last as u32 });
-            }
-            let Some(state) = lookahead else { break };
-            last += 1;
-            stack.push(std::mem::replace(&mut top, Phrase { state, head: last as u32 }));
-        }
-        stack.push(top);
+/// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
+/// the head of the top phrase.
+#[inline(always)]
+fn read(
+    tables: &Tables,
+    words: &[State],
+    mut slots: &mut [Slot],
+    (from, top): (usize, u32),
+    ends: bool,
+) -> u32 {
+    let Some(&first) = words.first() else { return 0 };
+    // The top stays out of the slots, and so in registers, while words are read.
+    let first = Phrase { state: first, head: 1, below: 0 };
+    let mut top = slots.under(Phrase { below: top, ..first }).unwrap_or(first);
+    let put = |slots: &mut [Slot], Phrase { state, head, below }| {
+        slots[head as usize - 1] = Slot { state, rule: None, link: below };
+        head
+    };
+    let from = from.max(1);
+    for (&state, head) in words[from..].iter().zip(from as u32 + 1..) {
+        top = step::combine(tables, &mut slots, top, tables.hold(Some(state)));
+        top = Phrase { state, head, below: put(slots, top) };
     }
+    if ends {
+        top = step::combine(tables, &mut slots, top, tables.hold(None));
+    }
+    put(slots, top)
 }
 
 impl Machine {
     /// A machine with an empty stack.
     pub fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), run: Run::default(), finished: false }
+        let (words, slots, second, gaps) = Default::default();
+        let grammar = grammar.clone();
+        Self { grammar, words, slots, top: 0, second, gaps, misfit: false, finished: false }
     }
 
     /// Forgets the sentence so far.
     pub fn reset(&mut self) {
-        self.run.words.clear();
-        self.run.stack.clear();
-        self.run.steps.clear();
-        self.finished = false;
+        self.words.clear();
+        self.second.0.clear();
+        self.gaps.clear();
+        (self.top, self.misfit, self.finished) = (0, false, false);
     }
 
     /// Reads a word, and makes every combination that it allows as the lookahead.
@@ -109,61 +141,96 @@ impl Machine {
         if self.finished {
             self.reset();
         }
-        self.run.words.push(word);
-        self.run.read(self.grammar.tables(), self.run.words.len() - 1, false);
+        self.words.push(word);
+        self.read(self.words.len() - 1, false);
     }
 
-    /// Reads `$`, and says whether the words reduced to one kernel of a start type.
+    /// Reads `$`, and says whether the words reduced to one kernel of a start type, with every gap
+    /// closed.
     pub fn finish(&mut self) -> bool {
-        self.finish_from(self.run.words.len())
-    }
-
-    fn finish_from(&mut self, unread: usize) -> bool {
-        self.run.read(self.grammar.tables(), unread, true);
-        self.finished = true;
+        self.read(self.words.len(), true);
         self.accepts()
-    }
-
-    fn accepts(&self) -> bool {
-        self.finished && matches!(self.run.stack[..], [only] if self.grammar.is_start(only.state))
     }
 
     /// Reads a whole sentence and its `$`.
     pub fn run(&mut self, words: &[State]) -> bool {
         self.reset();
-        self.run.words.extend_from_slice(words);
-        self.finish_from(0)
+        self.words.extend_from_slice(words);
+        self.read(0, true);
+        self.accepts()
+    }
+
+    #[inline(always)]
+    fn read(&mut self, from: usize, ends: bool) {
+        if self.slots.len() < self.words.len() {
+            self.slots.resize(self.words.len(), Slot::default());
+        }
+        let tables = self.grammar.tables();
+        self.top = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
+        self.finished = ends;
+        if self.words[from..].iter().any(|&word| tables.has_gap(word)) {
+            self.read_gaps(from);
+        }
+    }
+
+    /// The second stack never steers the first, so it can take its turn afterwards.
+    #[inline(never)]
+    fn read_gaps(&mut self, from: usize) {
+        let Self { grammar, words, second, gaps, misfit, .. } = self;
+        for (&word, id) in words[from..].iter().zip(from as u32 + 1..) {
+            if grammar.tables().has_gap(word) {
+                let features = grammar.type_of(word).features;
+                *misfit |= !second.read(grammar.gaps(), id, features, |gap| gaps.push(gap));
+            }
+        }
+    }
+
+    fn accepts(&self) -> bool {
+        let is_sentence = |top: &Slot| top.link == 0 && self.grammar.is_start(top.state);
+        let has_kernel =
+            self.slots.get((self.top as usize).wrapping_sub(1)).is_some_and(is_sentence);
+        self.finished && has_kernel && !self.misfit && self.second.0.is_empty()
     }
 
     /// The types on the stack, from the bottom up.
     pub fn stack(&self) -> impl ExactSizeIterator<Item = State> {
-        self.run.stack.iter().map(|phrase| phrase.state)
+        let states: Vec<_> = self.roots().map(|head| self.slots[head - 1].state).collect();
+        states.into_iter().rev()
     }
 
-    /// Each word's head, counting from 1. The head of each phrase on the stack has 0.
+    /// Each word's head, counting from 1, with the gaps that are closed so far. A root has 0.
     pub fn heads(&self) -> Vec<usize> {
-        let mut heads = vec![0; self.run.words.len()];
-        self.steps().iter().for_each(|s| heads[s.dependent as usize - 1] = s.head as usize);
+        let mut heads: Vec<_> = (1..=self.words.len()).map(|id| self.host(id)).collect();
+        self.gaps.iter().for_each(|gap| gap.apply(&mut heads));
         heads
     }
 
     /// The kernel, or the forest that is left when the words have not reduced to one.
     pub fn structure(&self) -> Structure {
-        let mut nodes: Vec<_> = self.run.words.iter().map(|&word| Node::new(word)).collect();
-        for step in self.steps() {
-            let node = &mut nodes[step.dependent as usize - 1];
-            (node.head, node.rule) = (step.head, Some(step.rule));
-        }
-        Structure::new(&self.grammar, nodes, self.accepts())
+        let node = |(id, &word)| Node {
+            head: self.host(id) as u32,
+            rule: self.rule(id),
+            ..Node::new(word)
+        };
+        let nodes = (1..).zip(&self.words).map(node).collect();
+        Structure::new(&self.grammar, nodes, self.gaps.clone(), self.accepts())
     }
 
-    /// The stack, which after `$` is the forest that is left.
-    #[cfg(feature = "english")]
-    pub(crate) fn phrases(&self) -> &[Phrase] {
-        &self.run.stack
+    /// The heads of the phrases on the stack, from the top down.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = usize> + Clone {
+        let word = |id: u32| (id != 0).then_some(id as usize);
+        std::iter::successors(word(self.top), move |&head| word(self.slots[head - 1].link))
     }
 
-    pub(crate) fn steps(&self) -> &[Step] {
-        &self.run.steps
+    /// The word that a rule joined this one to, gaps aside, or 0.
+    #[inline]
+    pub(crate) fn host(&self, id: usize) -> usize {
+        let slot = self.slots[id - 1];
+        slot.rule.map_or(0, |_| slot.link as usize)
+    }
+
+    #[inline]
+    pub(crate) fn rule(&self, id: usize) -> Option<Rule> {
+        self.slots[id - 1].rule
     }
 }

@@ -56,7 +56,9 @@ pub struct Rejection {
     /// The id, form and types of the word.
     word: Option<Box<(usize, String, String)>>,
     stacks: Vec<Vec<String>>,
-    expected: Vec<String>,
+    /// The words on the second stack.
+    open: Box<[String]>,
+    expected: Box<[String]>,
     /// The types of the words as far as that one, in one of those indexings.
     pub(crate) read: Vec<State>,
 }
@@ -89,6 +91,11 @@ impl fmt::Display for Rejection {
             let hidden = stack.len().saturating_sub(MAX_LISTED);
             f.write_str(if index > 0 { "\n  or:       " } else { "" })?;
             write!(f, "{}{}", if hidden > 0 { "…, " } else { "" }, stack[hidden..].join(", "))?;
+        }
+        if !self.open.is_empty() {
+            let hidden = self.open.len().saturating_sub(MAX_LISTED);
+            let dots = if hidden > 0 { "…, " } else { "" };
+            write!(f, "\n  open gap: {dots}{}", self.open[hidden..].join(", "))?;
         }
         let (listed, hidden) = self.expected.split_at(self.expected.len().min(MAX_LISTED));
         let listed = if listed.is_empty() { "nothing".into() } else { listed.join(" | ") };
@@ -197,16 +204,28 @@ impl Grammar {
                 return Ok(Kernels { machine, lattice, indexings: None, given: 0 });
             }
         }
-        match Indexings::new(self, &lattice).map_err(|_| ParseError::TooLarge)? {
-            Ok(indexings) => Ok(Kernels { machine, lattice, indexings: Some(indexings), given: 0 }),
-            Err(failure) => Err(self.rejection(words, &lattice, failure).into()),
+        let split = self.split_by_gaps(&lattice)?;
+        let paths = split.as_ref().unwrap_or(&lattice);
+        match Indexings::new(self, paths).map_err(|_| ParseError::TooLarge)? {
+            Ok(indexings) => {
+                let lattice = split.unwrap_or(lattice);
+                Ok(Kernels { machine, lattice, indexings: Some(indexings), given: 0 })
+            }
+            Err(failure) => Err(self.rejection(words, [&lattice, paths], failure).into()),
         }
+    }
+
+    /// The lattice that follows the second stack, if the grammar has gaps.
+    pub(crate) fn split_by_gaps(&self, lattice: &Lattice) -> Result<Option<Lattice>, ParseError> {
+        let limit = MAX_CHOICES.0 + MAX_CHOICES.1 * lattice.word_count();
+        let split = || lattice.with_gaps(self, limit).ok_or(ParseError::TooLarge);
+        (!self.gaps().is_empty()).then(split).transpose()
     }
 
     fn rejection(
         &self,
         words: &[impl AsRef<str>],
-        lattice: &Lattice,
+        [lattice, paths]: [&Lattice; 2],
         failure: Failure,
     ) -> Rejection {
         let show = |states: &[State]| states.iter().map(|&s| self.notation(s).to_owned()).collect();
@@ -221,8 +240,14 @@ impl Grammar {
         let mut expected: Vec<_> = show(&failure.expected);
         expected.splice(..0, failure.could_end.then(|| "$".to_owned()));
         let stacks = failure.stacks.iter().map(|stack| show(stack)).collect();
-        let last = word.is_some().then(|| lattice.column(failure.read).start);
-        let read = failure.prefix.into_iter().chain(last).map(|at| lattice.choices[at].state);
-        Rejection { word, stacks, expected, read: read.collect() }
+        let mut read: Vec<_> = failure.prefix.iter().map(|&at| paths.choices[at].state).collect();
+        let mut machine = Machine::new(self);
+        read.iter().for_each(|&word| machine.push(word));
+        let waiting = machine.second.0.iter().map(|waiting| waiting.word as usize);
+        let open = waiting.map(|id| format!("word {id} `{}`", words[id - 1].as_ref())).collect();
+        read.extend(
+            word.is_some().then(|| lattice.choices[lattice.column(failure.read).start].state),
+        );
+        Rejection { word, stacks, open, expected: expected.into(), read }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lexact_types::{Shape, Type};
 
-use crate::grammar::{Grammar, Lattice, Rule, State};
+use crate::grammar::{Gap, Grammar, Lattice, Rule, State};
 use crate::machine::ParseError;
 use crate::structure::{Node, Structure};
 
@@ -40,6 +40,7 @@ pub(crate) struct Derivation {
     pub(crate) words: Vec<Leaf>,
     /// Each phrase's parts come before it, the left one first.
     pub(crate) steps: Vec<Application>,
+    pub(crate) gaps: Vec<Gap>,
 }
 
 /// Everything about a phrase but the order in which it was built.
@@ -75,12 +76,12 @@ pub(crate) fn structures(
     grammar: &Grammar,
     lattice: &Lattice,
 ) -> Result<Vec<Structure>, ParseError> {
-    let structure = |Derivation { words, steps }| {
+    let structure = |Derivation { words, steps, gaps }| {
         let node =
             |leaf: &Leaf| Node { number: leaf.number, head: leaf.head, ..Node::new(leaf.state) };
         let mut nodes: Vec<_> = words.iter().map(node).collect();
         steps.iter().for_each(|step| nodes[step.dependent as usize - 1].rule = Some(step.rule));
-        Structure::new(grammar, nodes, true)
+        Structure::new(grammar, nodes, gaps, true)
     };
     let found = derivations(grammar, lattice).map_err(|TooLarge| ParseError::TooLarge)?;
     Ok(found.into_iter().map(structure).collect())
@@ -155,8 +156,32 @@ pub(crate) fn derivations(
     Ok(sentences
         .filter(|(phrase, _)| grammar.rules().is_start(phrase.whole))
         .filter(|(phrase, _)| seen.insert(phrase.words.clone()))
-        .map(|(phrase, steps)| Derivation { words: phrase.words, steps })
+        .filter_map(|(Phrase { words, .. }, steps)| {
+            Some(Derivation { gaps: gaps(grammar, &words)?, words, steps })
+        })
         .collect())
+}
+
+/// Pairs the ends of the gaps, or gives `None` if one is left without a partner.
+///
+/// Each opener has a rank: its id, negated if its gap crosses. A closer pairs with the earlier
+/// opener of the highest rank that is still free, which must be of its own kind.
+fn gaps(grammar: &Grammar, words: &[Leaf]) -> Option<Vec<Gap>> {
+    let (mut free, mut gaps) = (BTreeMap::new(), Vec::new());
+    for (id, word) in (1_u32..).zip(words) {
+        let has = |feature| grammar.type_of(word.state).features.contains(feature);
+        let rules = || (0_i64..).zip(grammar.gaps());
+        for (kind, rule) in rules().filter(|(_, rule)| has(rule.closer)) {
+            let (_, (opener, _)) = free.pop_last().filter(|&(_, (_, its))| its == kind)?;
+            let (displaced, head) = if rule.head_is_left { (id, opener) } else { (opener, id) };
+            gaps.push(Gap { displaced, head });
+        }
+        for (kind, rule) in rules().filter(|(_, rule)| has(rule.opener)) {
+            let sign = if rule.crosses { -1 } else { 1 };
+            free.insert((sign * i64::from(id), sign * kind), (id, kind));
+        }
+    }
+    free.is_empty().then_some(gaps)
 }
 
 /// Adds to `cell` what two neighbours make, and says how many phrases that is.

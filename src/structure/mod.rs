@@ -1,17 +1,20 @@
 //! Structures: a kernel, and the readings that moving its right modifiers gives.
 
 mod count;
+mod edge;
 mod forest;
 mod moves;
 mod rank;
 mod tree;
 
 pub use count::Count;
+#[cfg(feature = "english")]
+pub(crate) use edge::RightEdge;
 pub use forest::TooManyModifiers;
 pub use moves::MoveError;
 pub use rank::{Probabilities, Readings};
 
-use crate::grammar::{Grammar, Rule, State};
+use crate::grammar::{Gap, Grammar, Rule, State};
 
 /// One word of a structure.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +22,7 @@ pub(crate) struct Node {
     pub(crate) state: State,
     /// Which of the word's entries it has, from 1; 0 if the machine was given only the state.
     pub(crate) number: u16,
+    /// Its host: the word that a rule joined it to, gaps aside.
     pub(crate) head: u32,
     pub(crate) rule: Option<Rule>,
     pub(crate) pinned: bool,
@@ -51,13 +55,25 @@ impl Node {
 pub struct Structure {
     grammar: Grammar,
     pub(crate) nodes: Vec<Node>,
+    gaps: Vec<Gap>,
     accepted: bool,
 }
 
 impl Structure {
     /// `nodes` are what Definition 2 or the machine built. Unless `accepted`, they may be a forest.
-    pub(crate) fn new(grammar: &Grammar, nodes: Vec<Node>, accepted: bool) -> Self {
-        Self { grammar: grammar.clone(), nodes, accepted }
+    pub(crate) fn new(
+        grammar: &Grammar,
+        mut nodes: Vec<Node>,
+        gaps: Vec<Gap>,
+        accepted: bool,
+    ) -> Self {
+        // Raising a word whose gap takes it elsewhere would change no head.
+        for gap in &gaps {
+            let displaced = gap.displaced as usize - 1;
+            nodes[displaced].pinned |= nodes[displaced].rule == Some(Rule::RightModification)
+                && gap.inner(|id| nodes[id - 1].head as usize).is_none();
+        }
+        Self { grammar: grammar.clone(), nodes, gaps, accepted }
     }
 
     /// Whether the words reduced to one tree of a start type.
@@ -65,8 +81,15 @@ impl Structure {
         self.accepted
     }
 
-    /// Each word's head, in the order of the words.
+    /// Each word's head, in the order of the words. A displaced word has its real head.
     pub fn heads(&self) -> Vec<usize> {
+        let mut heads = self.hosts();
+        self.gaps.iter().for_each(|gap| gap.apply(&mut heads));
+        heads
+    }
+
+    /// The heads that the rules gave, gaps aside. No two of their branches cross.
+    pub(crate) fn hosts(&self) -> Vec<usize> {
         self.nodes.iter().map(|node| node.head as usize).collect()
     }
 
@@ -77,10 +100,15 @@ impl Structure {
 
     /// The head of one word, or `None` if there is no such word.
     pub fn head(&self, id: usize) -> Option<usize> {
+        self.host(id).map(|host| if self.gaps.is_empty() { host } else { self.heads()[id - 1] })
+    }
+
+    fn host(&self, id: usize) -> Option<usize> {
         self.node(id).map(|node| node.head as usize)
     }
 
-    /// The rule that joined a word to its head, or `None` for a root.
+    /// The rule that joined a word to its head, or `None` for a root. For a displaced word it is
+    /// the rule that placed it before its gap was closed.
     pub fn rule(&self, id: usize) -> Option<Rule> {
         self.node(id)?.rule
     }

@@ -1,6 +1,7 @@
 //! Raising, lowering and reanalysis.
 
 use super::Structure;
+use super::edge::RightEdge;
 use super::tree::Tree;
 
 /// How many heads above its own a preposition looks for a verb that names it.
@@ -40,18 +41,25 @@ pub enum MoveError {
     },
 }
 
-impl Tree<'_> {
-    /// The next head up from `head` that `modifier` can reach without crossing a branch.
-    fn above(&self, head: usize, modifier: usize) -> Option<usize> {
-        let word = &self.words[head];
-        let is_open = word.rights.last().is_none_or(|&last| last <= modifier);
-        (is_open && (1..head).contains(&word.head)).then_some(word.head)
+/// A tree as one of its right modifiers sees it.
+struct Before<'a>(&'a Tree<'a>, usize);
+
+impl RightEdge for Before<'_> {
+    type Place = usize;
+
+    fn left_head(&self, word: usize) -> Option<usize> {
+        Some(self.0.words[word].head).filter(|head| (1..word).contains(head))
     }
 
+    fn awaits_more(&self, word: usize) -> bool {
+        self.0.words[word].rights.last().is_some_and(|&last| last > self.1)
+    }
+}
+
+impl Tree<'_> {
     /// The heads on the right edge before a modifier, nearest first, licensed or not.
     fn edge(&self, modifier: usize) -> Vec<usize> {
-        let nearest = self.words[modifier].start - 1;
-        std::iter::successors(Some(nearest), |&head| self.above(head, modifier)).collect()
+        Before(self, modifier).reach(self.words[modifier].start - 1).collect()
     }
 
     fn admits(&mut self, modifier: usize, head: usize) -> bool {
@@ -153,8 +161,11 @@ impl Structure {
                 self.grammar.governs(form(verb), form(modifier))
                     && !satisfied.contains(&(verb, form(modifier)))
             };
-            let above = std::iter::successors(Some(present), |&head| tree.above(head, modifier));
-            let verbs: Vec<_> = above.take(REANALYSIS_REACH + 1).filter(wants).collect();
+            let verbs: Vec<_> = Before(&tree, modifier)
+                .reach(present)
+                .take(REANALYSIS_REACH + 1)
+                .filter(wants)
+                .collect();
             match verbs.iter().find(|&&verb| tree.admits(modifier, verb)) {
                 Some(&verb) => _ = satisfied.insert((verb, form(modifier))),
                 None if !verbs.is_empty() => tree.reattach(modifier, present),
@@ -175,7 +186,7 @@ impl Structure {
         let mut head = tree.words[modifier].head;
         loop {
             tree.words[head].rights.retain(|&right| right < modifier || !self.is_movable(right));
-            let Some(above) = tree.above(head, modifier) else { return false };
+            let Some(above) = Before(&tree, modifier).reach(head).nth(1) else { return false };
             head = above;
             let mut earlier = tree.words[head].rights.iter().take_while(|&&right| right < modifier);
             let stage = earlier.try_fold(tree.begin(head), |stage, &right| {
@@ -189,7 +200,7 @@ impl Structure {
 
     /// The present head of a word that may move.
     fn movable(&self, id: usize) -> Result<usize, MoveError> {
-        let head = self.head(id).ok_or(MoveError::NoSuchWord(id))?;
+        let head = self.host(id).ok_or(MoveError::NoSuchWord(id))?;
         if self.is_movable(id) { Ok(head) } else { Err(MoveError::NotMovable(id)) }
     }
 

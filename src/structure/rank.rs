@@ -80,7 +80,7 @@ impl Structure {
     /// Every reading once, lazily: this one first, then by how many modifiers have moved.
     pub fn readings(&self) -> Result<Readings, TooManyModifiers> {
         self.readings_by(
-            |modifier, head| if self.head(modifier) == Some(head) { 0.0 } else { -1.0 },
+            |modifier, head| if self.host(modifier) == Some(head) { 0.0 } else { -1.0 },
         )
     }
 

@@ -62,7 +62,7 @@ impl Property {
         let real = |grammar: &Grammar, types: &[State]| {
             let mut machine = Machine::new(grammar);
             let accepted = machine.run(types);
-            (machine.steps().to_vec(), accepted)
+            (machine.steps(), accepted)
         };
         self.test_machine(&real, bytes, tally)
     }

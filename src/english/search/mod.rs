@@ -6,10 +6,12 @@ mod stacks;
 
 use super::catalog::Catalog;
 use super::network::decisions::Scores;
+use crate::machine::step::combine;
 pub(crate) use candidates::Allowed;
 use candidates::Candidate;
-use reading::{Join, Reading};
-use stacks::{Arenas, Cell, Edge, Link, NONE, link};
+use reading::{Join, OpenGap, Reading};
+pub(crate) use stacks::Position;
+use stacks::{Arena, Arenas, Cell, Edge, Link, mix};
 
 /// How much a type's score counts beside an arc's.
 const TYPE_WEIGHT: f32 = 0.8;
@@ -43,18 +45,23 @@ const PASSES: [Pass; 4] = [USUAL, THOROUGH, IN_PIECES, Pass { raises: false, ..I
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Choice {
     pub(crate) lag_type: u16,
-    /// For a right modifier, the head that it is raised to. Words count from 0.
-    pub(crate) target: Option<u16>,
+    /// For a right modifier, the head that it is raised to.
+    pub(crate) target: Option<Position>,
 }
 
-/// A parse of the words so far.
+/// A choice, with those before it.
 #[derive(Clone, Copy)]
+struct History(Choice, Option<Link<History>>);
+
+/// A parse of the words so far.
+#[derive(Clone, Copy, Default)]
 struct Parse {
     top: Option<Cell>,
-    edge: Link,
-    history: Link,
+    edge: Option<Link<Edge>>,
+    gap: OpenGap,
+    history: Option<Link<History>>,
     score: f32,
-    /// Parses with the same stack and right edge have the same future.
+    /// Parses with the same stacks and right edge have the same future.
     hash: u64,
 }
 
@@ -63,14 +70,17 @@ struct Parse {
 struct Extension {
     parse: u16,
     lag_type: u16,
+    /// The stack that the word is read onto.
+    below: Option<Cell>,
     join: Join,
+    gap: OpenGap,
     score: f32,
 }
 
 #[derive(Default)]
 pub(crate) struct Search {
     arenas: Arenas,
-    history: Vec<(Choice, Link)>,
+    history: Arena<History>,
     beam: Vec<Parse>,
     next_beam: Vec<Parse>,
     candidates: Vec<Candidate>,
@@ -92,19 +102,16 @@ impl Search {
         hopes.resize(scores.length, f32::NAN);
         let mut passes = PASSES.iter().filter(|pass| scores.length <= pass.longest);
         let found = passes.find_map(|pass| {
-            let Pass { raises, misfit, .. } = *pass;
-            self.attempt(
-                pass,
-                &mut Reading { catalog, scores, raises, misfit, hopes: &mut hopes },
-                &allowed,
-            )
+            let (&Pass { raises, misfit, .. }, hopes) = (pass, &mut hopes[..]);
+            let mut reading = Reading { catalog, scores, raises, misfit, is_sure: false, hopes };
+            self.attempt(pass, &mut reading, &allowed)
         });
         self.hopes = hopes;
         self.choices.clear();
         self.choices.resize(scores.length, Choice::default());
-        let mut at = found.unwrap_or(NONE);
-        for choice in self.choices.iter_mut().rev() {
-            (*choice, at) = self.history.get(at as usize).copied().unwrap_or((*choice, NONE));
+        let backwards = std::iter::successors(found, |&at| self.history[at].1);
+        for (choice, at) in self.choices.iter_mut().rev().zip(backwards) {
+            *choice = self.history[at].0;
         }
         &self.choices
     }
@@ -115,37 +122,35 @@ impl Search {
         pass: &Pass,
         reading: &mut Reading,
         allowed: impl Fn(usize) -> Allowed<'a>,
-    ) -> Option<Link> {
+    ) -> Option<Link<History>> {
         self.arenas.cells.clear();
         self.arenas.edges.clear();
         self.history.clear();
         self.beam.clear();
-        self.beam.push(Parse { top: None, edge: NONE, history: NONE, score: 0.0, hash: 0 });
-        for word in 0..reading.scores.length {
-            allowed(word).list(
-                reading.scores.types(word),
-                pass.margin,
-                pass.types,
-                &mut self.candidates,
-            );
+        self.beam.push(Parse::default());
+        for word in (0..reading.scores.length as u16).map(Position) {
+            let scores = reading.scores.types(word.index());
+            allowed(word.index()).list(scores, pass.margin, pass.types, &mut self.candidates);
+            reading.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
             self.extend(pass, reading, word);
             self.select(pass, reading.catalog, word);
             self.beam.first()?;
         }
         let tables = reading.catalog.grammar.tables();
         let finished = self.beam.iter().rev().filter_map(|parse| {
-            let top = self.arenas.reduce(tables, parse.top?, tables.hold(None));
-            let is_kernel = top.below == NONE
+            let top = combine(tables, &mut &self.arenas.cells, parse.top?, tables.hold(None));
+            let is_kernel = top.below.is_none()
+                && parse.gap.is_none()
                 && tables.is_start(top.state)
                 && reading.catalog.is_main(top.state);
             let score = parse.score - if is_kernel { 0.0 } else { pass.misfit };
-            score.is_finite().then_some((score, parse.history))
+            score.is_finite().then_some((score, parse.history?))
         });
         finished.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, history)| history)
     }
 
     /// Lists the ways to read `word`, best first.
-    fn extend(&mut self, pass: &Pass, reading: &mut Reading, word: usize) {
+    fn extend(&mut self, pass: &Pass, reading: &mut Reading, word: Position) {
         let catalog = reading.catalog;
         let tables = catalog.grammar.tables();
         let mut best = f32::MIN;
@@ -159,12 +164,21 @@ impl Search {
                 }
                 let word_type = &catalog.types[usize::from(lag_type)];
                 let hold = tables.hold(Some(word_type.state));
-                let top = parse.top.map(|top| self.arenas.reduce(tables, top, hold));
-                let (arcs, join) = reading.score(&self.arenas, top, parse.edge, word, word_type);
-                let score = score + arcs;
+                let below =
+                    parse.top.map(|top| combine(tables, &mut &self.arenas.cells, top, hold));
+                let (arcs, join) = reading.score(&self.arenas, below, parse.edge, word, word_type);
+                let (link, gap) = reading.gap(parse.gap, word, word_type.end);
+                let score = score + arcs + link;
                 if score >= best - pass.margin {
                     best = best.max(score);
-                    self.extensions.push(Extension { parse: index, lag_type, join, score });
+                    self.extensions.push(Extension {
+                        parse: index,
+                        lag_type,
+                        below,
+                        join,
+                        gap,
+                        score,
+                    });
                 }
             }
         }
@@ -178,35 +192,36 @@ impl Search {
     }
 
     /// Makes the next beam from the best extensions that differ in their future.
-    fn select(&mut self, pass: &Pass, catalog: &Catalog, word: usize) {
-        let (tables, word) = (catalog.grammar.tables(), word as u16);
+    fn select(&mut self, pass: &Pass, catalog: &Catalog, word: Position) {
         self.next_beam.clear();
-        for &Extension { parse, lag_type, join, score } in &self.extensions {
+        for &Extension { parse, lag_type, below, join, gap, score } in &self.extensions {
             let (parse, word_type) =
-                (self.beam[usize::from(parse)], catalog.types[usize::from(lag_type)]);
-            let state = word_type.state;
-            let below =
-                parse.top.map(|top| self.arenas.reduce(tables, top, tables.hold(Some(state))));
+                (&self.beam[usize::from(parse)], catalog.types[usize::from(lag_type)]);
             let top = Cell {
-                state,
+                state: word_type.state,
                 head: word,
-                below: below.map_or(NONE, |cell| link(&mut self.arenas.cells, cell)),
+                head_type: lag_type,
+                below: below.map(|cell| self.arenas.cells.add(cell)),
                 edge_before: parse.edge,
                 hash_below: below.map_or(0, |cell| cell.hash()),
             };
             let above = join.head(&mut self.arenas);
-            let head = self.arenas.edge(above);
+            let head = above.map(|above| self.arenas.edges[above]);
             let hash_above = head.map_or(0, |head| head.hash());
             let edge = Edge { word, lag_type, awaited: word_type.arguments, above, hash_above };
-            let hash = top.hash() ^ edge.hash();
+            let open = gap.map_or(0, |(word, end)| mix(end as u64, word.id() as u64));
+            let hash = top.hash() ^ edge.hash() ^ open;
             if self.next_beam.iter().any(|better| better.hash == hash) {
                 continue;
             }
             let target = head.filter(|_| matches!(join, Join::Modifier(_))).map(|head| head.word);
             self.next_beam.push(Parse {
                 top: Some(top),
-                edge: link(&mut self.arenas.edges, edge),
-                history: link(&mut self.history, (Choice { lag_type, target }, parse.history)),
+                edge: Some(self.arenas.edges.add(edge)),
+                gap,
+                history: Some(
+                    self.history.add(History(Choice { lag_type, target }, parse.history)),
+                ),
                 score,
                 hash,
             });

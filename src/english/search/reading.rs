@@ -3,10 +3,11 @@
 //! A word's type and the stack under it settle its arcs long before the machine makes them, so they
 //! are scored at once. That lets the beam compare parses whose stacks differ in depth.
 
-use super::stacks::{Arenas, Cell, Edge, Link, NONE};
-use crate::english::catalog::{Catalog, Role, WordType};
+use super::stacks::{Arenas, Cell, Edge, Link, Position};
+use crate::english::catalog::{Catalog, End, Role, WordType};
 use crate::english::network::decisions::Scores;
 use crate::grammar::Rule;
+use crate::structure::RightEdge;
 
 /// How many words to the right a word's likeliest head is looked for.
 const FORESIGHT: usize = 12;
@@ -19,9 +20,12 @@ pub(super) enum Join {
     /// It waits for a head to its right, or is the root.
     Later,
     /// Each link is to the head's place on the right edge.
-    Argument(Link),
-    Modifier(Link),
+    Argument(Link<Edge>),
+    Modifier(Link<Edge>),
 }
+
+/// The word on the second stack. The search keeps at most one there.
+pub(super) type OpenGap = Option<(Position, End)>;
 
 pub(super) struct Reading<'a> {
     pub(super) catalog: &'a Catalog,
@@ -29,6 +33,9 @@ pub(super) struct Reading<'a> {
     pub(super) raises: bool,
     /// What a type costs when no kernel can come of it. Infinite, unless pieces are allowed.
     pub(super) misfit: f32,
+    /// Whether the word has one type and the beam one parse, so that only a modifier's head is
+    /// left to choose and no other arc needs a score.
+    pub(super) is_sure: bool,
     /// For each word that waits, the score that it was given in advance; NaN until it is needed.
     pub(super) hopes: &'a mut [f32],
 }
@@ -40,8 +47,8 @@ impl Reading<'_> {
         &mut self,
         arenas: &Arenas,
         mut top: Option<Cell>,
-        mut edge: Link,
-        word: usize,
+        mut edge: Option<Link<Edge>>,
+        word: Position,
         lag_type: &WordType,
     ) -> (f32, Join) {
         let (tables, is_main) =
@@ -50,22 +57,21 @@ impl Reading<'_> {
         while let Some(cell) = top
             && let Some((rule, result)) = tables.pair(cell.state, phrase)
         {
-            let other = usize::from(cell.head);
-            if let Rule::RightReduction | Rule::RightModification = rule {
+            if rule.head_is_left() {
                 let (arc, join) = if rule == Rule::RightReduction {
-                    let place = arenas.climb(edge).find(|(_, edge)| edge.word == cell.head);
-                    (
-                        self.scores.arc(word, other),
-                        place.map_or(Join::Later, |(at, _)| Join::Argument(at)),
-                    )
+                    let mut places = std::iter::successors(edge, |&at| arenas.edges[at].above);
+                    let place = places.find(|&at| arenas.edges[at].word == cell.head);
+                    (self.arc(word, cell.head), place.map_or(Join::Later, Join::Argument))
                 } else {
                     self.attach(arenas, edge, word, lag_type, cell.head)
                 };
                 return (score + arc - if is_main { self.misfit } else { 0.0 }, join);
             }
-            score += self.scores.arc(other, word) - self.hope(other);
+            if !self.catalog.types[usize::from(cell.head_type)].is_displaced() {
+                score += self.arc(cell.head, word) - self.hope(cell.head);
+            }
             score -= if self.catalog.is_main(cell.state) { self.misfit } else { 0.0 };
-            (phrase, edge, top) = (result, cell.edge_before, arenas.cell(cell.below));
+            (phrase, edge, top) = (result, cell.edge_before, cell.below.map(|at| arenas.cells[at]));
         }
         if !self.catalog.may_follow(top.map(|cell| cell.state), phrase) {
             score -= self.misfit;
@@ -73,44 +79,83 @@ impl Reading<'_> {
                 return (score, Join::Later);
             }
         }
-        (score + if is_main { self.scores.root(word) } else { self.hope(word) }, Join::Later)
+        let ahead = match is_main {
+            _ if self.is_sure || lag_type.is_displaced() => 0.0,
+            true => self.scores.root(word.index()),
+            false => self.hope(word),
+        };
+        (score + ahead, Join::Later)
+    }
+
+    /// The score of what the word does to the second stack, and that stack afterwards.
+    /// A displaced phrase is scored by its real head, and its host counts for nothing.
+    #[inline]
+    pub(super) fn gap(
+        &mut self,
+        open: OpenGap,
+        word: Position,
+        end: Option<End>,
+    ) -> (f32, OpenGap) {
+        let Some(end) = end else { return (0.0, open) };
+        match (open, end) {
+            (None, End::Filler) => (self.hope(word), Some((word, end))),
+            (None, End::Relative | End::Anchor) => (0.0, Some((word, end))),
+            (Some((filler, End::Filler)), End::Hole) => {
+                (self.arc(filler, word) - self.hope(filler), None)
+            }
+            // A relative pronoun has one scored arc, and that is its clause's.
+            (Some((_, End::Relative)), End::Hole) => (0.0, None),
+            (Some((anchor, End::Anchor)), End::Late) => (self.arc(word, anchor), None),
+            _ => (-self.misfit, open),
+        }
     }
 
     /// The best head on the right edge for a modifier that the kernel gives to `nearest`.
     fn attach(
         &self,
         arenas: &Arenas,
-        edge: Link,
-        word: usize,
+        edge: Option<Link<Edge>>,
+        word: Position,
         modifier: &WordType,
-        nearest: u16,
+        nearest: Position,
     ) -> (f32, Join) {
         let tables = self.catalog.grammar.tables();
         let hold = tables.hold(Some(modifier.completed));
-        let is_licensed = |edge: &Edge| {
-            edge.word == nearest
-                || tables.is_held(self.catalog.types[usize::from(edge.lag_type)].completed, hold)
-        };
         let moves = self.raises && modifier.role == Role::RightModifier;
+        let is_licensed = |head: &Edge| {
+            let state = self.catalog.types[usize::from(head.lag_type)].completed;
+            head.word == nearest || moves && tables.is_held(state, hold)
+        };
         // Without raising, only a sentence in pieces can lack the head, and it must still get a tree.
         let mut best = (if self.raises { f32::NEG_INFINITY } else { -self.misfit }, Join::Later);
-        let mut passed = 0;
-        for (place, edge) in arenas.climb(edge) {
-            if edge.word == nearest || moves && edge.word < nearest && is_licensed(&edge) {
-                let arc = self.scores.arc(word, usize::from(edge.word));
-                if arc > best.0 || !moves {
-                    best = (arc, Join::Modifier(place));
-                }
+        let Some(edge) = edge else { return best };
+        let heads = arenas.edges.reach(edge).skip_while(|&at| arenas.edges[at].word > nearest);
+        for place in heads.take(if moves { HIGHEST_RAISE + 1 } else { 1 }) {
+            let head = &arenas.edges[place];
+            if !is_licensed(head) {
+                continue;
             }
-            passed += usize::from(edge.word <= nearest);
-            if edge.awaited > 0 || passed > if moves { HIGHEST_RAISE } else { 0 } {
-                break;
+            if modifier.is_displaced() {
+                return (0.0, Join::Modifier(place));
+            }
+            let arc = self.scores.arc(word.index(), head.word.index());
+            if arc > best.0 || !moves {
+                best = (arc, Join::Modifier(place));
             }
         }
         best
     }
 
-    fn hope(&mut self, word: usize) -> f32 {
+    #[inline]
+    fn arc(&self, dependent: Position, head: Position) -> f32 {
+        if self.is_sure { 0.0 } else { self.scores.arc(dependent.index(), head.index()) }
+    }
+
+    fn hope(&mut self, word: Position) -> f32 {
+        let word = word.index();
+        if self.is_sure {
+            return 0.0;
+        }
         if self.hopes[word].is_nan() {
             let heads = word + 1..self.scores.length.min(word + 1 + FORESIGHT);
             let best = heads.map(|head| self.scores.arc(word, head)).reduce(f32::max);
@@ -122,14 +167,13 @@ impl Reading<'_> {
 
 impl Join {
     /// The head's place on the new right edge.
-    pub(super) fn head(self, arenas: &mut Arenas) -> Link {
+    pub(super) fn head(self, arenas: &mut Arenas) -> Option<Link<Edge>> {
         match self {
-            Self::Later => NONE,
-            Self::Modifier(place) => place,
+            Self::Later => None,
+            Self::Modifier(place) => Some(place),
             Self::Argument(place) => {
-                let head = arenas.edges[place as usize];
-                let head = Edge { awaited: head.awaited.saturating_sub(1), ..head };
-                super::stacks::link(&mut arenas.edges, head)
+                let head = arenas.edges[place];
+                Some(arenas.edges.add(Edge { awaited: head.awaited.saturating_sub(1), ..head }))
             }
         }
     }

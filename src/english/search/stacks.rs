@@ -1,19 +1,80 @@
 //! The stacks and right edges of many partial parses, which share their common parts.
 
-use crate::grammar::{Hold, State, Tables};
+use std::marker::PhantomData;
+use std::num::NonZeroU32;
+use std::ops::Index;
 
-/// An index into one of the arenas, or [`NONE`].
-pub(super) type Link = u32;
-pub(super) const NONE: Link = Link::MAX;
+use crate::grammar::{Rule, State};
+use crate::machine::step::Stack;
+use crate::structure::RightEdge;
+
+/// A word's place in its sentence, from 0 as the scores count.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position(pub(super) u16);
+
+impl Position {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0)
+    }
+
+    /// The word's id, as sentences and the machine count.
+    #[inline]
+    pub(crate) fn id(self) -> usize {
+        self.index() + 1
+    }
+}
+
+/// An item of an [`Arena`].
+pub(super) struct Link<T>(NonZeroU32, PhantomData<T>);
+
+impl<T> Clone for Link<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Link<T> {}
+
+pub(super) struct Arena<T>(Vec<T>);
+
+impl<T> Arena<T> {
+    #[inline]
+    pub(super) fn add(&mut self, item: T) -> Link<T> {
+        let link = NonZeroU32::MIN.saturating_add(self.0.len() as u32);
+        self.0.push(item);
+        Link(link, PhantomData)
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Index<Link<T>> for Arena<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, link: Link<T>) -> &T {
+        &self.0[link.0.get() as usize - 1]
+    }
+}
 
 /// A phrase on the machine's stack.
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) state: State,
-    pub(super) head: u16,
-    pub(super) below: Link,
+    pub(super) head: Position,
+    pub(super) head_type: u16,
+    pub(super) below: Option<Link<Cell>>,
     /// The right edge as it was before the phrase began.
-    pub(super) edge_before: Link,
+    pub(super) edge_before: Option<Link<Edge>>,
     /// Stands for the cells below.
     pub(super) hash_below: u64,
 }
@@ -21,70 +82,68 @@ pub(super) struct Cell {
 /// A word on the right edge of the tree, after raising: a head that a later modifier could take.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
-    pub(super) word: u16,
+    pub(super) word: Position,
     pub(super) lag_type: u16,
-    /// How many arguments have yet to begin. Nothing can be raised past a word that awaits one.
+    /// How many arguments have yet to begin.
     pub(super) awaited: u8,
-    pub(super) above: Link,
+    pub(super) above: Option<Link<Edge>>,
     pub(super) hash_above: u64,
 }
 
-fn mix(hash: u64, value: u64) -> u64 {
+pub(super) fn mix(hash: u64, value: u64) -> u64 {
     (hash.rotate_left(23) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 impl Cell {
     pub(super) fn hash(&self) -> u64 {
-        mix(self.hash_below, (self.state.index() as u64 + 1) << 16 | u64::from(self.head))
+        mix(self.hash_below, (self.state.index() as u64 + 1) << 16 | u64::from(self.head.0))
     }
 }
 
 impl Edge {
     pub(super) fn hash(&self) -> u64 {
         let own = u64::from(self.lag_type) << 24 | u64::from(self.awaited) << 16;
-        mix(self.hash_above, 1 << 48 | own | u64::from(self.word))
+        mix(self.hash_above, 1 << 48 | own | u64::from(self.word.0))
+    }
+}
+
+/// Cells are never changed, so a step of one parse leaves the others' stacks as they were.
+impl Stack for &Arena<Cell> {
+    type Phrase = Cell;
+
+    #[inline]
+    fn state(cell: Cell) -> State {
+        cell.state
+    }
+
+    #[inline]
+    fn under(&self, top: Cell) -> Option<Cell> {
+        top.below.map(|below| self[below])
+    }
+
+    #[inline]
+    fn join(&mut self, left: Cell, top: Cell, (rule, state): (Rule, State)) -> Cell {
+        let (Cell { head, head_type, .. }, _) = rule.head_first(left, top);
+        Cell { state, head, head_type, ..left }
+    }
+}
+
+impl RightEdge for Arena<Edge> {
+    type Place = Link<Edge>;
+
+    #[inline]
+    fn left_head(&self, word: Link<Edge>) -> Option<Link<Edge>> {
+        self[word].above
+    }
+
+    #[inline]
+    fn awaits_more(&self, word: Link<Edge>) -> bool {
+        self[word].awaited > 0
     }
 }
 
 #[derive(Default)]
 pub(super) struct Arenas {
-    pub(super) cells: Vec<Cell>,
-    pub(super) edges: Vec<Edge>,
-}
-
-impl Arenas {
-    #[inline]
-    pub(super) fn cell(&self, link: Link) -> Option<Cell> {
-        self.cells.get(link as usize).copied()
-    }
-
-    #[inline]
-    pub(super) fn edge(&self, link: Link) -> Option<Edge> {
-        self.edges.get(link as usize).copied()
-    }
-
-    /// The right edge from this word upwards.
-    #[inline]
-    pub(super) fn climb(&self, link: Link) -> impl Iterator<Item = (Link, Edge)> {
-        let at = |link| Some((link, self.edge(link)?));
-        std::iter::successors(at(link), move |(_, edge)| at(edge.above))
-    }
-
-    /// The top of the stack once the machine has made every step that the lookahead allows.
-    #[inline]
-    pub(super) fn reduce(&self, tables: &Tables, mut top: Cell, hold: Hold) -> Cell {
-        while let Some(left) = self.cell(top.below)
-            && let Some((rule, state)) = tables.step(left.state, top.state, hold)
-        {
-            let (head, _) = rule.head_first(u32::from(left.head), u32::from(top.head));
-            top = Cell { state, head: head as u16, ..left };
-        }
-        top
-    }
-}
-
-/// Adds to an arena, and gives the link.
-pub(super) fn link<T>(arena: &mut Vec<T>, item: T) -> Link {
-    arena.push(item);
-    (arena.len() - 1) as Link
+    pub(super) cells: Arena<Cell>,
+    pub(super) edges: Arena<Edge>,
 }

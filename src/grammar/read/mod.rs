@@ -23,7 +23,7 @@ const MAX_PATTERNS: usize = 4096;
 type Handler = fn(&mut Declarations, &mut Reader<'_>) -> Result<()>;
 
 /// Each keyword with the pass that reads it, so that a name can be used above its declaration.
-const KEYWORDS: [(&str, usize, Handler); 14] = [
+const KEYWORDS: [(&str, usize, Handler); 15] = [
     ("version", 0, Declarations::version),
     ("primitive", 0, Declarations::primitive),
     ("feature", 0, Declarations::feature),
@@ -37,6 +37,7 @@ const KEYWORDS: [(&str, usize, Handler); 14] = [
     ("strength", 2, Declarations::strength),
     ("kernel", 2, Declarations::kernel),
     ("act", 2, Declarations::act),
+    ("gap", 3, Declarations::gap),
     ("governs", 3, Declarations::governs),
 ];
 const PASSES: usize = 4;

@@ -1,8 +1,9 @@
-//! The lines that declare `g_r`, `g_m` and `f`.
+//! The lines that declare `g_r`, `g_m`, `f` and the gaps.
 
 use lexact_types::{Bindings, Features, Reader};
 
 use super::{Declarations, Result, each, mistake};
+use crate::grammar::GapRule;
 use crate::grammar::rules::{Licence, Propagation, Rule};
 
 impl Declarations {
@@ -121,6 +122,31 @@ impl Declarations {
                 return Ok(());
             }
         }
+    }
+
+    /// Reads `FEATURE → FEATURE [crossing]`, or the same with `←`.
+    pub(super) fn gap(&mut self, line: &mut Reader<'_>) -> Result<()> {
+        let opener = self.gap_feature(line, Features::empty())?;
+        let head_is_left = line.eat("←") || line.eat("<");
+        if !(head_is_left || line.eat("→") || line.eat(">")) {
+            return Err(line.expected("`→` or `←`, pointing at the head").into());
+        }
+        let closer = self.gap_feature(line, opener)?;
+        let crosses = line.eat_keyword("crossing");
+        self.rules.gaps.push(GapRule { opener, closer, head_is_left, crosses });
+        Ok(())
+    }
+
+    fn gap_feature(&self, line: &mut Reader<'_>, taken: Features) -> Result<Features> {
+        let start = line.position();
+        let feature = line.feature(&self.rules.types)?;
+        if (self.rules.gap_features() | taken).contains(feature) {
+            return Err(mistake(line, start, "this feature is already one end of a gap"));
+        }
+        if self.rules.kernel.contains(feature) {
+            return Err(mistake(line, start, "a kernel feature cannot be one end of a gap"));
+        }
+        Ok(feature)
     }
 
     pub(super) fn kernel(&mut self, line: &mut Reader<'_>) -> Result<()> {

@@ -1,0 +1,114 @@
+//! Turns a tree into one without crossing arcs, and the gaps that give its heads back.
+
+use crate::Word;
+
+/// A tree that needs more lifts than this is no sentence of English.
+const MAX_LIFTS: usize = 64;
+/// The relation of a word to its stranded marker. No treebank's relation has a tab.
+const STRANDING: &str = "\t";
+
+/// Words count from 0, but heads from 1, with 0 for the root.
+pub(super) struct Layout<'a> {
+    pub(super) heads: Vec<usize>,
+    /// Without subtypes. A displaced word's is empty, since it is no argument of its host.
+    pub(super) relations: Vec<&'a str>,
+    /// For a displaced word, its real head.
+    pub(super) real_heads: Vec<Option<usize>>,
+    /// The prepositions and copulas that stand in the place of their displaced word.
+    pub(super) is_stranded: Vec<bool>,
+}
+
+impl<'a> Layout<'a> {
+    /// The words that `stay` are lifted with no gap. Gives nothing unless the heads form one tree.
+    pub(super) fn new(words: &[Word<'a>], stay: &[bool]) -> Option<Self> {
+        let relation = |word: &Word<'a>| word.deprel().split(':').next().unwrap_or_default();
+        let mut layout = Self {
+            heads: words.iter().map(Word::head).collect(),
+            relations: words.iter().map(relation).collect(),
+            real_heads: vec![None; words.len()],
+            is_stranded: vec![false; words.len()],
+        };
+        layout.strand(stay)?;
+        let real = layout.heads.clone();
+        layout.heads = projective(layout.heads)?;
+        for (word, &head) in real.iter().enumerate() {
+            // A fronted object is a filler even where nothing crosses, so that its type does not
+            // hang on how far away its verb is.
+            let is_fronted =
+                head > word + 1 && matches!(layout.relations[word], "obj" | "iobj" | STRANDING);
+            let is_lifted = head != layout.heads[word] && layout.relations[word] != "punct";
+            if (is_fronted || is_lifted) && !stay[word] {
+                (layout.real_heads[word], layout.relations[word]) = (Some(head), "");
+            }
+        }
+        Some(layout)
+    }
+
+    /// Makes each stranded marker the head of its word, as it is when the two are neighbours.
+    fn strand(&mut self, stay: &[bool]) -> Option<()> {
+        let crossing = crossing(&self.heads)?;
+        let given = self.heads.clone();
+        for &marker in crossing.iter().rev() {
+            let word = given[marker] - 1;
+            if word < marker
+                && matches!(self.relations[marker], "case" | "cop")
+                && self.heads[word] == given[word]
+                && !stay[word]
+            {
+                for &other in crossing.iter().filter(|&&other| given[other] == word + 1) {
+                    if (word..marker).contains(&other) {
+                        self.heads[other] = marker + 1;
+                    }
+                }
+                self.heads[marker] = std::mem::replace(&mut self.heads[word], marker + 1);
+                self.relations[marker] = std::mem::replace(&mut self.relations[word], STRANDING);
+                self.is_stranded[marker] = true;
+            }
+        }
+        Some(())
+    }
+}
+
+/// Lifts crossing arcs, shortest first, until none is left.
+fn projective(mut heads: Vec<usize>) -> Option<Vec<usize>> {
+    for _ in 0..=MAX_LIFTS {
+        let length = |&word: &usize| (word + 1).abs_diff(heads[word]);
+        let Some(word) = crossing(&heads)?.into_iter().min_by_key(length) else {
+            return Some(heads);
+        };
+        heads[word] = heads[heads[word] - 1];
+    }
+    None
+}
+
+/// The words whose arc spans a word that is not under their head.
+fn crossing(heads: &[usize]) -> Option<Vec<usize>> {
+    let subtrees = subtrees(heads)?;
+    let crosses = |&word: &usize| {
+        let (id, head) = (word + 1, heads[word]);
+        (id.min(head) + 1..id.max(head)).any(|id| !subtrees[head].contains(&subtrees[id].start))
+    };
+    Some((0..heads.len()).filter(crosses).collect())
+}
+
+/// For each id, the preorder numbers of the words under it.
+fn subtrees(heads: &[usize]) -> Option<Vec<std::ops::Range<usize>>> {
+    let mut children = vec![Vec::new(); heads.len() + 1];
+    for (index, &head) in heads.iter().enumerate() {
+        children.get_mut(head)?.push(index + 1);
+    }
+    let has_one_root = children[0].len() == 1;
+    let mut ranges = vec![0..0; children.len()];
+    let (mut path, mut visited) = (vec![0], 1);
+    while let Some(&id) = path.last() {
+        if let Some(child) = children[id].pop() {
+            ranges[child].start = visited;
+            visited += 1;
+            path.push(child);
+        } else {
+            ranges[id].end = visited;
+            path.pop();
+        }
+    }
+    (has_one_root && visited == children.len()).then_some(ranges)
+}
