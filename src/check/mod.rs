@@ -1,6 +1,5 @@
 //! Whether the machine parses every sentence of a grammar. `docs/determinism.md` has the proof.
 
-pub(crate) mod chart;
 mod conflicts;
 mod lexicon;
 mod phrases;

@@ -1,6 +1,6 @@
 //! A sentence that Definition 2 accepts and the machine rejects, and where the machine went wrong.
 
-use super::chart;
+use crate::grammar::chart;
 use crate::grammar::{Choice, Entry, Grammar, Lattice, Rule, State};
 use crate::{Machine, ParseError, reference};
 

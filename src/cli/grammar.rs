@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Error, Files, Result, files};
-use crate::check::chart;
+use crate::grammar::chart;
 use crate::grammar::{Entry, Lattice};
 use crate::{Grammar, Kernels, Machine, ParseError, Sentence, Structure, reference};
 
@@ -26,6 +26,8 @@ pub(crate) struct Options {
     /// Stop before reanalysis.
     pub(crate) kernel: bool,
     pub(crate) trace: bool,
+    /// Left modifiers move too.
+    pub(crate) left: bool,
     /// Each word comes with a `type_number`.
     pub(crate) indexed_input: bool,
     pub(crate) indexed_output: bool,
@@ -182,7 +184,8 @@ impl Report<'_> {
         if self.runner.options.trace && kernels.next().is_some() {
             self.trace(kernels.machine())?;
         }
-        match kernels.count_readings() {
+        let left = self.runner.options.left;
+        match if left { kernels.count_left_readings() } else { kernels.count_readings() } {
             Ok(count) => (self.emit)(Event::Count(&count.to_string())),
             Err(error) => (self.emit)(Event::Failed(&error.to_string())),
         }
@@ -200,7 +203,11 @@ impl Report<'_> {
         while !ranks.is_empty()
             && let Some(kernel) = kernels.next()
         {
-            let readings = match kernel.readings() {
+            let readings = match if self.runner.options.left {
+                kernel.left_readings()
+            } else {
+                kernel.readings()
+            } {
                 Ok(readings) => readings,
                 Err(error) => return (self.emit)(Event::Failed(&error.to_string())),
             };

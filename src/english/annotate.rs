@@ -1,10 +1,13 @@
 //! From a sentence's words to its tree: scores, the search, the machine, raising and labels.
 
 use super::catalog::Catalog;
+use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
+use super::model::Parts;
 use super::network::decisions::Scores;
-use super::search::{Allowed, Choice, Position};
+use super::search::{Allowed, Choice, Position, Search};
 use super::stand_in::embed;
+use super::universal::Universal;
 use super::{MAX_SENTENCE_WORDS, Parser};
 use crate::sentence::{Sentence, WordData};
 use crate::structure::RightEdge;
@@ -31,58 +34,92 @@ impl Parser {
     }
 
     fn annotate_batch(&mut self, batch: &mut [Sentence]) {
-        let (model, buffers) = (&*self.model.0, &mut self.buffers);
+        let (model, buffers, lexicon) = (&*self.model.0, &mut *self.buffers, &self.lexicon);
         let (catalog, cpu) = (&model.catalog, buffers.cpu);
-        let embed = |form: &str, out: &mut [u8]| {
-            embed(model, &self.lexicon, cpu, form, &mut buffers.cache, out)
-        };
+        let embed =
+            |form: &str, out: &mut [u8]| embed(model, lexicon, cpu, form, &mut buffers.cache, out);
         let mut states = model.encoder.encode(cpu, batch, embed, &mut buffers.states);
+        let mut builder = Builder {
+            model,
+            kernel_only: self.kernel_only,
+            machine: &mut self.machine,
+            lexical: &mut buffers.lexical,
+            universal: &mut buffers.universal,
+            labels: &mut buffers.labels,
+        };
         for sentence in batch {
             assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
             let own;
             (own, states) = states.split_at(sentence.words.len() * model.encoder.width());
             let mut scores = model.decisions.score(cpu, own, &mut buffers.sheets);
-            self.lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
-            let allowed = |word| allowed(catalog, &self.lexicon, sentence, word);
+            lexicon.favour(sentence, &model.labels, &mut scores, builder.labels);
+            let allowed = |word| allowed(catalog, lexicon, sentence, word);
             let choices = buffers.search.run(catalog, &scores, allowed);
-
-            let words = &mut sentence.words;
-            sentence.accepted =
-                build_kernel(catalog, choices, &mut self.machine, &mut buffers.lexical, words);
-            if !self.kernel_only {
-                raise(&self.machine, choices, words);
-            }
-            join_pieces(&self.machine, &scores, words);
-            buffers.universal.read(catalog, words);
-            words
-                .iter_mut()
-                .zip(buffers.universal.heads())
-                .for_each(|(word, &head)| word.head = head);
-            model.labels.fill(
-                catalog,
-                &buffers.universal,
-                &mut scores,
-                sentence,
-                &mut buffers.labels,
-            );
+            builder.build(choices, &mut scores, sentence);
         }
+    }
+
+    /// Calls `work` with the network's scores for one sentence, and the means to make trees of them.
+    pub(super) fn with_builder<T>(
+        &mut self,
+        sentence: &Sentence,
+        work: impl FnOnce(&mut Search, &mut Scores, &mut Builder) -> T,
+    ) -> T {
+        let (model, buffers, lexicon) = (&*self.model.0, &mut *self.buffers, &self.lexicon);
+        let (batch, cpu) = (std::slice::from_ref(sentence), buffers.cpu);
+        let embed =
+            |form: &str, out: &mut [u8]| embed(model, lexicon, cpu, form, &mut buffers.cache, out);
+        let states = model.encoder.encode(cpu, batch, embed, &mut buffers.states);
+        let mut scores = model.decisions.score(cpu, states, &mut buffers.sheets);
+        lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
+        let mut builder = Builder {
+            model,
+            kernel_only: self.kernel_only,
+            machine: &mut self.machine,
+            lexical: &mut buffers.lexical,
+            universal: &mut buffers.universal,
+            labels: &mut buffers.labels,
+        };
+        work(&mut buffers.search, &mut scores, &mut builder)
     }
 
     /// Calls `read` with the network's scores for one sentence.
     pub(super) fn with_scores<T>(
         &mut self,
         sentence: &Sentence,
-        read: impl FnOnce(&Scores) -> T,
+        read: impl FnOnce(&mut Scores) -> T,
     ) -> T {
-        let (model, buffers) = (&*self.model.0, &mut self.buffers);
-        let batch = std::slice::from_ref(sentence);
-        let embed = |form: &str, out: &mut [u8]| {
-            embed(model, &self.lexicon, buffers.cpu, form, &mut buffers.cache, out)
-        };
-        let states = model.encoder.encode(buffers.cpu, batch, embed, &mut buffers.states);
-        let mut scores = model.decisions.score(buffers.cpu, states, &mut buffers.sheets);
-        self.lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
-        read(&scores)
+        self.with_builder(sentence, |_, scores, _| read(scores))
+    }
+}
+
+/// Makes the tree that the search chose.
+pub(super) struct Builder<'a> {
+    model: &'a Parts,
+    kernel_only: bool,
+    machine: &'a mut Machine,
+    lexical: &'a mut Vec<State>,
+    universal: &'a mut Universal,
+    labels: &'a mut LabelScratch,
+}
+
+impl Builder<'_> {
+    /// Fills every column of the sentence.
+    pub(super) fn build(
+        &mut self,
+        choices: &[Choice],
+        scores: &mut Scores,
+        sentence: &mut Sentence,
+    ) {
+        let (catalog, words) = (&self.model.catalog, &mut sentence.words);
+        sentence.accepted = build_kernel(catalog, choices, self.machine, self.lexical, words);
+        if !self.kernel_only {
+            raise(self.machine, choices, words);
+        }
+        join_pieces(self.machine, scores, words);
+        self.universal.read(catalog, words);
+        words.iter_mut().zip(self.universal.heads()).for_each(|(word, &head)| word.head = head);
+        self.model.labels.fill(catalog, self.universal, scores, sentence, self.labels);
     }
 }
 
@@ -136,7 +173,7 @@ impl RightEdge for Machine {
 fn raise(machine: &Machine, choices: &[Choice], words: &mut [WordData]) {
     for ((id, word), choice) in (1..).zip(words).zip(choices) {
         // Only in a sentence that stays in pieces can the target be out of reach.
-        if let Some(target) = choice.target.map(Position::id)
+        if let Some(target) = choice.host.map(Position::id)
             && machine.rule(id) == Some(Rule::RightModification)
             && machine.reach(word.lag_head).find(|&head| head <= target) == Some(target)
         {

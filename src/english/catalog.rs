@@ -106,7 +106,6 @@ impl Catalog {
     }
 
     /// The index of exactly this type.
-    #[cfg(feature = "cli")]
     pub(crate) fn find(&self, notation: &str) -> Option<usize> {
         let wanted = lexact_types::Reader::new(notation).pattern(self.grammar.types()).ok()?;
         self.types.iter().position(|known| {

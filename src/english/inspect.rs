@@ -52,13 +52,8 @@ impl Parser {
     fn adopted(&self, sentence: &Sentence) -> Option<Sentence> {
         let catalog = &self.model.0.catalog;
         let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
-        let own = sentence.words().map(|word| catalog.find(word.lag_type()));
         // Types that Lexact wrote come first, so that a saved correction opens as it was left.
-        let as_written = own.collect::<Option<Vec<_>>>().and_then(|types| {
-            let mut adopted = self.typed(sentence, &types);
-            self.match_heads(&mut adopted).then_some(adopted)
-        });
-        as_written.or_else(|| {
+        self.as_written(sentence).or_else(|| {
             let types: Option<Vec<_>> =
                 converted.types.iter().map(|name| catalog.find(name)).collect();
             let mut adopted = self.typed(sentence, &types?);
@@ -70,40 +65,5 @@ impl Parser {
                 .for_each(|(word, &head)| word.lag_head = head);
             (structure.accepted() && structure.set_heads(&converted.hosts)).then_some(adopted)
         })
-    }
-
-    fn typed(&self, sentence: &Sentence, types: &[usize]) -> Sentence {
-        let mut typed = sentence.clone();
-        for (index, &lag_type) in types.iter().enumerate() {
-            typed.words[index].lag_type = typed.store(self.model.0.catalog.name(lag_type));
-            typed.words[index].type_number = lag_type + 1;
-        }
-        typed
-    }
-
-    /// Finds the reading of the sentence's types that has its heads, if there is one.
-    fn match_heads(&self, sentence: &mut Sentence) -> bool {
-        let Some(mut structure) = self.replay(sentence).map(|machine| machine.structure()) else {
-            return false;
-        };
-        let mut universal = super::universal::Universal::default();
-        let mut heads = structure.hosts();
-        let mut read = |sentence: &mut Sentence, heads: &[usize]| {
-            sentence.words.iter_mut().zip(heads).for_each(|(word, &head)| word.lag_head = head);
-            universal.read(&self.model.0.catalog, &sentence.words);
-            let content = (1..=heads.len()).map(|id| universal.content(id));
-            content.zip(universal.heads().to_vec()).collect::<Vec<_>>()
-        };
-        let kernel = read(sentence, &heads);
-        for (index, &(content, _)) in kernel.iter().enumerate() {
-            let wanted = sentence.words[content - 1].head;
-            if structure.is_movable(index + 1) && kernel[content - 1].1 != wanted {
-                heads[index] = wanted;
-            }
-        }
-        structure.accepted()
-            && structure.set_heads(&heads)
-            && (read(sentence, &heads).iter().zip(&sentence.words))
-                .all(|((_, head), word)| *head == word.head)
     }
 }

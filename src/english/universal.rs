@@ -15,18 +15,39 @@ pub(crate) struct Universal {
     heads: Vec<usize>,
     second: SecondStack,
     gaps: Vec<Gap>,
+    /// In part of a sentence, the word whose gap is still open.
+    filler: Option<usize>,
 }
 
 impl Universal {
     /// Every word must have a type of `catalog` and a `lag_head`.
     pub(crate) fn read(&mut self, catalog: &Catalog, words: &[WordData]) {
-        let word_type = |id: usize| -> &WordType { &catalog.types[words[id - 1].type_number - 1] };
+        let word = |id: usize| (words[id - 1].type_number - 1, words[id - 1].lag_head);
+        self.read_first(catalog, words.len(), true, word);
+    }
+
+    /// Reads `count` words, each given as the index of its type and its host. Unless they are the
+    /// `whole` sentence, the id after the last stands for any word still to come.
+    pub(crate) fn read_first(
+        &mut self,
+        catalog: &Catalog,
+        count: usize,
+        whole: bool,
+        word: impl Fn(usize) -> (usize, usize),
+    ) {
+        let word_type = |id: usize| -> &WordType { &catalog.types[word(id).0] };
+        let unread = count + 1;
         for list in [&mut self.content, &mut self.outermost, &mut self.heads] {
             list.clear();
-            list.extend(0..=words.len());
+            list.extend(0..=unread);
         }
-        for id in (1..=words.len()).rev() {
-            let head = words[id - 1].lag_head;
+        self.heads[unread] = 0;
+        if !whole {
+            let awaits = |&id: &usize| word_type(id).class.is_none() && word_type(id).arguments > 0;
+            (1..=count).filter(awaits).for_each(|id| self.content[id] = unread);
+        }
+        for id in (1..=count).rev() {
+            let head = word(id).1;
             if (1..id).contains(&head)
                 && word_type(head).class.is_none()
                 && word_type(id).role == Role::Phrase
@@ -35,9 +56,9 @@ impl Universal {
             }
             self.outermost[self.content[id]] = id;
         }
-        for id in 1..=words.len() {
+        for id in 1..=count {
             let outermost = self.outermost[id];
-            let head = words[outermost - 1].lag_head;
+            let head = word(outermost).1;
             self.heads[id] = match word_type(outermost).role {
                 _ if self.content[id] != id => self.content[id],
                 Role::PartOfMarker => head,
@@ -46,7 +67,7 @@ impl Universal {
         }
         self.second.0.clear();
         self.gaps.clear();
-        for id in (1..=words.len()).filter(|&id| word_type(id).end.is_some()) {
+        for id in (1..=count).filter(|&id| word_type(id).end.is_some()) {
             let features = catalog.grammar.type_of(word_type(id).state).features;
             self.second
                 .read(catalog.grammar.gaps(), id as u32, features, |gap| self.gaps.push(gap));
@@ -54,11 +75,22 @@ impl Universal {
         for at in 0..self.gaps.len() {
             let Gap { displaced, head } = self.gaps[at];
             let (displaced, head) = (displaced as usize, head as usize);
-            let is_alone = word_type(displaced).end == Some(End::Relative);
-            let moved = if is_alone { displaced } else { self.content[displaced] };
+            let moved = self.moved(displaced, word_type(displaced));
             let is_stranded = word_type(head).class.is_none() && self.content[head] == head;
-            self.close(moved, self.content[head], is_stranded);
+            if moved != unread {
+                self.close(moved, self.content[head], is_stranded);
+            }
         }
+        let waiting = self.second.0.back().map(|open| open.word as usize).filter(|_| !whole);
+        let filler = waiting.filter(|&id| word_type(id).end != Some(End::Anchor));
+        self.filler = filler.map(|id| self.moved(id, word_type(id)));
+        self.filler.iter().for_each(|&filler| self.heads[filler] = unread);
+        self.heads.pop();
+    }
+
+    /// The word that takes a new head when this one is displaced.
+    fn moved(&self, displaced: usize, word_type: &WordType) -> usize {
+        if word_type.end == Some(End::Relative) { displaced } else { self.content[displaced] }
     }
 
     /// Puts `moved` under `head`, or in its place if that is a stranded marker.
@@ -81,6 +113,11 @@ impl Universal {
 
     pub(crate) fn heads(&self) -> &[usize] {
         &self.heads[1..]
+    }
+
+    /// Whether the word's head hangs on a gap that is still open.
+    pub(crate) fn is_displaced(&self, id: usize) -> bool {
+        self.filler == Some(id)
     }
 
     pub(crate) fn content(&self, id: usize) -> usize {

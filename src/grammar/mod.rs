@@ -1,5 +1,6 @@
 //! Grammars: read from text, and compiled to tables.
 
+pub(crate) mod chart;
 mod error;
 mod gaps;
 mod lattice;
@@ -116,6 +117,20 @@ impl Grammar {
     /// It numbers its states afresh.
     pub fn without_kernel_features(&self) -> &Self {
         self.0.relaxed.as_ref().map_or(self, |(grammar, _)| grammar)
+    }
+
+    /// Whether switching the kernel features off leaves every other feature of every result as it
+    /// was. Then each kernel is still a structure.
+    pub(crate) fn relaxes_evenly(&self) -> bool {
+        let (kernel, relaxed) = (self.rules().kernel, self.without_kernel_features().rules());
+        let plain = |state| {
+            let strict = self.type_of(state);
+            Type { features: strict.features - kernel, ..strict }
+        };
+        let is_even = |c: &Combination| {
+            relaxed.f(c.rule, plain(c.left), plain(c.right)) == plain(c.result).features
+        };
+        kernel.is_empty() || self.combinations().iter().all(is_even)
     }
 
     /// Every entry, in the order of the file.

@@ -1,93 +1,161 @@
-//! The number of readings of all a sentence's kernels together.
+//! The number of readings of very many kernels together.
+//!
+//! A reading keeps its kernel's *skeleton*: the types, and every arc but those of right modifiers.
+//! One chart counts the structures whose skeleton is made of arcs that some kernel has. That is too
+//! many if the arcs of different kernels combine into a new skeleton, so another chart first counts
+//! the skeletons, and they must be as many as the kernels.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 
-use crate::grammar::{Grammar, Lattice, Map, Rule, State, Tables};
+use super::indexings::{Indexings, Way as Origin};
+use crate::grammar::chart::{self, Ends, Ordered, Way};
+use crate::grammar::{Grammar, Lattice, Rule, State};
 
-/// The most pairs of phrases that the chart may try.
-const MAX_WORK: usize = 30_000_000;
+/// The most pairs of phrases that each chart may try.
+const MAX_PAIRS: usize = 10_000_000;
 
-/// A phrase, with what is needed to tell whether its head takes its dependents in the one order
-/// that a reading is built in.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Phrase {
-    state: State,
-    boundaries: (u32, u32),
-    /// The head's states before each left reduction since its last right dependent.
-    before_left: Vec<State>,
-    /// The head's states before each right dependent since its last left one.
-    before_right: Vec<State>,
+/// A phrase's head, as a position in the lattice's choices, and how many arguments it has taken.
+type Head = (u32, u8);
+
+/// The parts of the kernels' skeletons.
+#[derive(Default)]
+struct Parts {
+    words: BTreeSet<u32>,
+    /// A dependent, its rule, and its head's choice unless it is a right modifier.
+    arcs: BTreeSet<(Head, Rule, Option<u32>)>,
+    roots: BTreeSet<Head>,
 }
 
-type Cell = Map<Phrase, BigUint>;
+/// The arc that `rule` makes, and the head after it.
+fn arc(left: Head, right: Head, rule: Rule) -> ((Head, Rule, Option<u32>), Head) {
+    let ((head, taken), dependent) = rule.head_first(left, right);
+    let is_argument = matches!(rule, Rule::LeftReduction | Rule::RightReduction);
+    let fixed_head = (rule != Rule::RightModification).then_some(head);
+    ((dependent, rule, fixed_head), (head, taken.saturating_add(is_argument.into())))
+}
 
-/// Counts every structure of every indexing with the kernel features off, in one cubic chart.
-pub(super) fn count(grammar: &Grammar, lattice: &Lattice) -> Option<BigUint> {
-    let tables = grammar.without_kernel_features().tables();
-    let mut work = 0;
-    // By end, then by start. Empty cells are left out.
-    let mut chart: Vec<Vec<(usize, Cell)>> = vec![Vec::new()];
-    for at in 0..lattice.word_count() {
-        let mut open = BTreeMap::<usize, Cell>::new();
-        for choice in &lattice.choices[lattice.column(at)] {
-            let (state, boundaries) = (grammar.relax(choice.state), (choice.before, choice.after));
-            let word = Phrase { state, boundaries, before_left: vec![], before_right: vec![] };
-            *open.entry(at).or_default().entry(word).or_default() += 1_u8;
-        }
-        let mut done = Vec::new();
-        while let Some((middle, rights)) = open.pop_last() {
-            for (start, lefts) in &chart[middle] {
-                work += lefts.len() * rights.len();
-                for ((left, a), (right, b)) in
-                    lefts.iter().flat_map(|l| rights.iter().map(move |r| (l, r)))
-                {
-                    for phrase in
-                        Rule::ALL.iter().filter_map(|&rule| join(tables, rule, left, right))
-                    {
-                        *open.entry(*start).or_default().entry(phrase).or_default() += a * b;
+impl Parts {
+    /// Also gives the exact number of kernels.
+    fn new(grammar: &Grammar, indexings: &Indexings) -> Option<(Self, BigUint)> {
+        let (mut parts, mut work) = (Self::default(), MAX_PAIRS);
+        let mut known = vec![(BTreeSet::<Head>::new(), BigUint::ZERO); indexings.phrases.len()];
+        for at in indexings.used() {
+            let (mut heads, mut count) = (BTreeSet::new(), BigUint::ZERO);
+            for &way in &indexings.phrases[at].ways {
+                let [left, right] = match way {
+                    Origin::Pair(left, right) => [left, right].map(|part| part as usize),
+                    Origin::Word(choice) => {
+                        parts.words.insert(choice);
+                        heads.insert((choice, 0));
+                        count += 1_u8;
+                        continue;
                     }
+                };
+                let states = [left, right].map(|part| indexings.phrases[part].state);
+                let (rule, _) = grammar.pair(states[0], states[1])?;
+                let ((lefts, a), (rights, b)) = (&known[left], &known[right]);
+                let size = (a.bits() + b.bits()) as usize / 256;
+                work = work.checked_sub(lefts.len() * rights.len() + size)?;
+                for (&left, &right) in lefts.iter().flat_map(|l| rights.iter().map(move |r| (l, r)))
+                {
+                    let (arc, head) = arc(left, right, rule);
+                    parts.arcs.insert(arc);
+                    heads.insert(head);
                 }
+                count += a * b;
             }
-            if work > MAX_WORK {
-                return None;
-            }
-            done.push((middle, rights));
+            known[at] = (heads, count);
         }
-        chart.push(done);
+        let sentences = || indexings.sentences.iter().map(|&at| &known[at as usize]);
+        parts.roots.extend(sentences().flat_map(|(heads, _)| heads));
+        Some((parts, sentences().map(|(_, count)| count).sum()))
     }
-    let (_, whole) = chart.pop()?.pop().filter(|&(start, _)| start == 0)?;
-    Some(
-        whole
-            .iter()
-            .filter(|(phrase, _)| phrase.boundaries.1 == 0 && tables.is_start(phrase.state))
-            .map(|(_, n)| n)
-            .sum(),
-    )
+
+    fn is_free(&self) -> bool {
+        self.arcs.iter().all(|&(_, rule, _)| rule != Rule::RightModification)
+    }
+
+    /// Counts the structures over these arcs. `word` and `join` say what else a phrase must know,
+    /// and `is_sentence` what a whole one must be.
+    fn count<T: Ord>(
+        &self,
+        lattice: &Lattice,
+        word: impl Fn(State) -> T,
+        mut join: impl FnMut(&(Head, Ends, T), &T, Rule) -> Option<T>,
+        is_sentence: impl Fn(&T) -> bool,
+    ) -> Option<BigUint> {
+        let words = (0..lattice.word_count()).map(|at| {
+            let used = lattice.column(at).filter(|&choice| self.words.contains(&(choice as u32)));
+            let phrase = |at: usize| {
+                let choice = &lattice.choices[at];
+                ((at as u32, 0), Ends::of(choice), word(choice.state))
+            };
+            used.map(phrase).collect()
+        });
+        let join = |left: &(Head, Ends, T), right: &(Head, Ends, T), rule| {
+            let (ends, (arc, head)) = (left.1.join(right.1)?, arc(left.0, right.0, rule));
+            self.arcs.contains(&arc).then_some(())?;
+            Some((head, ends, join(left, &right.2, rule)?))
+        };
+        let mut counts: Vec<BigUint> = Vec::new();
+        let add = |_: &_, ways: &[Way]| {
+            let products = ways.iter().map(|w| &counts[w.left.index()] * &counts[w.right.index()]);
+            counts.push(if ways.is_empty() { 1_u8.into() } else { products.sum() });
+        };
+        let mut whole = chart::fill(words, MAX_PAIRS, join, add)?;
+        whole.retain(|((head, ends, rest), _)| {
+            self.roots.contains(head) && ends.is_closed() && is_sentence(rest)
+        });
+        Some(whole.iter().map(|(_, id)| &counts[id.index()]).sum())
+    }
+
+    /// Each skeleton once: its right modifiers go to the word just before them, licensed or not.
+    fn skeletons(&self, lattice: &Lattice) -> Option<BigUint> {
+        #[derive(PartialEq, Eq, PartialOrd, Ord, Clone, Copy)]
+        enum Taken {
+            Nothing,
+            Rights,
+            Lefts,
+        }
+        let join = |&(_, _, left): &(_, _, Taken), _: &Taken, rule| match (rule, left) {
+            (Rule::LeftModification | Rule::LeftReduction, _) => Some(Taken::Lefts),
+            (Rule::RightModification, Taken::Rights) | (_, Taken::Lefts) => None,
+            _ => Some(Taken::Rights),
+        };
+        self.count(lattice, |_| Taken::Nothing, join, |_| true)
+    }
 }
 
-fn join(tables: &Tables, rule: Rule, left: &Phrase, right: &Phrase) -> Option<Phrase> {
-    let fits = |left, right| tables.apply(rule, left, right);
-    let state =
-        fits(left.state, right.state).filter(|_| left.boundaries.1 == right.boundaries.0)?;
-    let with = |states: &[State], new| {
-        let mut states = [states, &[new]].concat();
-        states.sort_unstable();
-        states.dedup();
-        states
-    };
-    let (is_late, before_left, before_right) = match rule {
-        Rule::LeftModification => {
-            let is_late = right.before_right.iter().any(|&head| fits(left.state, head).is_some());
-            (is_late, right.before_left.clone(), Vec::new())
+/// The sum of the kernels' numbers of readings. Gives `None` past the limit on work, or if one chart
+/// cannot tell the kernels' readings from other structures.
+pub(super) fn count(
+    grammar: &Grammar,
+    lattice: &Lattice,
+    indexings: &Indexings,
+) -> Option<BigUint> {
+    let (parts, kernels) = Parts::new(grammar, indexings)?;
+    if parts.is_free() {
+        return Some(kernels);
+    }
+    if parts.skeletons(lattice)? != kernels || !grammar.relaxes_evenly() {
+        return None;
+    }
+    let tables = grammar.without_kernel_features().tables();
+    // No move may change what a left dependent does to its head.
+    let (mut lefts, mut are_alike) = (BTreeMap::new(), true);
+    let join = |(head, _, left): &(Head, Ends, Ordered), right: &Ordered, rule: Rule| {
+        if !rule.head_is_left() {
+            let seen: &mut Vec<_> = lefts.entry((*head, rule)).or_default();
+            if !seen.contains(&left.state) {
+                seen.push(left.state);
+                are_alike &= tables.act_alike(rule, seen[0], left.state);
+            }
         }
-        Rule::LeftReduction => (false, with(&right.before_left, right.state), Vec::new()),
-        Rule::RightReduction | Rule::RightModification => {
-            let is_late = left.before_left.iter().any(|&head| fits(head, right.state).is_some());
-            (is_late, Vec::new(), with(&left.before_right, left.state))
-        }
+        left.join(right, rule, tables)
     };
-    let boundaries = (left.boundaries.0, right.boundaries.1);
-    (!is_late).then_some(Phrase { state, boundaries, before_left, before_right })
+    let word = |state| Ordered::new(grammar.relax(state));
+    let count = parts.count(lattice, word, join, |whole| tables.is_start(whole.state))?;
+    are_alike.then_some(count)
 }

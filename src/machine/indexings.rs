@@ -26,17 +26,17 @@ struct Node {
 
 /// A phrase that the machine builds on top of a node.
 #[derive(Debug)]
-struct Phrase {
+pub(super) struct Phrase {
     below: u32,
-    state: State,
+    pub(super) state: State,
     length: u32,
-    ways: Vec<Way>,
+    pub(super) ways: Vec<Way>,
     /// How many indexings give it, up to `u64::MAX`.
     count: u64,
 }
 
 #[derive(Debug, Clone, Copy)]
-enum Way {
+pub(super) enum Way {
     /// A position in the lattice's choices.
     Word(u32),
     Pair(u32, u32),
@@ -58,8 +58,8 @@ pub(super) struct Failure {
 /// The indexings that the machine accepts.
 #[derive(Debug)]
 pub(super) struct Indexings {
-    phrases: Vec<Phrase>,
-    sentences: Vec<u32>,
+    pub(super) phrases: Vec<Phrase>,
+    pub(super) sentences: Vec<u32>,
 }
 
 impl Indexings {
@@ -107,13 +107,29 @@ impl Indexings {
             return graph.failure(lattice, &frontier, length).map(Err);
         }
         let mut indexings = Self { phrases: graph.phrases, sentences };
-        let mut order: Vec<_> = (0..indexings.phrases.len()).collect();
-        order.sort_by_key(|&phrase| indexings.phrases[phrase].length);
-        for phrase in order {
+        for phrase in indexings.used() {
             let counts = indexings.phrases[phrase].ways.iter().map(|&way| indexings.count(way));
             indexings.phrases[phrase].count = counts.fold(0, u64::saturating_add);
         }
         Ok(Ok(indexings))
+    }
+
+    /// The phrases that are part of some kernel, each after its own parts.
+    pub(super) fn used(&self) -> Vec<usize> {
+        let mut is_used = vec![false; self.phrases.len()];
+        let (mut pending, mut used) = (self.sentences.clone(), Vec::new());
+        while let Some(phrase) = pending.pop().map(|phrase| phrase as usize) {
+            if !std::mem::replace(&mut is_used[phrase], true) {
+                used.push(phrase);
+                for &way in &self.phrases[phrase].ways {
+                    if let Way::Pair(left, right) = way {
+                        pending.extend([left, right]);
+                    }
+                }
+            }
+        }
+        used.sort_by_key(|&phrase| self.phrases[phrase].length);
+        used
     }
 
     /// How many there are, up to `u64::MAX`.

@@ -5,13 +5,13 @@ use std::fmt;
 use super::Machine;
 use super::indexings::{Failure, Indexings};
 use crate::grammar::{Choice, Grammar, Lattice, State};
-use crate::structure::{Count, Structure, TooManyModifiers};
+use crate::structure::{Count, Effort, Structure, TooManyModifiers};
 
 /// The most choices of a type in a sentence: a base, and so many more for each word.
 const MAX_CHOICES: (usize, usize) = (1 << 20, 16);
 
-/// The most kernels whose readings are counted a kernel at a time.
-const MAX_COUNTED_APART: u64 = 1024;
+/// The readings of so few kernels are always counted a kernel at a time.
+const FEW_KERNELS: u64 = 1024;
 
 /// How many types a rejection prints of a stack, and of those expected.
 const MAX_LISTED: usize = 16;
@@ -120,18 +120,47 @@ impl Kernels {
         self.indexings.as_ref().map_or(1, Indexings::total)
     }
 
-    /// How many readings all the kernels have together, in polynomial time.
+    /// The sum of the kernels' numbers of readings.
     ///
-    /// Past 1,024 kernels, one chart counts the structures of every indexing with the kernel
-    /// features off. That is the same number unless the grammar has structures that no raising
-    /// reaches from a kernel.
-    pub fn count_readings(mut self) -> Result<Count, TooManyModifiers> {
-        if self.total() > MAX_COUNTED_APART {
-            let count = super::census::count(&self.machine.grammar, &self.lattice);
-            return count.map(Count).ok_or(TooManyModifiers);
+    /// Past 1,024 kernels it is found in polynomial time where that can be proved to give the same
+    /// number. Otherwise the kernels are counted one by one, up to a limit on work.
+    pub fn count_readings(self) -> Result<Count, TooManyModifiers> {
+        let many = self.indexings.as_ref().filter(|all| all.total() > FEW_KERNELS);
+        match many.and_then(|all| super::census::count(&self.machine.grammar, &self.lattice, all)) {
+            Some(count) => Ok(Count(count)),
+            None => self.sum(Structure::count_within),
         }
+    }
+
+    /// The sum of the kernels' numbers of [`left_readings`](Structure::left_readings).
+    pub fn count_left_readings(self) -> Result<Count, TooManyModifiers> {
+        self.sum(Structure::count_left_within)
+    }
+
+    /// The [`left_readings`](Structure::left_readings) of each kernel in turn. They end early at a
+    /// kernel, after the first, that is too large for them.
+    pub fn left_readings(mut self) -> Result<impl Iterator<Item = Structure>, TooManyModifiers> {
         self.rewind();
-        self.map(|kernel| Ok(kernel.count_readings()?.0)).sum::<Result<_, _>>().map(Count)
+        let first = self.next().map(|kernel| kernel.left_readings()).transpose()?;
+        let others = self.map_while(|kernel| kernel.left_readings().ok());
+        Ok(first.into_iter().chain(others).flatten())
+    }
+
+    fn sum(
+        mut self,
+        count: fn(&Structure, &mut Effort) -> Result<Count, TooManyModifiers>,
+    ) -> Result<Count, TooManyModifiers> {
+        let mut effort = Effort::default();
+        effort.spend_on_words(self.total().saturating_mul(self.lattice.word_count() as u64))?;
+        self.rewind();
+        self.map(|kernel| Ok(count(&kernel, &mut effort)?.0)).sum::<Result<_, _>>().map(Count)
+    }
+
+    /// The sum by one chart alone, however few the kernels, if the chart can give it.
+    #[cfg(any(test, feature = "fuzzing"))]
+    pub(crate) fn census(&self) -> Option<Count> {
+        super::census::count(&self.machine.grammar, &self.lattice, self.indexings.as_ref()?)
+            .map(Count)
     }
 
     /// Goes back to the first kernel.

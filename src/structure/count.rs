@@ -9,8 +9,35 @@ use super::forest::{Forest, Product};
 use super::tree::Tree;
 use super::{Structure, TooManyModifiers};
 
-/// The most multiplications that one count may take.
-const MAX_MULTIPLICATIONS: usize = 1_000_000_000;
+/// What counting one sentence may still cost, in products of two machine words.
+pub(crate) struct Effort(u64);
+
+impl Default for Effort {
+    fn default() -> Self {
+        Self(8_000_000_000)
+    }
+}
+
+impl Effort {
+    /// What a multiplication costs besides its products.
+    const OVERHEAD: u64 = 60;
+    /// What a word of a kernel, or a product of a forest, costs to set up.
+    const WORD: u64 = 2000;
+    const PRODUCT: u64 = 100;
+
+    fn spend(&mut self, cost: u64) -> Result<(), TooManyModifiers> {
+        self.0 = self.0.checked_sub(cost).ok_or(TooManyModifiers)?;
+        Ok(())
+    }
+
+    pub(crate) fn spend_on_words(&mut self, words: u64) -> Result<(), TooManyModifiers> {
+        self.spend(words.saturating_mul(Self::WORD))
+    }
+
+    pub(super) fn spend_on_products(&mut self, products: usize) -> Result<(), TooManyModifiers> {
+        self.spend(products as u64 * Self::PRODUCT)
+    }
+}
 
 /// The longest period, in words, at which a repeated phrase is noticed.
 const MAX_PERIOD: usize = 64;
@@ -39,10 +66,27 @@ struct Twin {
     cells: usize,
 }
 
+impl Forest {
+    /// The count of a forest whose rows have one cell each.
+    pub(super) fn count_cells(&self) -> Count {
+        let mut counts = vec![BigUint::ZERO; self.cell_count];
+        self.seeds.iter().for_each(|&seed| counts[seed] = 1_u8.into());
+        for product in &self.products {
+            let term = &counts[product.closed as usize] * &counts[product.open as usize];
+            counts[product.target as usize] += term;
+        }
+        Count(counts.swap_remove(self.top))
+    }
+}
+
 impl Structure {
     /// How many readings the structure has, itself included. The time is at most cubic in the
     /// number of modifiers.
     pub fn count_readings(&self) -> Result<Count, TooManyModifiers> {
+        self.count_within(&mut Effort::default())
+    }
+
+    pub(crate) fn count_within(&self, effort: &mut Effort) -> Result<Count, TooManyModifiers> {
         let tree = Tree::new(self);
         let forest = Forest::new(self, &tree, None)?;
         let twins = self.twins(&tree, &forest);
@@ -50,8 +94,15 @@ impl Structure {
             let target = product.target as usize;
             forest.cells(product, forest.rows[target].columns.start + twins[target].cells)
         };
-        if forest.products.iter().map(|p| cells(p).0.len()).sum::<usize>() > MAX_MULTIPLICATIONS {
-            return Err(TooManyModifiers);
+        // The cost is told in advance, so that a refusal is quick. A column adds two bits at most.
+        effort.spend_on_products(forest.products.len())?;
+        for product in &forest.products {
+            let [target, open] =
+                [product.target, product.open].map(|row| &forest.rows[row as usize].columns);
+            let cells = cells(product).0.len();
+            let spans = [open.start.saturating_sub(target.start), open.len() - cells / 2];
+            let [closed, open] = spans.map(|columns| columns as u64 / 32);
+            effort.spend(cells as u64 * (Effort::OVERHEAD + closed * open))?;
         }
         let [zero, one] = [0_u8, 1].map(|number| Rc::new(BigUint::from(number)));
         let mut counts = vec![zero; forest.cell_count];

@@ -47,6 +47,14 @@ pub(super) struct Product {
     pub(super) head: u32,
 }
 
+impl Product {
+    fn new(target: usize, closed: usize, open: usize, [modifier, head]: [usize; 2]) -> Self {
+        let [target, closed, open, modifier, head] =
+            [target, closed, open, modifier, head].map(|index| index as u32);
+        Self { target, closed, open, modifier, head }
+    }
+}
+
 /// The rows and products of one head.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Part {
@@ -104,6 +112,21 @@ impl Forest {
                 Part { rows: rows..forest.rows.len(), products: products..forest.products.len() };
         }
         Ok(builder.forest)
+    }
+
+    /// Adds a row of one cell, and gives it. Each way to fill it is two earlier such cells, with the
+    /// modifier and the head that it joins. With no way, it holds a word alone.
+    pub(super) fn add_cell(
+        &mut self,
+        ways: impl Iterator<Item = ([usize; 2], [usize; 2])>,
+    ) -> usize {
+        let (cell, before) = (self.cell_count, self.products.len());
+        self.products
+            .extend(ways.map(|([closed, open], arc)| Product::new(cell, closed, open, arc)));
+        self.seeds.extend((self.products.len() == before).then_some(cell));
+        self.rows.push(Row { columns: 0..1, offset: cell, key: None });
+        self.cell_count += 1;
+        cell
     }
 
     /// The cells that a product writes and those that it reads, from the column `from` on.
@@ -290,11 +313,9 @@ impl<'a> Builder<'a> {
         target: usize,
         closed: usize,
         open: usize,
-        [modifier, head]: [usize; 2],
+        arc: [usize; 2],
     ) -> Result<(), TooManyModifiers> {
-        let [target, closed, open, modifier, head] =
-            [target, closed, open, modifier, head].map(|index| index as u32);
-        self.forest.products.push(Product { target, closed, open, modifier, head });
+        self.forest.products.push(Product::new(target, closed, open, arc));
         if self.forest.products.len() <= MAX_SIZE { Ok(()) } else { Err(TooManyModifiers) }
     }
 }

@@ -3,11 +3,13 @@
 mod count;
 mod edge;
 mod forest;
+mod left;
 mod moves;
 mod rank;
 mod tree;
 
 pub use count::Count;
+pub(crate) use count::Effort;
 #[cfg(feature = "english")]
 pub(crate) use edge::RightEdge;
 pub use forest::TooManyModifiers;
@@ -67,11 +69,10 @@ impl Structure {
         gaps: Vec<Gap>,
         accepted: bool,
     ) -> Self {
-        // Raising a word whose gap takes it elsewhere would change no head.
+        // Moving a word whose gap takes it elsewhere would change no head.
         for gap in &gaps {
             let displaced = gap.displaced as usize - 1;
-            nodes[displaced].pinned |= nodes[displaced].rule == Some(Rule::RightModification)
-                && gap.inner(|id| nodes[id - 1].head as usize).is_none();
+            nodes[displaced].pinned |= gap.inner(|id| nodes[id - 1].head as usize).is_none();
         }
         Self { grammar: grammar.clone(), nodes, gaps, accepted }
     }
@@ -101,6 +102,12 @@ impl Structure {
     /// The head of one word, or `None` if there is no such word.
     pub fn head(&self, id: usize) -> Option<usize> {
         self.host(id).map(|host| if self.gaps.is_empty() { host } else { self.heads()[id - 1] })
+    }
+
+    /// The head that a gap gives a word, if one does.
+    #[cfg(feature = "english")]
+    pub(crate) fn real_head(&self, id: usize) -> Option<usize> {
+        self.gaps.iter().rfind(|gap| gap.displaced as usize == id).map(|gap| gap.head as usize)
     }
 
     fn host(&self, id: usize) -> Option<usize> {

@@ -117,7 +117,7 @@ impl Structure {
         edge
     }
 
-    /// Gives every right modifier its head in `heads` at once, pinned or not. Says whether that is
+    /// Gives every modifier its head in `heads` at once, pinned or not. Says whether that is
     /// a reading; if not, nothing changes. What `heads` says of roots is ignored.
     #[cfg(feature = "english")]
     pub(crate) fn set_heads(&mut self, heads: &[usize]) -> bool {
@@ -126,10 +126,14 @@ impl Structure {
         }
         let mut moved = self.clone();
         let tree = Tree::new(self);
-        for ((word, node), &head) in tree.words[1..].iter().zip(&mut moved.nodes).zip(heads) {
+        for (id, (node, &head)) in (1..).zip(moved.nodes.iter_mut().zip(heads)) {
+            let word = &tree.words[id];
             match node.rule {
                 None => {}
                 Some(crate::Rule::RightModification) if (1..word.start).contains(&head) => {
+                    node.head = head as u32;
+                }
+                Some(crate::Rule::LeftModification) if (id + 1..=heads.len()).contains(&head) => {
                     node.head = head as u32;
                 }
                 Some(_) if head == word.head => {}

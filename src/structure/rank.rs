@@ -21,11 +21,7 @@ struct Scored {
 }
 
 impl Scored {
-    fn new(
-        structure: &Structure,
-        mut score: impl FnMut(usize, usize) -> f32,
-    ) -> Result<Self, TooManyModifiers> {
-        let forest = Forest::new(structure, &Tree::new(structure), Some(BUDGET))?;
+    fn new(forest: Forest, mut score: impl FnMut(usize, usize) -> f32) -> Self {
         let mut scores = Vec::with_capacity(forest.products.len());
         for same in forest.products.chunk_by(|a, b| (a.modifier, a.head) == (b.modifier, b.head)) {
             let score = match same[0].modifier {
@@ -35,7 +31,7 @@ impl Scored {
             let score = if score.is_nan() { IMPOSSIBLE } else { score.min(f32::MAX).into() };
             scores.extend(same.iter().map(|_| score));
         }
-        Ok(Self { forest, scores })
+        Self { forest, scores }
     }
 
     /// The score of each cell, where `join` merges those of two ways to fill it.
@@ -79,9 +75,28 @@ impl Probabilities {
 impl Structure {
     /// Every reading once, lazily: this one first, then by how many modifiers have moved.
     pub fn readings(&self) -> Result<Readings, TooManyModifiers> {
-        self.readings_by(
-            |modifier, head| if self.host(modifier) == Some(head) { 0.0 } else { -1.0 },
-        )
+        self.readings_by(|modifier, head| self.moved(modifier, head))
+    }
+
+    /// The score that puts the readings with the fewest moves first.
+    pub(super) fn moved(&self, modifier: usize, head: usize) -> f32 {
+        if self.host(modifier) == Some(head) { 0.0 } else { -1.0 }
+    }
+
+    pub(super) fn forest(&self) -> Result<Forest, TooManyModifiers> {
+        Forest::new(self, &Tree::new(self), Some(BUDGET))
+    }
+
+    /// The readings and their probabilities, with or without the moves of `left` modifiers.
+    #[cfg(feature = "english")]
+    pub(crate) fn weigh(
+        &self,
+        left: bool,
+        score: impl FnMut(usize, usize) -> f32,
+    ) -> Result<(Readings, Probabilities), TooManyModifiers> {
+        let readings = self.rank(if left { self.left_forest()? } else { self.forest()? }, score);
+        let probabilities = readings.scored.probabilities();
+        Ok((readings, probabilities))
     }
 
     /// Every reading once, lazily and best first. A reading scores the sum of
@@ -104,7 +119,11 @@ impl Structure {
         &self,
         score: impl FnMut(usize, usize) -> f32,
     ) -> Result<Readings, TooManyModifiers> {
-        let scored = Scored::new(self, score)?;
+        Ok(self.rank(self.forest()?, score))
+    }
+
+    pub(super) fn rank(&self, forest: Forest, score: impl FnMut(usize, usize) -> f32) -> Readings {
+        let scored = Scored::new(forest, score);
         let best = scored.inside(|a, b| if b > a { b } else { a });
         let mut by_target: Vec<_> = (0..scored.forest.products.len() as u32).collect();
         by_target.sort_by_key(|&product| scored.forest.products[product as usize].target);
@@ -113,7 +132,7 @@ impl Structure {
             queue.push(Candidate { loss: 0.0, detour: None });
         }
         let (ways, detours) = Default::default();
-        Ok(Readings { structure: self.clone(), scored, best, by_target, ways, detours, queue })
+        Readings { structure: self.clone(), scored, best, by_target, ways, detours, queue }
     }
 
     /// The probability of each attachment, under the scores of [`readings_by`](Self::readings_by).
@@ -121,14 +140,18 @@ impl Structure {
         &self,
         score: impl FnMut(usize, usize) -> f32,
     ) -> Result<Probabilities, TooManyModifiers> {
-        let scored = Scored::new(self, score)?;
-        let inside = scored.inside(log_sum);
-        let forest = &scored.forest;
+        Ok(Scored::new(self.forest()?, score).probabilities())
+    }
+}
+
+impl Scored {
+    fn probabilities(&self) -> Probabilities {
+        let (inside, forest) = (self.inside(log_sum), &self.forest);
         // The probability that a reading uses each cell flows down from the top.
         let mut used = vec![0.0; forest.cell_count];
         used[forest.top] = f64::from(inside[forest.top] > IMPOSSIBLE);
         let mut arcs = Map::default();
-        for (product, score) in forest.products.iter().zip(&scored.scores).rev() {
+        for (product, score) in forest.products.iter().zip(&self.scores).rev() {
             let factor = inside[product.closed as usize] + score;
             let (targets, sources) = forest.cells(product, 0);
             let mut total = 0.0;
@@ -145,7 +168,7 @@ impl Structure {
                     total;
             }
         }
-        Ok(Probabilities { arcs })
+        Probabilities { arcs }
     }
 }
 
@@ -202,6 +225,12 @@ pub struct Readings {
 }
 
 impl Readings {
+    /// The score of the reading that comes next.
+    #[cfg(feature = "english")]
+    pub(crate) fn next_score(&self) -> Option<f64> {
+        Some(self.best[self.scored.forest.top] - self.queue.peek()?.loss)
+    }
+
     fn ways(&mut self, cell: usize) -> &[(f64, u32)] {
         let Scored { forest, scores } = &self.scored;
         self.ways.entry(cell).or_insert_with(|| {

@@ -7,8 +7,8 @@ use lexact_types::{Shape, Type};
 
 use super::samples::{Sample, Sentence};
 use crate::check::phrases::Phrases;
-use crate::check::{Check, MAX_STEPS, Verdict, chart, search};
-use crate::grammar::{Entry, Grammar, Lattice, Rule, State};
+use crate::check::{Check, MAX_STEPS, Verdict, search};
+use crate::grammar::{Entry, Grammar, Lattice, Rule, State, chart};
 use crate::machine::{Machine, Step};
 use crate::reference::{self, Derivation};
 

@@ -24,6 +24,15 @@ pub(super) enum Join {
     Modifier(Link<Edge>),
 }
 
+/// The arcs that reading a word settles.
+#[derive(Clone, Copy)]
+pub(super) struct Arcs {
+    pub(super) score: f32,
+    pub(super) join: Join,
+    /// The leftmost of the waiting words that it takes as dependents.
+    pub(super) first_taken: Option<Position>,
+}
+
 /// The word on the second stack. The search keeps at most one there.
 pub(super) type OpenGap = Option<(Position, End)>;
 
@@ -36,6 +45,8 @@ pub(super) struct Reading<'a> {
     /// Whether the word has one type and the beam one parse, so that only a modifier's head is
     /// left to choose and no other arc needs a score.
     pub(super) is_sure: bool,
+    /// If set, a right modifier takes its head of this rank, from the nearest, and not its best.
+    pub(super) head_rank: Option<usize>,
     /// For each word that waits, the score that it was given in advance; NaN until it is needed.
     pub(super) hopes: &'a mut [f32],
 }
@@ -50,10 +61,10 @@ impl Reading<'_> {
         mut edge: Option<Link<Edge>>,
         word: Position,
         lag_type: &WordType,
-    ) -> (f32, Join) {
+    ) -> Arcs {
         let (tables, is_main) =
             (self.catalog.grammar.tables(), self.catalog.is_main(lag_type.state));
-        let (mut phrase, mut score) = (lag_type.completed, 0.0);
+        let (mut phrase, mut score, mut first_taken) = (lag_type.completed, 0.0, None);
         while let Some(cell) = top
             && let Some((rule, result)) = tables.pair(cell.state, phrase)
         {
@@ -65,18 +76,20 @@ impl Reading<'_> {
                 } else {
                     self.attach(arenas, edge, word, lag_type, cell.head)
                 };
-                return (score + arc - if is_main { self.misfit } else { 0.0 }, join);
+                let score = score + arc - if is_main { self.misfit } else { 0.0 };
+                return Arcs { score, join, first_taken };
             }
             if !self.catalog.types[usize::from(cell.head_type)].is_displaced() {
                 score += self.arc(cell.head, word) - self.hope(cell.head);
             }
             score -= if self.catalog.is_main(cell.state) { self.misfit } else { 0.0 };
+            first_taken = Some(cell.head);
             (phrase, edge, top) = (result, cell.edge_before, cell.below.map(|at| arenas.cells[at]));
         }
         if !self.catalog.may_follow(top.map(|cell| cell.state), phrase) {
             score -= self.misfit;
             if score == f32::NEG_INFINITY {
-                return (score, Join::Later);
+                return Arcs { score, join: Join::Later, first_taken };
             }
         }
         let ahead = match is_main {
@@ -84,7 +97,7 @@ impl Reading<'_> {
             true => self.scores.root(word.index()),
             false => self.hope(word),
         };
-        (score + ahead, Join::Later)
+        Arcs { score: score + ahead, join: Join::Later, first_taken }
     }
 
     /// The score of what the word does to the second stack, and that stack afterwards.
@@ -130,15 +143,14 @@ impl Reading<'_> {
         let mut best = (if self.raises { f32::NEG_INFINITY } else { -self.misfit }, Join::Later);
         let Some(edge) = edge else { return best };
         let heads = arenas.edges.reach(edge).skip_while(|&at| arenas.edges[at].word > nearest);
-        for place in heads.take(if moves { HIGHEST_RAISE + 1 } else { 1 }) {
-            let head = &arenas.edges[place];
-            if !is_licensed(head) {
-                continue;
-            }
+        let heads = heads.take(if moves { HIGHEST_RAISE + 1 } else { 1 });
+        let heads = heads.filter(|&place| is_licensed(&arenas.edges[place]));
+        let (passed, tried) = self.head_rank.map_or((0, usize::MAX), |rank| (rank, 1));
+        for place in heads.skip(passed).take(tried) {
             if modifier.is_displaced() {
                 return (0.0, Join::Modifier(place));
             }
-            let arc = self.scores.arc(word.index(), head.word.index());
+            let arc = self.scores.arc(word.index(), arenas.edges[place].word.index());
             if arc > best.0 || !moves {
                 best = (arc, Join::Modifier(place));
             }
@@ -166,6 +178,13 @@ impl Reading<'_> {
 }
 
 impl Join {
+    pub(super) fn host(self, arenas: &Arenas) -> Option<Position> {
+        match self {
+            Self::Later => None,
+            Self::Argument(place) | Self::Modifier(place) => Some(arenas.edges[place].word),
+        }
+    }
+
     /// The head's place on the new right edge.
     pub(super) fn head(self, arenas: &mut Arenas) -> Option<Link<Edge>> {
         match self {

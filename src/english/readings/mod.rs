@@ -1,5 +1,12 @@
 //! The other readings of a parsed sentence: moving one modifier, or ranking them all.
 
+mod ranking;
+mod written;
+
+use std::borrow::Cow;
+
+pub use ranking::Moves;
+
 use super::Parser;
 use super::catalog::Catalog;
 use super::class::Class;
@@ -48,7 +55,7 @@ impl Parser {
     /// A word that is no movable modifier has none.
     pub fn attachments(&self, sentence: &Sentence, id: usize) -> Vec<usize> {
         let Some(Trees { structure, universal }) =
-            sentence.word(id).and_then(|_| self.trees(sentence))
+            sentence.word(id).and_then(|_| self.trees(&self.with_types(sentence)))
         else {
             return Vec::new();
         };
@@ -58,50 +65,14 @@ impl Parser {
 
     /// How many [`readings`](Self::readings) a parsed sentence has.
     pub fn count_readings(&self, sentence: &Sentence) -> Result<Count, TooManyModifiers> {
-        match self.trees_to_rank(sentence) {
-            Some(trees) => trees.structure.count_readings(),
-            None => Ok(Count(1_u8.into())),
-        }
+        let trees = self.trees_to_rank(&self.with_types(sentence));
+        trees.map_or(Ok(Count(1_u8.into())), |trees| trees.structure.count_readings())
     }
 
-    /// Every way to attach the modifiers of a parsed sentence, lazily and likeliest first.
-    /// Types stay as they are, and so does punctuation. The head word of each modifier that has a
-    /// choice gets a [`probability`](crate::Word::probability).
-    ///
-    /// ```
-    /// let mut parser = lexact::Parser::new();
-    /// let sentence = parser.parse("I hit the man with a stick.").remove(0);
-    /// let heads: Vec<_> = parser.readings(&sentence)?.map(|r| r.word(7).unwrap().head()).collect();
-    /// assert!(heads == [2, 4] || heads == [4, 2]);
-    /// # Ok::<(), lexact::TooManyModifiers>(())
-    /// ```
-    pub fn readings(
-        &mut self,
-        sentence: &Sentence,
-    ) -> Result<impl Iterator<Item = Sentence> + Send + Sync + use<>, TooManyModifiers> {
-        let ranked = self.trees_to_rank(sentence).map(|Trees { structure, universal }| {
-            self.with_scores(sentence, |scores| {
-                let score = |modifier: usize, head: usize| scores.arc(modifier - 1, head - 1);
-                Ok((structure.readings_by(score)?, structure.probabilities(score)?, universal))
-            })
-        });
-        let ranked = ranked.transpose()?;
-        let alone = ranked.is_none().then(|| sentence.clone());
-        let (model, sentence) = (self.model.clone(), sentence.clone());
-        let readings = ranked.map(|(readings, probabilities, universal)| {
-            readings.map(move |structure| {
-                let mut reading = sentence.clone();
-                follow(&model.0.catalog, &mut reading, &universal, &structure);
-                for (id, head) in
-                    (1..).zip(structure.hosts()).filter(|&(id, _)| structure.is_movable(id))
-                {
-                    let probability = probabilities.get(id, head) as f32;
-                    reading.words[universal.content(id) - 1].probability = Some(probability);
-                }
-                reading
-            })
-        });
-        Ok(readings.into_iter().flatten().chain(alone))
+    /// How many readings it has when [left modifiers move](Moves::left) too.
+    pub fn count_left_readings(&self, sentence: &Sentence) -> Result<Count, TooManyModifiers> {
+        let trees = self.trees_to_rank(&self.with_types(sentence));
+        trees.map_or(Ok(Count(1_u8.into())), |trees| trees.structure.count_left_readings())
     }
 
     fn shift(
@@ -111,8 +82,9 @@ impl Parser {
         shift: fn(&mut Structure, usize) -> Result<usize, MoveError>,
     ) -> Result<(), MoveError> {
         sentence.word(id).ok_or(MoveError::NoSuchWord(id))?;
+        let typed = self.with_types(sentence);
         let Trees { mut structure, universal } =
-            self.trees(sentence).ok_or(MoveError::NotMovable(id))?;
+            self.trees(&typed).ok_or(MoveError::NotMovable(id))?;
         shift(&mut structure, universal.phrase(id)).map_err(|error| match error {
             MoveError::NoHigherHead(_) => MoveError::NoHigherHead(id),
             MoveError::NoLowerHead(_) => MoveError::NoLowerHead(id),
@@ -121,8 +93,18 @@ impl Parser {
             }
             _ => MoveError::NotMovable(id),
         })?;
+        if let Cow::Owned(typed) = typed {
+            *sentence = typed;
+        }
         follow(&self.model.0.catalog, sentence, &universal, &structure);
         Ok(())
+    }
+
+    /// A sentence read back from CoNLL-U has its types only as text, and no hosts.
+    fn with_types<'a>(&self, sentence: &'a Sentence) -> Cow<'a, Sentence> {
+        let is_read_back = sentence.words.first().is_some_and(|word| word.type_number == 0);
+        let restored = is_read_back.then(|| self.as_written(sentence)).flatten();
+        restored.map_or(Cow::Borrowed(sentence), Cow::Owned)
     }
 
     /// The machine after it has read the sentence's types, if they are all this model's.

@@ -1,0 +1,37 @@
+//! How widely the search looks.
+
+/// One attempt at a sentence.
+#[derive(Clone, Copy)]
+pub(super) struct Pass {
+    pub(super) width: usize,
+    /// Parses and types further than this behind the best are dropped.
+    pub(super) margin: f32,
+    pub(super) types: usize,
+    pub(super) misfit: f32,
+    pub(super) raises: bool,
+    /// Longer sentences skip the pass, which bounds the time that a word can take.
+    pub(super) longest: usize,
+    /// Whether parses with other types so far are merged when they have the same future.
+    pub(super) merges: bool,
+}
+
+const USUAL: Pass = Pass {
+    width: 12,
+    margin: 5.0,
+    types: 8,
+    misfit: f32::INFINITY,
+    raises: true,
+    longest: usize::MAX,
+    merges: true,
+};
+const THOROUGH: Pass = Pass { width: 64, margin: 20.0, types: 24, longest: 200, ..USUAL };
+const IN_PIECES: Pass = Pass { width: 4, types: 4, misfit: 10.0, ..USUAL };
+const LAST: Pass = Pass { raises: false, ..IN_PIECES };
+
+/// Each is tried if those before it fail. The last cannot fail.
+pub(super) const PASSES: [Pass; 4] = [USUAL, THOROUGH, IN_PIECES, LAST];
+/// A constraint may need a type that the network all but rules out.
+pub(super) const CONSTRAINED: [Pass; 5] =
+    [Pass { margin: 30.0, types: 64, ..THOROUGH }, USUAL, THOROUGH, IN_PIECES, LAST];
+/// Keeps many choices of types apart to the end.
+pub(super) const VARIED: Pass = Pass { merges: false, ..THOROUGH };
