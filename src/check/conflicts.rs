@@ -34,6 +34,8 @@ pub(super) struct Conflict {
     pub(super) right: State,
     /// The phrase that comes next, where it matters.
     pub(super) next: Option<State>,
+    /// The rule by which the derivation takes that phrase.
+    pub(super) takes_next: Option<Rule>,
 }
 
 /// The conflicts that differ only in their features.
@@ -103,9 +105,14 @@ impl<'a> Finder<'a> {
     fn wrong_rules(&mut self, whole: State) -> Result<(), Exhausted> {
         for &Combination { left, right, rule: needed, .. } in self.phrases.parts(whole) {
             let Some((taken, new)) = self.phrases.grammar.pair(left, right) else { continue };
-            let conflict =
-                Conflict { kind: Kind::Prefers { taken, needed }, left, right, next: None };
-            let start = Pair { old: whole, new: Some(new), owing: false };
+            let conflict = Conflict {
+                kind: Kind::Prefers { taken, needed },
+                left,
+                right,
+                next: None,
+                takes_next: None,
+            };
+            let start = Pair { old: whole, new: Some(new), is_behind: false };
             self.examine(Case { conflict, opening: None, start })?;
         }
         Ok(())
@@ -118,20 +125,29 @@ impl<'a> Finder<'a> {
         firsts: &[Vec<&'a Opening>],
     ) -> Result<(), Exhausted> {
         let grammar = self.phrases.grammar;
-        for right in self.rotations.owe(left, Side::Left)? {
+        for right in self.rotations.take_early(left, Side::Left)? {
             let Some((taken, combined)) = grammar.pair(left, right) else { continue };
             let links = self.phrases.links(right, Side::Right);
             for &Link { sibling: next, rule, result: old, .. } in links {
                 self.rotations.budget.spend(firsts[next.index()].len())?;
-                if !self.rotations.can_pay(old) {
+                if !self.rotations.can_catch_up(old) {
                     continue;
                 }
                 for &opening in &firsts[next.index()] {
                     if grammar.step(left, right, Some(opening.lookahead)).is_some() {
-                        let start =
-                            Pair { old, new: imitate(grammar, rule, combined, next), owing: true };
+                        let start = Pair {
+                            old,
+                            new: imitate(grammar, rule, combined, next),
+                            is_behind: true,
+                        };
                         let next = Some(next);
-                        let conflict = Conflict { kind: Kind::Combines(taken), left, right, next };
+                        let conflict = Conflict {
+                            kind: Kind::Combines(taken),
+                            left,
+                            right,
+                            next,
+                            takes_next: Some(rule),
+                        };
                         self.examine(Case { conflict, opening: Some(opening), start })?;
                     }
                 }
@@ -148,7 +164,7 @@ impl<'a> Finder<'a> {
         if holding.is_empty() {
             return Ok(());
         }
-        for old in self.rotations.owe(next, Side::Right)? {
+        for old in self.rotations.take_early(next, Side::Right)? {
             self.rotations.budget.spend(self.phrases.parts(old).len() * holding.len())?;
             for &Combination { left, right, rule, .. } in self.phrases.parts(old) {
                 for &opening in &holding {
@@ -156,8 +172,14 @@ impl<'a> Finder<'a> {
                         let lowered = imitate(grammar, Rule::RightModification, right, next);
                         let new = lowered.and_then(|right| imitate(grammar, rule, left, right));
                         let next = Some(next);
-                        let conflict = Conflict { kind: Kind::Reads(rule), left, right, next };
-                        let start = Pair { old, new, owing: true };
+                        let conflict = Conflict {
+                            kind: Kind::Reads(rule),
+                            left,
+                            right,
+                            next,
+                            takes_next: self.rotations.takes_early(old),
+                        };
+                        let start = Pair { old, new, is_behind: true };
                         self.examine(Case { conflict, opening: Some(opening), start })?;
                     }
                 }
@@ -181,7 +203,7 @@ impl<'a> Finder<'a> {
         }
         group.trials += 1;
         let words = sentence(self.phrases, &case, &self.rotations.failure(case.start));
-        if let Some(words) = words.filter(|words| !self.machine.run(words))
+        if let Some(words) = words.filter(|words| self.machine.loses(words))
             && group.lost.as_ref().is_none_or(|known| words.len() < known.len())
         {
             (group.example, group.lost) = (case.conflict, Some(words));

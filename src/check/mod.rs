@@ -1,5 +1,6 @@
 //! Whether the machine parses every sentence of a grammar. `docs/determinism.md` has the proof.
 
+mod causes;
 mod conflicts;
 mod lexicon;
 mod phrases;
@@ -124,6 +125,6 @@ fn find_witness(
     lost.take(MAX_CANDIDATES).find_map(confirm).or_else(|| {
         let mut machine = Machine::new(phrases.grammar);
         let sentences = search::sentences(phrases, longest, most);
-        sentences.iter().filter(|types| !machine.run(types)).take(MAX_CANDIDATES).find_map(confirm)
+        sentences.iter().filter(|types| machine.loses(types)).take(MAX_CANDIDATES).find_map(confirm)
     })
 }

@@ -1,7 +1,8 @@
 //! Whether a derivation can be rebuilt around the step that the machine takes in its place.
 //!
 //! The old derivation is followed upwards from the conflict. The new one takes the same siblings
-//! in the same order, but for one, the *debt*, which it took first and the old one takes later.
+//! in the same order, but for one, the *early sibling*: the machine has combined it already, and
+//! the old derivation is *behind* until it takes that sibling too.
 
 use super::phrases::{Link, Phrases, Side};
 use super::routes::{Budget, Exhausted, Routes};
@@ -16,8 +17,8 @@ pub(super) struct Pair {
     pub(super) old: State,
     /// `None` when the new derivation has no rule to go on with.
     pub(super) new: Option<State>,
-    /// Whether the old derivation has yet to take the debt.
-    pub(super) owing: bool,
+    /// Whether the old derivation has yet to take the early sibling.
+    pub(super) is_behind: bool,
 }
 
 /// What the new derivation makes of two neighbours that the old one combined by `rule`.
@@ -33,29 +34,33 @@ enum Outcome {
     Fails(Option<Link>),
 }
 
-/// A phrase that the old derivation takes late.
-struct Debt {
+/// A phrase that the new derivation has taken already, and the old one takes later.
+struct EarlySibling {
     phrase: State,
     side: Side,
-    /// The next link from each phrase that can grow, on its other side alone, to take the debt.
+    /// The next link from each phrase that can grow, on its other side alone, to take this one.
     routes: Routes<Link>,
 }
 
 pub(super) struct Rotations<'a> {
     phrases: &'a Phrases<'a>,
     pub(super) budget: Budget,
-    debt: Option<Debt>,
-    /// By whether the pair is owing. Those that are hold for the present debt only.
+    early: Option<EarlySibling>,
+    /// By whether the pair is behind. Those that are hold for the present early sibling only.
     known: [Map<Pair, Outcome>; 2],
 }
 
 impl<'a> Rotations<'a> {
     pub(super) fn new(phrases: &'a Phrases<'a>, budget: Budget) -> Self {
-        Self { phrases, budget, debt: None, known: Default::default() }
+        Self { phrases, budget, early: None, known: Default::default() }
     }
 
-    /// Sets the debt, and gives the phrases that can stand next to it with the debt on `side`.
-    pub(super) fn owe(&mut self, phrase: State, side: Side) -> Result<Vec<State>, Exhausted> {
+    /// Sets the early sibling, and gives the phrases that can stand next to it with it on `side`.
+    pub(super) fn take_early(
+        &mut self,
+        phrase: State,
+        side: Side,
+    ) -> Result<Vec<State>, Exhausted> {
         let mut routes = Routes::new(self.phrases.grammar.state_count());
         for link in self.phrases.links(phrase, side.opposite()) {
             routes.offer(link.sibling, 0, Link { side, sibling: phrase, ..*link });
@@ -70,13 +75,21 @@ impl<'a> Rotations<'a> {
             }
         }
         self.known[1].clear();
-        self.debt = Some(Debt { phrase, side, routes });
+        self.early = Some(EarlySibling { phrase, side, routes });
         Ok(neighbours)
     }
 
-    /// Whether a phrase can stand next to the debt.
-    pub(super) fn can_pay(&self, old: State) -> bool {
-        self.debt.as_ref().is_some_and(|debt| debt.routes.reaches(old))
+    /// Whether a phrase can stand next to the early sibling.
+    pub(super) fn can_catch_up(&self, old: State) -> bool {
+        self.early.as_ref().is_some_and(|early| early.routes.reaches(old))
+    }
+
+    /// The rule by which the shortest derivation from this phrase takes the early sibling.
+    pub(super) fn takes_early(&self, old: State) -> Option<Rule> {
+        let early = self.early.as_ref()?;
+        let next = |link: &Link| early.routes.how(link.result);
+        let mut links = std::iter::successors(early.routes.how(old), next);
+        links.find(|link| link.side == early.side).map(|link| link.rule)
     }
 
     /// Whether every sentence around the old phrase is also one around the new.
@@ -111,13 +124,14 @@ impl<'a> Rotations<'a> {
             self.budget.spend(steps)?;
             if failure.is_some() {
                 for (pair, link) in std::iter::successors(failure, |(pair, _)| reached[pair]) {
-                    self.known[usize::from(pair.owing)].insert(pair, Outcome::Fails(Some(link)));
+                    self.known[usize::from(pair.is_behind)]
+                        .insert(pair, Outcome::Fails(Some(link)));
                 }
                 return Ok(false);
             }
         }
         for pair in queue {
-            self.known[usize::from(pair.owing)].insert(pair, Outcome::Rebuilt);
+            self.known[usize::from(pair.is_behind)].insert(pair, Outcome::Rebuilt);
         }
         Ok(true)
     }
@@ -126,9 +140,9 @@ impl<'a> Rotations<'a> {
     pub(super) fn failure(&self, start: Pair) -> Vec<Link> {
         let (mut pair, mut links) = (start, Vec::new());
         loop {
-            let link = match (self.outcome(pair), &self.debt) {
+            let link = match (self.outcome(pair), &self.early) {
                 (Some(Outcome::Fails(Some(link))), _) => Some(link),
-                (_, Some(debt)) if pair.owing => debt.routes.how(pair.old),
+                (_, Some(early)) if pair.is_behind => early.routes.how(pair.old),
                 _ if pair.new.is_none() => self.phrases.context(pair.old).next(),
                 _ => None,
             };
@@ -142,29 +156,33 @@ impl<'a> Rotations<'a> {
         let grammar = self.phrases.grammar;
         match pair.new {
             None => Some(Outcome::Fails(None)),
-            Some(new) if !pair.owing && new == pair.old => Some(Outcome::Rebuilt),
-            Some(new) if !pair.owing && grammar.is_start(pair.old) && !grammar.is_start(new) => {
+            Some(new) if !pair.is_behind && new == pair.old => Some(Outcome::Rebuilt),
+            Some(new)
+                if !pair.is_behind && grammar.is_start(pair.old) && !grammar.is_start(new) =>
+            {
                 Some(Outcome::Fails(None))
             }
-            Some(_) => self.known[usize::from(pair.owing)].get(&pair).copied(),
+            Some(_) => self.known[usize::from(pair.is_behind)].get(&pair).copied(),
         }
     }
 
     /// Every link that the old derivation may take next.
     fn moves(&self, pair: Pair) -> impl Iterator<Item = Link> {
-        let debt = self.debt.as_ref().filter(|_| pair.owing);
-        let on = move |side| match debt {
-            Some(debt) if debt.side == side => self.phrases.links_to(pair.old, side, debt.phrase),
+        let early = self.early.as_ref().filter(|_| pair.is_behind);
+        let on = move |side| match early {
+            Some(early) if early.side == side => {
+                self.phrases.links_to(pair.old, side, early.phrase)
+            }
             _ => self.phrases.links(pair.old, side),
         };
         Side::BOTH.into_iter().flat_map(on).copied().filter(move |link| {
-            debt.is_none_or(|debt| debt.side == link.side || debt.routes.reaches(link.result))
+            early.is_none_or(|early| early.side == link.side || early.routes.reaches(link.result))
         })
     }
 
     fn follow(&self, pair: Pair, link: Link) -> Pair {
-        if pair.owing && self.debt.as_ref().is_some_and(|debt| debt.side == link.side) {
-            return Pair { old: link.result, owing: false, ..pair };
+        if pair.is_behind && self.early.as_ref().is_some_and(|early| early.side == link.side) {
+            return Pair { old: link.result, is_behind: false, ..pair };
         }
         let new = pair.new.and_then(|new| {
             let (left, right) = link.side.arrange(new, link.sibling);

@@ -71,10 +71,10 @@ the machine, with its lookahead last:
   read                A, (B\A)\(B\S), $
 
 conflicts left: 1
-  shift/reduce on B, B\A • (B\A)\(B\S)
-    the machine:   left reduction
-    a derivation:  read, so that B\A can take (B\A)\(B\S)
-    for example:   w0 w1 w2
+  1 where a phrase is used up before the `\` that needs it comes
+    shift/reduce on B, B\A • (B\A)\(B\S): left reduction, not read
+    for example:  w0 w1 w2  (lines 4, 5, 6)
+    try:          make the later word a right modifier, or give the phrase a type of its own
 ";
     assert!(report.ends_with(expected), "{report}");
 }
@@ -106,7 +106,7 @@ fn a_conflict_that_another_indexing_makes_good_is_not_proven() {
     assert_eq!((check.verdict(), check.witness()), (Verdict::NotProven, None));
     let report = check.to_string();
     assert!(report.starts_with("indexed: no") && report.contains("`g` (line 6)"), "{report}");
-    assert!(report.contains("conflicts left: 1\n  shift/reduce on B, B\\A"), "{report}");
+    assert!(report.contains("conflicts left: 1\n  1 where a phrase is used up"), "{report}");
 }
 
 #[test]

@@ -20,19 +20,20 @@ pub(super) struct Witness {
     pub(super) mistake: usize,
 }
 
-/// A word for each type, chosen to have as few other types as can be.
-pub(super) struct Vocabulary(Vec<Option<String>>);
+/// A word for each type, chosen to have as few other types as can be, and where in the source
+/// it gets that type.
+pub(super) struct Vocabulary(Vec<Option<(String, usize)>>);
 
 impl Vocabulary {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut best: Vec<Option<(usize, String)>> = vec![None; grammar.state_count()];
+        let mut best: Vec<Option<(usize, (String, usize))>> = vec![None; grammar.state_count()];
         for entry in grammar.entries() {
             let best = &mut best[entry.state().index()];
             if best.as_ref().is_none_or(|&(types, _)| types > 1) {
                 let word = spelling(grammar, entry);
                 let types = grammar.lookup(&word).len();
                 if best.as_ref().is_none_or(|&(known, _)| types < known) {
-                    *best = Some((types, word));
+                    *best = Some((types, (word, entry.span.start)));
                 }
             }
         }
@@ -48,7 +49,11 @@ impl Vocabulary {
     }
 
     pub(super) fn words(&self, types: &[State]) -> Option<Vec<&str>> {
-        types.iter().map(|state| self.0[state.index()].as_deref()).collect()
+        types.iter().map(|state| Some(&*self.0[state.index()].as_ref()?.0)).collect()
+    }
+
+    pub(super) fn place(&self, state: State) -> Option<usize> {
+        self.0[state.index()].as_ref().map(|&(_, place)| place)
     }
 }
 

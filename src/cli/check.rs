@@ -21,7 +21,7 @@ pub(super) struct Args {
     /// The grammar, or - for standard input
     #[arg(value_name = "FILE.lag")]
     grammar: PathBuf,
-    /// List every conflict, clash and unusable word, not just the first ten of each
+    /// List every conflict, clash and unusable word, not just the first few
     #[arg(long)]
     all: bool,
     #[command(flatten)]

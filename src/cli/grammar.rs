@@ -26,8 +26,6 @@ pub(crate) struct Options {
     /// Stop before reanalysis.
     pub(crate) kernel: bool,
     pub(crate) trace: bool,
-    /// Left modifiers move too.
-    pub(crate) left: bool,
     /// Each word comes with a `type_number`.
     pub(crate) indexed_input: bool,
     pub(crate) indexed_output: bool,
@@ -62,11 +60,17 @@ pub(crate) struct Runner {
     /// What messages call the grammar's file.
     name: String,
     options: Options,
+    left: bool,
 }
 
 impl Runner {
     pub(crate) fn new(files: Files, path: &Path, options: Options) -> Result<Self> {
-        Ok(Self { grammar: load(files, path)?, name: files::name(path), options })
+        Ok(Self { grammar: load(files, path)?, name: files::name(path), options, left: false })
+    }
+
+    /// Whether left modifiers move too.
+    pub(crate) fn left(self, left: bool) -> Self {
+        Self { left, ..self }
     }
 
     /// Reports all that there is to say of a sentence whose words have their forms.
@@ -184,7 +188,7 @@ impl Report<'_> {
         if self.runner.options.trace && kernels.next().is_some() {
             self.trace(kernels.machine())?;
         }
-        let left = self.runner.options.left;
+        let left = self.runner.left;
         match if left { kernels.count_left_readings() } else { kernels.count_readings() } {
             Ok(count) => (self.emit)(Event::Count(&count.to_string())),
             Err(error) => (self.emit)(Event::Failed(&error.to_string())),
@@ -203,14 +207,11 @@ impl Report<'_> {
         while !ranks.is_empty()
             && let Some(kernel) = kernels.next()
         {
-            let readings = match if self.runner.options.left {
-                kernel.left_readings()
-            } else {
-                kernel.readings()
-            } {
-                Ok(readings) => readings,
-                Err(error) => return (self.emit)(Event::Failed(&error.to_string())),
-            };
+            let readings =
+                match if self.runner.left { kernel.left_readings() } else { kernel.readings() } {
+                    Ok(readings) => readings,
+                    Err(error) => return (self.emit)(Event::Failed(&error.to_string())),
+                };
             for (reading, rank) in readings.skip(1).zip(&mut ranks) {
                 self.structure(&reading, Some(rank))?;
             }

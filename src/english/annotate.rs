@@ -149,6 +149,7 @@ fn build_kernel(
     for (word, choice) in words.iter_mut().zip(choices) {
         word.type_number = usize::from(choice.lag_type) + 1;
         (word.lag_head, word.probability, word.before_move) = (0, None, None);
+        word.confidence = None;
         lexical.push(catalog.types[word.type_number - 1].state);
     }
     let accepted = machine.run(lexical);

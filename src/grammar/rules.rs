@@ -58,6 +58,8 @@ impl fmt::Display for Rule {
 pub(super) struct Licence {
     pub(super) subject: Pattern,
     pub(super) licensed: Vec<Pattern>,
+    /// The byte at which its line starts in the source.
+    pub(super) place: usize,
 }
 
 /// A `pass` or `set` line.
@@ -150,6 +152,20 @@ impl Rules {
         features -= self.off;
         let present = self.strengths.iter().filter(|(stronger, _)| features.contains(*stronger));
         present.fold(features, |kept, &(_, weaker)| kept - weaker)
+    }
+
+    /// The places of the `modify` and `reduce` lines that speak of a modifier type, or of a
+    /// functor's next argument.
+    pub(crate) fn licence_places(&self, owner: TypeId) -> impl Iterator<Item = usize> {
+        let (lines, subject) = match self.types.shape(owner) {
+            Shape::Right { argument, .. } | Shape::Left { argument, .. } => {
+                (&self.reduce, argument)
+            }
+            _ => (&self.modify, owner),
+        };
+        let fitting =
+            lines.iter().filter(move |line| line.subject.matches(&self.types, subject.into()));
+        fitting.map(|line| line.place)
     }
 
     /// The features that the `gap` lines name.

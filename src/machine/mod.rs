@@ -185,11 +185,20 @@ impl Machine {
         }
     }
 
+    /// Whether the words close their gaps, and yet do not reduce to a kernel.
+    pub(crate) fn loses(&mut self, words: &[State]) -> bool {
+        !self.run(words) && self.has_closed_gaps()
+    }
+
+    pub(crate) fn has_closed_gaps(&self) -> bool {
+        !self.misfit && self.second.0.is_empty()
+    }
+
     fn accepts(&self) -> bool {
         let is_sentence = |top: &Slot| top.link == 0 && self.grammar.is_start(top.state);
         let has_kernel =
             self.slots.get((self.top as usize).wrapping_sub(1)).is_some_and(is_sentence);
-        self.finished && has_kernel && !self.misfit && self.second.0.is_empty()
+        self.finished && has_kernel && self.has_closed_gaps()
     }
 
     /// The types on the stack, from the bottom up.

@@ -157,7 +157,11 @@ pub(crate) fn derivations(
         .filter(|(phrase, _)| grammar.rules().is_start(phrase.whole))
         .filter(|(phrase, _)| seen.insert(phrase.words.clone()))
         .filter_map(|(Phrase { words, .. }, steps)| {
-            Some(Derivation { gaps: gaps(grammar, &words)?, words, steps })
+            Some(Derivation {
+                gaps: gaps(grammar, words.iter().map(|word| word.state))?,
+                words,
+                steps,
+            })
         })
         .collect())
 }
@@ -166,10 +170,10 @@ pub(crate) fn derivations(
 ///
 /// Each opener has a rank: its id, negated if its gap crosses. A closer pairs with the earlier
 /// opener of the highest rank that is still free, which must be of its own kind.
-fn gaps(grammar: &Grammar, words: &[Leaf]) -> Option<Vec<Gap>> {
+pub(crate) fn gaps(grammar: &Grammar, words: impl IntoIterator<Item = State>) -> Option<Vec<Gap>> {
     let (mut free, mut gaps) = (BTreeMap::new(), Vec::new());
     for (id, word) in (1_u32..).zip(words) {
-        let has = |feature| grammar.type_of(word.state).features.contains(feature);
+        let has = |feature| grammar.type_of(word).features.contains(feature);
         let rules = || (0_i64..).zip(grammar.gaps());
         for (kind, rule) in rules().filter(|(_, rule)| has(rule.closer)) {
             let (_, (opener, _)) = free.pop_last().filter(|&(_, (_, its))| its == kind)?;

@@ -2,8 +2,10 @@
 //! This is not part of the library's interface.
 
 mod claim;
+mod gaps;
 mod grammars;
 mod properties;
+mod readings;
 mod samples;
 
 #[cfg(test)]

@@ -18,7 +18,7 @@ pub(super) const SEARCH: (usize, usize) = (8, 1500);
 /// The combinations that a machine makes on a sentence, and whether it accepts.
 pub(super) type Runner<'a> = &'a dyn Fn(&Grammar, &[State]) -> (Vec<Step>, bool);
 
-type Outcome = Result<(), String>;
+pub(super) type Outcome = Result<(), String>;
 
 /// Something that holds of every grammar.
 #[derive(Debug, Clone, Copy)]
@@ -29,6 +29,8 @@ pub enum Property {
     OneStep,
     /// On a certified grammar the machine accepts exactly what the reference does.
     Complete,
+    /// Both that and `Sound` hold of grammars with gaps, and readings are counted as they are listed.
+    Gaps,
 }
 
 /// How much of what was generated put a property to the test.
@@ -68,11 +70,12 @@ impl Property {
     }
 
     pub(super) fn test_machine(self, run: Runner<'_>, bytes: &[u8], tally: &mut Tally) -> Outcome {
-        let sample = Sample::new(&mut Unstructured::new(bytes)).map_err(|e| e.to_string())?;
+        let sample = Sample::new(&mut Unstructured::new(bytes), matches!(self, Self::Gaps))
+            .map_err(|e| e.to_string())?;
         let Sample { source, grammar, sentences } = &sample;
         tally.grammars += 1;
         let mut check = None;
-        if let Self::Complete = self {
+        if let Self::Complete | Self::Gaps = self {
             let found = check.insert(Check::within(grammar, MAX_STEPS, SEARCH));
             tally.certified += usize::from(found.verdict() == Verdict::Certified);
             agrees_with_search(run, found).map_err(|why| format!("{why}\n{source}"))?;
@@ -84,6 +87,9 @@ impl Property {
             *tried += 1;
             *parsed += usize::from(accepted);
             let outcome = match (self, &check) {
+                (Self::Gaps, Some(check)) => sound(grammar, sentence, &steps, accepted)
+                    .and_then(|()| complete(check, sentence))
+                    .and_then(|()| super::readings::are_counted(grammar, &sentence.words())),
                 (_, Some(check)) => complete(check, sentence),
                 (Self::Sound, _) => sound(grammar, sentence, &steps, accepted),
                 _ => one_step(&sample, &types, &steps),
@@ -94,7 +100,7 @@ impl Property {
     }
 }
 
-fn ensure(holds: bool, why: impl FnOnce() -> String) -> Outcome {
+pub(super) fn ensure(holds: bool, why: impl FnOnce() -> String) -> Outcome {
     if holds { Ok(()) } else { Err(why()) }
 }
 
@@ -153,7 +159,8 @@ fn sound(grammar: &Grammar, sentence: &Sentence, steps: &[Step], accepted: bool)
         row.splice(at..at + 2, [(step.head, result)]);
         heads[step.dependent as usize - 1] = step.head;
     }
-    let is_sentence = matches!(row[..], [(_, whole)] if grammar.rules().is_start(whole));
+    let is_sentence = matches!(row[..], [(_, whole)] if grammar.rules().is_start(whole))
+        && reference::gaps(grammar, sentence.types(grammar)).is_some();
     ensure(accepted == is_sentence, || format!("accepted is {accepted}, with {row:?} left"))?;
 
     let Some(structures) = structures(grammar, sentence) else { return Ok(()) };
@@ -174,7 +181,9 @@ fn every_indexing_is_tried(grammar: &Grammar, sentence: &Sentence, all: &[Deriva
     let is_kernel = |found: &Derivation| {
         let types: Vec<_> = found.words.iter().map(|word| word.state).collect();
         let heads: Vec<_> = found.words.iter().map(|word| word.head as usize).collect();
-        (machine.run(&types) && machine.heads() == heads).then_some((types, heads))
+        let mut real = heads.clone();
+        found.gaps.iter().for_each(|gap| gap.apply(&mut real));
+        (machine.run(&types) && machine.structure().hosts() == heads).then_some((types, real))
     };
     let mut expected: Vec<_> = all.iter().filter_map(is_kernel).collect();
     let kernels = grammar.parse(&sentence.words()).into_iter().flatten();
@@ -231,7 +240,8 @@ fn one_step(Sample { source, grammar, .. }: &Sample, types: &[State], steps: &[S
 /// A short sentence of the grammar that the machine rejects.
 pub(super) fn lost(run: Runner<'_>, grammar: &Grammar) -> Option<Vec<State>> {
     let sentences = search::sentences(&Phrases::new(grammar), SEARCH.0, SEARCH.1);
-    sentences.into_iter().find(|types| !run(grammar, types).1)
+    let closes_gaps = |types: &Vec<_>| reference::gaps(grammar, types.iter().copied()).is_some();
+    sentences.into_iter().filter(closes_gaps).find(|types| !run(grammar, types).1)
 }
 
 fn agrees_with_search(run: Runner<'_>, check: &Check) -> Outcome {
@@ -259,6 +269,7 @@ fn complete(check: &Check, sentence: &Sentence) -> Outcome {
         ensure(!is_used, || format!("{entry:?} is called unusable"))?;
     }
     let lattice = grammar.lattice(&words, &[]).map_err(|error| error.to_string())?;
+    let lattice = grammar.split_by_gaps(&lattice).map_err(|e| e.to_string())?.unwrap_or(lattice);
     let columns = (0..words.len()).map(|at| &lattice.choices[lattice.column(at)]);
     let derives = chart::derives(grammar, columns, 0);
     ensure(derives == Some(!structures.is_empty()), || format!("the chart says {derives:?}"))?;

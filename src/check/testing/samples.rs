@@ -37,7 +37,7 @@ impl Sentence {
 }
 
 impl Sample {
-    pub(super) fn new(u: &mut Unstructured<'_>) -> Result<Self> {
+    pub(super) fn new(u: &mut Unstructured<'_>, has_gaps: bool) -> Result<Self> {
         let is_plain = u.ratio(1, 5)?;
         let source =
             if is_plain { grammars::plain(&grammars::grown(u)?) } else { grammars::rich(u)? };
@@ -56,7 +56,11 @@ impl Sample {
             spoil(u, &grammar, &mut entries)?;
             sentences.push(Sentence { entries, is_near_miss: true });
         }
-        Ok(Self { source, grammar, sentences })
+        let mut sample = Self { source, grammar, sentences };
+        if has_gaps {
+            super::gaps::add(u, &mut sample)?;
+        }
+        Ok(sample)
     }
 }
 

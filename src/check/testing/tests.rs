@@ -44,6 +44,12 @@ fn certified_grammars_lose_no_sentence() {
     assert!(tally.certified > tally.grammars / 3 && tally.certified < tally.grammars, "{tally}");
 }
 
+#[test]
+fn the_machine_and_the_reference_agree_on_gaps() {
+    let tally = holds(Property::Gaps);
+    assert!(tally.certified > tally.grammars / 3, "{tally}");
+}
+
 type Lookahead = fn(&Grammar, Option<State>, Type) -> bool;
 
 /// The machine with another test of its lookahead.

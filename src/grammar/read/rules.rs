@@ -25,7 +25,7 @@ impl Declarations {
             return Err(mistake(line, start, message));
         }
         line.expect(":")?;
-        Ok(Licence { subject, licensed: self.alternatives(line)? })
+        Ok(Licence { subject, licensed: self.alternatives(line)?, place: self.offset })
     }
 
     pub(super) fn modify(&mut self, line: &mut Reader<'_>) -> Result<()> {

@@ -1,11 +1,12 @@
 //! The findings of a check, as text.
 
+mod conflicts;
+
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
-use super::conflicts::{Conflict, Group, Kind};
 use super::lexicon::Clash;
-use super::witness::{Vocabulary, Witness};
+use super::witness::Witness;
 use super::{Check, MAX_STEPS, Verdict};
 use crate::grammar::State;
 
@@ -46,7 +47,10 @@ impl Report<'_> {
     }
 
     fn line(&self, at: usize) -> usize {
-        let place = self.check.grammar.entries()[at].span.start;
+        self.line_of(self.check.grammar.entries()[at].span.start)
+    }
+
+    fn line_of(&self, place: usize) -> usize {
         self.lines.partition_point(|&start| start <= place)
     }
 
@@ -145,12 +149,7 @@ impl Report<'_> {
         if let Some(witness) = &self.check.witness {
             self.witness(witness)?;
         }
-        let groups = &self.check.conflicts.groups;
-        if !groups.is_empty() {
-            writeln!(self.out, "\nconflicts left: {}", groups.len())?;
-            let vocabulary = Vocabulary::new(&self.check.grammar);
-            self.list(groups, |this, group| this.conflict(group, &vocabulary))?;
-        }
+        self.conflicts()?;
         if !self.check.conflicts.complete {
             writeln!(
                 self.out,
@@ -173,27 +172,5 @@ impl Report<'_> {
             writeln!(self.out, "  {line}{note}")?;
         }
         Ok(())
-    }
-
-    fn conflict(&self, group: &Group, vocabulary: &Vocabulary) -> String {
-        let Conflict { kind, left, right, next } = group.example;
-        let (pair, top) = (self.row(&[left, right]), self.row(&[right]));
-        let ahead = next.map_or("…".into(), |phrase| self.row(&[phrase]));
-        let (class, taken, needed) = match kind {
-            Kind::Combines(rule) => {
-                ("shift/reduce", rule.to_string(), format!("read, so that {top} can take {ahead}"))
-            }
-            Kind::Reads(rule) => ("shift/reduce", "read".into(), rule.to_string()),
-            Kind::Prefers { taken, needed } => {
-                ("reduce/reduce", taken.to_string(), needed.to_string())
-            }
-        };
-        let mut text = format!(
-            "{class} on {pair} • {ahead}\n    the machine:   {taken}\n    a derivation:  {needed}"
-        );
-        if let Some(words) = group.lost.as_ref().and_then(|types| vocabulary.words(types)) {
-            text += &format!("\n    for example:   {}", words.join(" "));
-        }
-        text
     }
 }
