@@ -49,6 +49,13 @@ impl Parser {
         adopted.flatten().map(|adopted| *sentence = adopted).is_some()
     }
 
+    /// Whether a sentence's types give exactly its heads. Those that [`Self::adopt`] finds may not,
+    /// if it had to lift a crossing arc.
+    pub(crate) fn builds(&self, sentence: &Sentence) -> bool {
+        let heads = || sentence.words.iter().map(|word| &word.head);
+        self.trees(sentence).is_some_and(|trees| trees.universal.heads().iter().eq(heads()))
+    }
+
     fn adopted(&self, sentence: &Sentence) -> Option<Sentence> {
         let catalog = &self.model.0.catalog;
         let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;

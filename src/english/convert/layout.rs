@@ -6,6 +6,9 @@ use crate::Word;
 const MAX_LIFTS: usize = 64;
 /// The relation of a word to its stranded marker. No treebank's relation has a tab.
 const STRANDING: &str = "\t";
+/// The relations of phrases that English displaces. Other crossing arcs are mostly slips in the tree.
+const FRONTED: &[&str] = &["obj", "iobj", "obl", "nsubj", "advmod", "nmod", "xcomp", "ccomp"];
+const EXTRAPOSED: &[&str] = &["acl", "advcl", "obl", "nmod", "conj", "appos", "ccomp"];
 
 /// Words count from 0, but heads from 1, with 0 for the root.
 pub(super) struct Layout<'a> {
@@ -36,7 +39,9 @@ impl<'a> Layout<'a> {
             // hang on how far away its verb is.
             let is_fronted =
                 head > word + 1 && matches!(layout.relations[word], "obj" | "iobj" | STRANDING);
-            let is_lifted = head != layout.heads[word] && layout.relations[word] != "punct";
+            let displaceable = if head > word { FRONTED } else { EXTRAPOSED };
+            let is_lifted =
+                head != layout.heads[word] && displaceable.contains(&layout.relations[word]);
             if (is_fronted || is_lifted) && !stay[word] {
                 (layout.real_heads[word], layout.relations[word]) = (Some(head), "");
             }
