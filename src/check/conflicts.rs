@@ -193,7 +193,7 @@ impl<'a> Finder<'a> {
             return Ok(());
         }
         self.rotations.budget.spend(8)?;
-        let Conflict { kind, left, right, next } = case.conflict;
+        let Conflict { kind, left, right, next, .. } = case.conflict;
         let basic = |state| self.phrases.grammar.type_of(state).basic;
         let key = (kind, basic(left), basic(right), next.map(basic));
         let fresh = Group { example: case.conflict, lost: None, trials: 0 };
@@ -214,7 +214,7 @@ impl<'a> Finder<'a> {
 
 /// The shortest words for a conflict and for the `links` that its old derivation takes after it.
 fn sentence(phrases: &Phrases<'_>, case: &Case<'_>, links: &[Link]) -> Option<Vec<State>> {
-    let Conflict { kind, left, right, next } = case.conflict;
+    let Conflict { kind, left, right, next, .. } = case.conflict;
     let mut words = VecDeque::new();
     let mut opening = case.opening;
     phrases.spell(&mut words, Side::Right, right, None)?;

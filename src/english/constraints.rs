@@ -6,6 +6,7 @@ use super::catalog::Catalog;
 use super::class::Class;
 use super::labels::{Bond, Fixed};
 use super::search::{Allowed, Judge, Wish};
+use super::universal::Universal;
 use super::{Parser, WordsError};
 use crate::Sentence;
 
@@ -173,13 +174,23 @@ impl Parser {
     ) -> Result<Constrained, ConstraintError> {
         let (model, lexicon) = (self.model.clone(), self.lexicon.clone());
         let catalog = &model.0.catalog;
-        let Plan { types, wishes, labels } = Plan::new(catalog, sentence.words.len(), constraints)?;
+        let Plan { types, mut wishes, labels } =
+            Plan::new(catalog, sentence.words.len(), constraints)?;
         let mut parsed = sentence.clone();
         self.parse_sentences(std::slice::from_mut(&mut parsed))?;
         let unmet = |parsed: &Sentence| -> Vec<_> {
             constraints.iter().filter(|c| !c.holds(catalog, parsed)).cloned().collect()
         };
         if !unmet(&parsed).is_empty() {
+            let mut before = Universal::default();
+            before.read(catalog, &parsed.words);
+            for id in (1..=wishes.len()).filter(|&id| before.content(id) == id) {
+                let marker = before.phrase(id);
+                let is_before_marker = |head: &usize| (1..marker).contains(head) && marker < id;
+                if let Some(head) = wishes[id - 1].head.filter(is_before_marker) {
+                    wishes[marker - 1].head_of_argument = Some(head);
+                }
+            }
             let allowed = |word: usize| match &types[word] {
                 Some(types) => Allowed::Only(types),
                 None => lexicon.allowed(sentence.get(sentence.words[word].form)),

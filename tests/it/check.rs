@@ -56,3 +56,23 @@ fn the_english_grammar_is_examined_in_full_and_has_a_witness() {
     assert!(status == 1 && out.contains("verdict: loses sentences"), "{out}");
     assert!(out.contains("(Definition 3): yes") && !out.contains("its limit"), "{out}");
 }
+
+#[test]
+fn the_english_grammars_conflicts_fit_on_a_screen() {
+    let (_, out, _) = check(include_str!("../../grammars/english.lag"));
+    let conflicts = &out[out.find("conflicts left").unwrap()..];
+    assert!(conflicts.lines().count() <= 30, "{conflicts}");
+    assert!(conflicts.contains("though an earlier word waits for it"), "{conflicts}");
+}
+
+#[test]
+fn a_conflict_names_the_licence_behind_it() {
+    let (status, out, _) = check(
+        "primitive S A B\nstart S\nfeature p\npass p from both\nreduce A : A&{!p}
+         modify ←B : A | S\nword f : S/A\nword a : A\nword m : ←B&{p}",
+    );
+    assert!(
+        status == 1 && out.contains("1 where a right modifier goes to its nearest head, where")
+    );
+    assert!(out.contains("for example:  f a m  (lines 5, 6, 7, 8, 9)"), "{out}");
+}

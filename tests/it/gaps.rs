@@ -131,3 +131,88 @@ fn both_grammars_are_certified() {
         assert_eq!(check.verdict(), Verdict::Certified, "{check}");
     }
 }
+
+mod english {
+    use lexact::format::read_conllu;
+    use lexact::{Constraint, ConstraintError, Moves, Parser, Sentence};
+
+    fn parsed(text: &str) -> (Parser, Sentence) {
+        let mut parser = Parser::new();
+        let sentence = parser.parse_line(text).remove(0);
+        (parser, sentence)
+    }
+
+    fn heads(sentence: &Sentence) -> Vec<usize> {
+        sentence.words().map(|word| word.head()).collect()
+    }
+
+    #[test]
+    fn one_fixed_tag_mends_the_rest_of_the_sentence() {
+        let (mut parser, sentence) = parsed("We saw her duck.");
+        for (upos, head_of_her) in [("NOUN", 4), ("VERB", 2)] {
+            let fixed = [Constraint::Upos(4, upos.into()), Constraint::Head(3, head_of_her)];
+            let mended = parser.parse_around(&sentence, &fixed).unwrap();
+            assert_eq!(
+                (heads(&mended.sentence), mended.unmet),
+                (vec![2, 0, head_of_her, 2, 2], vec![])
+            );
+            assert_eq!(mended.sentence.word(4).unwrap().upos(), upos);
+        }
+    }
+
+    #[test]
+    fn every_reading_can_be_asked_for_by_its_heads() {
+        let (mut parser, sentence) = parsed("She put the key on the shelf in the hall.");
+        let readings: Vec<_> = parser.readings(&sentence).unwrap().collect();
+        assert!(readings.len() >= 5);
+        for reading in readings {
+            let fixed = [7, 10].map(|id| Constraint::Head(id, reading.word(id).unwrap().head()));
+            let mended = parser.parse_around(&sentence, &fixed).unwrap();
+            assert_eq!(heads(&mended.sentence)[..10], heads(&reading)[..10]);
+        }
+    }
+
+    #[test]
+    fn a_relation_or_a_type_can_be_fixed() {
+        let (mut parser, sentence) = parsed("They called the man a taxi.");
+        let fixed =
+            [Constraint::Deprel(4, "iobj".into()), Constraint::Type(2, "(VP/NP)/NP".into())];
+        let mended = parser.parse_around(&sentence, &fixed).unwrap();
+        assert_eq!((mended.sentence.word(4).unwrap().deprel(), mended.unmet), ("iobj", vec![]));
+    }
+
+    #[test]
+    fn what_cannot_be_met_is_named_and_the_result_is_a_tree() {
+        let (mut parser, sentence) = parsed("Dogs bark loudly");
+        let fixed =
+            [Constraint::Head(3, 3), Constraint::Upos(1, "NONE".into()), Constraint::Head(1, 2)];
+        let mended = parser.parse_around(&sentence, &fixed).unwrap();
+        assert_eq!((heads(&mended.sentence), &mended.unmet[..]), (vec![2, 0, 2], &fixed[..2]));
+        let mut error = |fixed| parser.parse_around(&sentence, &[fixed]).unwrap_err();
+        assert_eq!(error(Constraint::Head(0, 1)), ConstraintError::NoSuchWord(0));
+        assert_eq!(error(Constraint::Head(1, 4)), ConstraintError::NoSuchWord(4));
+        assert!(error(Constraint::Type(2, "VP/".into())).to_string().contains("word 2"));
+    }
+
+    #[test]
+    fn retyping_ranks_distinct_trees() {
+        let (mut parser, sentence) = parsed("Visiting relatives can be boring.");
+        let best = parser.readings_with(&sentence, Moves::new().retype(true).left(true));
+        let best: Vec<_> = best.unwrap().take(5).collect();
+        let subjects: Vec<_> = best.iter().map(|reading| reading.word(2).unwrap().head()).collect();
+        assert!(subjects.contains(&1) && subjects.contains(&5), "{subjects:?}");
+        let trees = std::collections::BTreeSet::from_iter(best.iter().map(Sentence::to_brackets));
+        assert_eq!(trees.len(), 5);
+    }
+
+    #[test]
+    fn a_sentence_read_back_from_conllu_keeps_its_readings() {
+        let (mut parser, sentence) = parsed("I hit the man with a stick.");
+        let mut again = read_conllu(&sentence.to_conllu(1)).unwrap().remove(0);
+        assert_eq!(parser.count_readings(&again).unwrap().to_u64(), Some(2));
+        assert_eq!(parser.readings(&again).unwrap().count(), 2);
+        assert_eq!(parser.attachments(&again, 7), [4, 2]);
+        parser.raise(&mut again, 7).or_else(|_| parser.lower(&mut again, 7)).unwrap();
+        assert_eq!(again.word(7).unwrap().head() + sentence.word(7).unwrap().head(), 6);
+    }
+}

@@ -75,6 +75,47 @@ fn one_chart_counts_the_readings_of_very_many_kernels() {
     assert_eq!(kernels.count_readings().unwrap().to_string(), (catalan(31) << 31_u8).to_string());
 }
 
+/// `big` may modify `cup` or, as a left move, `lid`. `cup` has two types that act alike.
+const LIDS: &str = r"
+    primitive N
+    start N
+    feature spare
+    word big : →N
+    word cup : N | N&{spare}
+    word lid : N
+    word 's : N\(→N)
+    word on : (←N)/N
+";
+
+#[test]
+fn a_count_means_the_same_on_both_sides_of_1024_kernels() {
+    let grammar = Grammar::read(LIDS).unwrap();
+    for (ending, each) in [("lid", 1_u8), ("lid on lid on lid", 2)] {
+        for cups in [10, 11, 70] {
+            let sentence = "big cup 's ".repeat(cups) + ending;
+            let kernels = || grammar.parse(&words(&sentence)).unwrap();
+            let count = kernels().count_readings().unwrap();
+            assert_eq!(count.to_string(), (BigUint::from(each) << cups).to_string());
+            if cups <= 11 && each == 2 {
+                let listed = kernels().flat_map(|kernel| kernel.readings().unwrap()).count();
+                assert_eq!(count.to_u64(), Some(listed as u64));
+            }
+        }
+    }
+}
+
+#[test]
+fn left_modifiers_move_only_when_asked() {
+    let (grammar, words) = (Grammar::read(LIDS).unwrap(), words("big lid 's lid on lid on lid"));
+    let kernel = grammar.parse(&words).unwrap().next().unwrap();
+    let heads = |all: Vec<Structure>| BTreeSet::from_iter(all.iter().map(Structure::heads));
+    assert_eq!(kernel.count_readings().unwrap().to_u64(), Some(2));
+    assert_eq!(kernel.count_left_readings().unwrap().to_u64(), Some(4));
+    assert_eq!(kernel.left_readings().unwrap().next().unwrap().heads(), kernel.heads());
+    let found = kernel.left_readings().unwrap().collect();
+    assert_eq!(heads(found), heads(grammar.reference(&words).unwrap()));
+}
+
 /// Modifiers of verb phrases, sentences and functors, some of which change what they modify.
 const RULES: &str = r"
     primitive S NP NVP NS

@@ -10,6 +10,9 @@ use crate::english::universal::Universal;
 pub(crate) struct Wish {
     pub(crate) head: Option<usize>,
     pub(crate) bond: Option<Bond>,
+    /// For a word that is likely to be a marker, the head that is asked of its argument. Without
+    /// this the beam could lose that head before it has read the argument.
+    pub(crate) head_of_argument: Option<usize>,
 }
 
 pub(crate) struct Judge<'a> {
@@ -56,6 +59,12 @@ impl<'a> Judge<'a> {
                 Some(wanted) => wanted != head,
                 None => self.wants_root && head == 0,
             });
+            if let Some(wanted) = wish.head_of_argument.filter(|_| universal.content(id) == unread)
+            {
+                let (lag_type, host) = words[id - 1];
+                let is_late = catalog.types[lag_type].is_displaced();
+                faults += u16::from(!is_late && universal.content(host) != wanted);
+            }
             if let Some(bond) = wish.bond.filter(|_| universal.content(id) == id) {
                 let phrase = universal.phrase(id);
                 let (lag_type, host) = words[phrase - 1];
