@@ -5,6 +5,7 @@ use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
 use super::model::Parts;
 use super::network::decisions::Scores;
+use super::parser::Extras;
 use super::search::{Allowed, Choice, Position, Search};
 use super::stand_in::embed;
 use super::universal::Universal;
@@ -42,6 +43,7 @@ impl Parser {
         let mut builder = Builder {
             model,
             kernel_only: self.kernel_only,
+            extras: self.extras,
             machine: &mut self.machine,
             lexical: &mut buffers.lexical,
             universal: &mut buffers.universal,
@@ -54,7 +56,11 @@ impl Parser {
             let mut scores = model.decisions.score(cpu, own, &mut buffers.sheets);
             lexicon.favour(sentence, &model.labels, &mut scores, builder.labels);
             let allowed = |word| allowed(catalog, lexicon, sentence, word);
-            let choices = buffers.search.run(catalog, &scores, allowed);
+            let is_steered = |word| matches!(allowed(word), Allowed::Only(_) | Allowed::Also(_));
+            if (0..scores.length).any(is_steered) {
+                scores.complete();
+            }
+            let choices = buffers.search.run(catalog, &mut scores, allowed);
             builder.build(choices, &mut scores, sentence);
         }
     }
@@ -71,10 +77,12 @@ impl Parser {
             |form: &str, out: &mut [u8]| embed(model, lexicon, cpu, form, &mut buffers.cache, out);
         let states = model.encoder.encode(cpu, batch, embed, &mut buffers.states);
         let mut scores = model.decisions.score(cpu, states, &mut buffers.sheets);
+        scores.complete();
         lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
         let mut builder = Builder {
             model,
             kernel_only: self.kernel_only,
+            extras: self.extras,
             machine: &mut self.machine,
             lexical: &mut buffers.lexical,
             universal: &mut buffers.universal,
@@ -97,6 +105,7 @@ impl Parser {
 pub(super) struct Builder<'a> {
     model: &'a Parts,
     kernel_only: bool,
+    extras: Extras,
     machine: &'a mut Machine,
     lexical: &'a mut Vec<State>,
     universal: &'a mut Universal,
@@ -111,6 +120,7 @@ impl Builder<'_> {
         scores: &mut Scores,
         sentence: &mut Sentence,
     ) {
+        sentence.drop_enhanced();
         let (catalog, words) = (&self.model.catalog, &mut sentence.words);
         sentence.accepted = build_kernel(catalog, choices, self.machine, self.lexical, words);
         if !self.kernel_only {
@@ -120,6 +130,7 @@ impl Builder<'_> {
         self.universal.read(catalog, words);
         words.iter_mut().zip(self.universal.heads()).for_each(|(word, &head)| word.head = head);
         self.model.labels.fill(catalog, self.universal, scores, sentence, self.labels);
+        self.extras.add(self.universal, scores, sentence);
     }
 }
 

@@ -150,9 +150,12 @@ fn follow(catalog: &Catalog, sentence: &mut Sentence, before: &Universal, struct
     }
     let mut after = Universal::default();
     after.read(catalog, &sentence.words);
+    let is_enhanced =
+        sentence.words.iter().any(|word| !matches!(sentence.get(word.deps), "" | "_"));
     let heads = before.heads().iter().zip(after.heads()).enumerate();
     for (index, (_, &head)) in heads.filter(|(_, (old, new))| old != new) {
         let word = &mut sentence.words[index];
+        word.confidence = None;
         let (first_head, relation) = *word.before_move.get_or_insert((word.head, word.deprel));
         let is_nominal =
             sentence.word(head).is_some_and(|head| Class::of(head.upos()) == Class::Noun);
@@ -162,5 +165,9 @@ fn follow(catalog: &Catalog, sentence: &mut Sentence, before: &Universal, struct
         });
         let relation = counterpart.map_or(relation, |name| sentence.store(name));
         (sentence.words[index].head, sentence.words[index].deprel) = (head, relation);
+    }
+    if is_enhanced && before.heads() != after.heads() {
+        sentence.drop_enhanced();
+        sentence.enhance();
     }
 }

@@ -75,7 +75,7 @@ impl Search {
     pub(crate) fn run<'a>(
         &mut self,
         catalog: &Catalog,
-        scores: &Scores,
+        scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
     ) -> &[Choice] {
         self.search(&PASSES, catalog, scores, allowed, None);
@@ -86,7 +86,7 @@ impl Search {
     pub(crate) fn run_around<'a>(
         &mut self,
         catalog: &Catalog,
-        scores: &Scores,
+        scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
         judge: &mut Judge,
     ) -> &[Choice] {
@@ -99,7 +99,7 @@ impl Search {
     pub(crate) fn run_varied<'a>(
         &mut self,
         catalog: &Catalog,
-        scores: &Scores,
+        scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
     ) -> usize {
         self.search(&[VARIED], catalog, scores, allowed, None);
@@ -120,7 +120,7 @@ impl Search {
         &mut self,
         passes: &[Pass],
         catalog: &Catalog,
-        scores: &Scores,
+        scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
         mut judge: Option<&mut Judge>,
     ) {
@@ -128,7 +128,8 @@ impl Search {
         hopes.clear();
         hopes.resize(scores.length, f32::NAN);
         self.finished.clear();
-        for pass in passes.iter().filter(|pass| scores.length <= pass.longest) {
+        let length = scores.length;
+        for pass in passes.iter().filter(|pass| length <= pass.longest) {
             let (&Pass { raises, misfit, .. }, hopes) = (pass, &mut hopes[..]);
             let mut reading =
                 Reading { catalog, scores, raises, misfit, is_sure: false, head_rank: None, hopes };
@@ -136,6 +137,8 @@ impl Search {
             if !self.finished.is_empty() {
                 break;
             }
+            // The network leaves out rare types that are far behind, and a wider pass needs them.
+            scores.complete();
         }
         self.hopes = hopes;
     }
