@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::files::{name, open};
 use super::{Error, Files, Result, Status, print, say};
 use crate::english::catalog::Catalog;
-use crate::english::convert::convert;
+use crate::english::convert::convert_within;
 use crate::english::network::matrix::BLOCK;
 use crate::format::conllu::Blocks;
 use crate::format::decode::TextReader;
@@ -176,7 +176,8 @@ fn listing(listing: Option<Listing>, sentences: &[Sentence], catalog: &Catalog) 
     }
     let indexed = |sentence: &Sentence| {
         let mut indexed = sentence.clone();
-        for (word, notation) in indexed.words.iter_mut().zip(convert(sentence)?.types) {
+        let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
+        for (word, notation) in indexed.words.iter_mut().zip(converted.types) {
             word.type_number = catalog.find(&notation)? + 1;
         }
         Some(indexed.to_indexed())

@@ -8,7 +8,7 @@ use super::labels::LabelSet;
 use crate::Sentence;
 use crate::english::MAX_SENTENCE_WORDS;
 use crate::english::catalog::Catalog;
-use crate::english::convert::convert;
+use crate::english::convert::convert_within;
 use crate::english::wire::{Writer, stable_hash};
 use crate::english::words::normalize;
 
@@ -93,7 +93,8 @@ impl<'a> Corpus<'a> {
 
     pub(crate) fn add(&mut self, sentence: &Sentence, source: Source) {
         let fits = sentence.words.len() <= MAX_SENTENCE_WORDS;
-        let Some(converted) = fits.then(|| convert(sentence)).flatten() else {
+        let has_type = |name: &str| self.type_number(name).is_some();
+        let Some(converted) = fits.then(|| convert_within(sentence, has_type)).flatten() else {
             self.refused += 1;
             return;
         };
