@@ -8,7 +8,8 @@ use crate::error::{Error, ErrorKind, Result};
 pub struct Limits {
     /// The most steps from one answer to the next. A step is a call, a return or a retry.
     pub steps: u64,
-    /// The most memory for terms, stacks, tables and output, in MiB. More than 16,384 counts as 16,384.
+    /// The most memory for terms, stacks, tables and output, in MiB. More than 16,384 counts as
+    /// 16,384.
     pub mebibytes: usize,
 }
 

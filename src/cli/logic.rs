@@ -34,7 +34,7 @@ pub(super) struct Args {
     /// Read word by word with a predictive categorial lexicon, and print each rule and prediction
     #[arg(long, value_name = "SENTENCE", group = "task")]
     predict: Option<String>,
-    /// With --predict: print the words that may come next, one a line, and say if the sentence can end
+    /// With --predict: print the words that may come next, one a line; say if a sentence ends here
     #[arg(long, conflicts_with_all = ["query", "jpsg"])]
     next: bool,
     /// Stop after this many answers, readings, analyses or next words

@@ -78,13 +78,13 @@ impl Machine<'_> {
         let database = &self.program.database;
         let name = self.culprit.map(|functor| self.store.name(functor.name));
         let origin = self.positions().find_map(|position| database.origin_at(position));
-        let in_query = name.and_then(|name| find(&self.query, 0..self.query.len(), name, false));
+        let in_query = || name.and_then(|name| find(&self.query, 0..self.query.len(), name, false));
         let place = match origin.map(|origin| database.origins[origin].span.clone()) {
             Some(span) => Place::File(
                 name.and_then(|name| find(&self.program.source, span.clone(), name, true))
                     .unwrap_or(span),
             ),
-            None => Place::Input(in_query.unwrap_or(0..self.query.len())),
+            None => Place::Input(in_query().unwrap_or(0..self.query.len())),
         };
         error.at(place)
     }

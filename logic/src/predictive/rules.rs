@@ -46,7 +46,7 @@ impl Settings {
 pub(super) struct State {
     /// `None` once the sentence is complete.
     pub(super) goal: Option<Goal>,
-    /// What has been put aside, oldest first: a phrase that is not finished, and the goal it will meet.
+    /// What has been put aside, oldest first: an unfinished phrase, and the goal it will meet.
     pub(super) aside: Vec<(Item, Goal)>,
     /// The categories of the words so far.
     pub(super) history: Vec<Cell>,

@@ -11,7 +11,8 @@ maplist(Goal, As, Bs, Cs, Ds) :- '$map'(As, Bs, Cs, Ds, Goal).
 '$map'([], [], [], _).
 '$map'([A|As], [B|Bs], [C|Cs], Goal) :- call(Goal, A, B, C), '$map'(As, Bs, Cs, Goal).
 '$map'([], [], [], [], _).
-'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], Goal) :- call(Goal, A, B, C, D), '$map'(As, Bs, Cs, Ds, Goal).
+'$map'([A|As], [B|Bs], [C|Cs], [D|Ds], Goal) :-
+    call(Goal, A, B, C, D), '$map'(As, Bs, Cs, Ds, Goal).
 
 convlist(_, [], []).
 convlist(Goal, [A|As], Results) :-
@@ -20,11 +21,13 @@ convlist(Goal, [A|As], Results) :-
 
 foldl(Goal, As, Bs, First, Last) :- '$fold'(As, Bs, Goal, First, Last).
 '$fold'([], [], _, Last, Last).
-'$fold'([A|As], [B|Bs], Goal, Before, Last) :- call(Goal, A, B, Before, After), '$fold'(As, Bs, Goal, After, Last).
+'$fold'([A|As], [B|Bs], Goal, Before, Last) :-
+    call(Goal, A, B, Before, After), '$fold'(As, Bs, Goal, After, Last).
 
 foldl(Goal, Items, First, Last) :- '$fold'(Items, Goal, First, Last).
 '$fold'([], _, Last, Last).
-'$fold'([Item|Items], Goal, Before, Last) :- call(Goal, Item, Before, After), '$fold'(Items, Goal, After, Last).
+'$fold'([Item|Items], Goal, Before, Last) :-
+    call(Goal, Item, Before, After), '$fold'(Items, Goal, After, Last).
 
 include(Goal, Items, Kept) :- '$partition'(Items, Goal, Kept, _).
 exclude(Goal, Items, Kept) :- '$partition'(Items, Goal, _, Kept).
@@ -64,5 +67,6 @@ predsort(Order, List, Sorted) :-
     copy_term(Free-List-Goal, Free-Own-Body),
     '$pass'(Own, Arguments, Extra),
     apply(Body, Extra).
-'$pass'([Parameter|Parameters], [Argument|Arguments], Extra) :- !, Parameter = Argument, '$pass'(Parameters, Arguments, Extra).
+'$pass'([Parameter|Parameters], [Argument|Arguments], Extra) :-
+    !, Parameter = Argument, '$pass'(Parameters, Arguments, Extra).
 '$pass'(_, Extra, Extra).

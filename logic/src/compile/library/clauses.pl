@@ -16,13 +16,15 @@ retract(Clause) :-
 
 retractall(Head) :- '$make_dynamic'(Head), \+ ( retract((Head :- _)), fail ).
 
-expand_term(Term, Expanded) :- ( dcg_translate_rule(Term, Clause) -> Expanded = Clause ; Expanded = Term ).
+expand_term(Term, Expanded) :-
+    ( dcg_translate_rule(Term, Clause) -> Expanded = Clause ; Expanded = Term ).
 
 nb_setval(Key, Value) :- retractall('$global'(Key, _)), assertz('$global'(Key, Value)).
 nb_getval(Key, Value) :-
     ( clause('$global'(Key, Known), true) -> Value = Known ; existence_error(variable, Key) ).
 
-gensym(Base, Name) :- atom_concat('$gensym ', Base, Key), '$increment'(Key, Count), atom_concat(Base, Count, Name).
+gensym(Base, Name) :-
+    atom_concat('$gensym ', Base, Key), '$increment'(Key, Count), atom_concat(Base, Count, Name).
 
 '$increment'(Key, Count) :-
     ( retract('$counter'(Key, Before)) -> Next is Before + 1 ; Next = 1 ),

@@ -35,7 +35,8 @@ dif(A, B) :- '$differ'(A, B).
 '$differ'(A, B) :- A \== B, ( '$unifiable'(A, B) -> '$watch'(A-B, '$differ'(A, B)) ; true ).
 
 when(Condition, Goal) :- '$when'(Condition, Goal).
-'$when'(Condition, Goal) :- ( '$holds'(Condition) -> Goal ; '$watch'(Condition, '$when'(Condition, Goal)) ).
+'$when'(Condition, Goal) :-
+    ( '$holds'(Condition) -> Goal ; '$watch'(Condition, '$when'(Condition, Goal)) ).
 '$holds'(Condition) :- var(Condition), !, instantiation_error(Condition).
 '$holds'(nonvar(Term)) :- !, nonvar(Term).
 '$holds'(ground(Term)) :- !, ground(Term).
@@ -45,9 +46,11 @@ when(Condition, Goal) :- '$when'(Condition, Goal).
 '$holds'(Other) :- domain_error(when_condition, Other).
 
 % Runs a goal when the first of a term's variables is bound.
-'$watch'(Term, Goal) :- term_variables(Term, Variables), '$watch_each'(Variables, '$first_time'(_, Goal)).
+'$watch'(Term, Goal) :-
+    term_variables(Term, Variables), '$watch_each'(Variables, '$first_time'(_, Goal)).
 '$watch_each'([], _).
-'$watch_each'([Variable|Variables], Goal) :- '$freeze'(Variable, Goal), '$watch_each'(Variables, Goal).
+'$watch_each'([Variable|Variables], Goal) :-
+    '$freeze'(Variable, Goal), '$watch_each'(Variables, Goal).
 '$first_time'(Done, Goal) :- ( var(Done) -> Done = true, Goal ; true ).
 
 % Runs a goal that was built as a term. A cut in it keeps the first Level choices.

@@ -7,7 +7,10 @@ string_without(Stops, Codes) -->
     { string(Stops) -> string_codes(Stops, List) ; List = Stops },
     '$until'(List, Codes).
 '$until'(Stops, Codes) -->
-    ( { Codes = [Code|More] }, [Code], { \+ memberchk(Code, Stops) } -> '$until'(Stops, More) ; { Codes = [] } ).
+    (   { Codes = [Code|More] }, [Code], { \+ memberchk(Code, Stops) }
+    ->  '$until'(Stops, More)
+    ;   { Codes = [] }
+    ).
 
 remainder(Rest, Rest, []).
 eos([], []).
@@ -25,10 +28,12 @@ nonblanks(Codes) --> '$all'(graph, Codes).
 digit(Code) --> '$one'(digit, Code).
 digits(Codes) --> '$all'(digit, Codes).
 xdigit(Weight) --> '$one'(xdigit(Weight), _).
-xdigits(Weights) --> ( { Weights = [Weight|More] }, xdigit(Weight) -> xdigits(More) ; { Weights = [] } ).
+xdigits(Weights) -->
+    ( { Weights = [Weight|More] }, xdigit(Weight) -> xdigits(More) ; { Weights = [] } ).
 
 '$one'(Type, Code) --> [Code], { code_type(Code, Type) }.
-'$all'(Type, Codes) --> ( { Codes = [Code|More] }, '$one'(Type, Code) -> '$all'(Type, More) ; { Codes = [] } ).
+'$all'(Type, Codes) -->
+    ( { Codes = [Code|More] }, '$one'(Type, Code) -> '$all'(Type, More) ; { Codes = [] } ).
 
 alpha_to_lower(Lower) -->
     [Code],

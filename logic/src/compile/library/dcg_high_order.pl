@@ -10,7 +10,8 @@ sequence(Element, Separator, Items) -->
     ;   { Items = [] }
     ).
 
-sequence(Start, Element, Separator, End, Items) --> Start, sequence(Element, Separator, Items), End, !.
+sequence(Start, Element, Separator, End, Items) -->
+    Start, sequence(Element, Separator, Items), End, !.
 
 optional(Match, Default) --> ( Match -> [] ; Default ).
 
@@ -19,4 +20,5 @@ foreach(Generator, Element, Separator) -->
     { '$instances'(Generator, Element-Separator, Instances) },
     '$each'(Instances).
 '$each'([]) --> [].
-'$each'([Element-Separator|Instances]) --> Element, ( { Instances == [] } -> [] ; Separator, '$each'(Instances) ).
+'$each'([Element-Separator|Instances]) -->
+    Element, ( { Instances == [] } -> [] ; Separator, '$each'(Instances) ).

@@ -33,7 +33,8 @@ length(List, Length) :-
 
 reverse(List, Reversed) :- '$reverse'(List, [], Reversed, Reversed).
 '$reverse'([], Reversed, [], Reversed).
-'$reverse'([Item|Items], Done, [_|Bound], Reversed) :- '$reverse'(Items, [Item|Done], Bound, Reversed).
+'$reverse'([Item|Items], Done, [_|Bound], Reversed) :-
+    '$reverse'(Items, [Item|Done], Bound, Reversed).
 
 last([Last], Last).
 last([_, Next|Rest], Last) :- last([Next|Rest], Last).
@@ -73,7 +74,8 @@ subtract([Item|Items], Unwanted, Rest) :-
 flatten(Nested, Flat) :- '$flatten'(Nested, Items, []), Flat = Items.
 '$flatten'(Item, Flat, Rest) :-
     (   Item == [] -> Flat = Rest
-    ;   nonvar(Item), Item = [First|Others] -> '$flatten'(First, Flat, More), '$flatten'(Others, More, Rest)
+    ;   nonvar(Item), Item = [First|Others]
+    ->  '$flatten'(First, Flat, More), '$flatten'(Others, More, Rest)
     ;   Flat = [Item|Rest]
     ).
 
@@ -89,7 +91,8 @@ max_member(Max, List) :- sort(0, @>=, List, [Max|_]).
 min_member(Min, List) :- sort(0, @=<, List, [Min|_]).
 
 pairs_keys_values([], [], []).
-pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :- pairs_keys_values(Pairs, Keys, Values).
+pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :-
+    pairs_keys_values(Pairs, Keys, Values).
 pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
 pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
 
@@ -97,7 +100,8 @@ group_pairs_by_key([], []).
 group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
     '$same_key'(Pairs, Key, Values, Others),
     group_pairs_by_key(Others, Groups).
-'$same_key'([Next-Value|Pairs], Key, [Value|Values], Others) :- Next == Key, !, '$same_key'(Pairs, Key, Values, Others).
+'$same_key'([Next-Value|Pairs], Key, [Value|Values], Others) :-
+    Next == Key, !, '$same_key'(Pairs, Key, Values, Others).
 '$same_key'(Others, _, [], Others).
 
 plus(A, B, Sum) :- ( var(Sum) -> Sum is A + B ; var(B) -> B is Sum - A ; A is Sum - B ).

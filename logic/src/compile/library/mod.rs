@@ -22,9 +22,9 @@ const IMPORTED: [(&str, &str); 3] =
     [("dcg/basics", BASICS), ("http/dcg_basics", BASICS), ("dcg/high_order", HIGH_ORDER)];
 
 /// Importing these changes nothing: each of their predicates is standard here, or an error to call.
-const ACCEPTED: &str = "aggregate apply apply_macros assoc backcomp ctypes debug dif error gensym \
-    lists main ordsets pairs pio plunit portray_text pure_input readutil solution_sequences \
-    tabling when yall";
+const ACCEPTED: &str = "aggregate apply apply_macros assoc backcomp charsio ctypes debug dif \
+    error gensym listing lists main ordsets pairs pio plunit portray_text pprint pure_input random \
+    readutil solution_sequences tabling when yall";
 
 /// The clauses that importing a library adds, if it is supported.
 pub(super) fn source(name: &str) -> Option<&'static str> {

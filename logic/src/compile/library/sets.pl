@@ -1,7 +1,10 @@
 % Sets as lists, ordered sets, and association lists.
 
 list_to_set(List, Set) :-
-    '$numbered'(List, 0, Pairs), sort(1, @<, Pairs, Firsts), sort(2, @<, Firsts, InOrder), pairs_keys(InOrder, Set).
+    '$numbered'(List, 0, Pairs),
+    sort(1, @<, Pairs, Firsts),
+    sort(2, @<, Firsts, InOrder),
+    pairs_keys(InOrder, Set).
 '$numbered'([], _, []).
 '$numbered'([Item|Items], At, [Item-At|Pairs]) :- succ(At, Next), '$numbered'(Items, Next, Pairs).
 
@@ -51,7 +54,8 @@ put_assoc(Key, Assoc, Value, New) :- '$put'(Key-Value, Assoc, Tree), New = Tree.
     '$split'(Skewed, New).
 '$skew'(t(N, K, V, t(N, LK, LV, A, B), C), t(N, LK, LV, A, t(N, K, V, B, C))) :- !.
 '$skew'(Tree, Tree).
-'$split'(t(N, K, V, A, t(N, RK, RV, B, C)), t(M, RK, RV, t(N, K, V, A, B), C)) :- C = t(N, _, _, _, _), !, succ(N, M).
+'$split'(t(N, K, V, A, t(N, RK, RV, B, C)), t(M, RK, RV, t(N, K, V, A, B), C)) :-
+    C = t(N, _, _, _, _), !, succ(N, M).
 '$split'(Tree, Tree).
 
 list_to_assoc(Pairs, Assoc) :- foldl('$put', Pairs, t, Assoc).
@@ -59,4 +63,5 @@ assoc_to_list(Assoc, Pairs) :- '$pairs'(Assoc, Pairs, []).
 assoc_to_keys(Assoc, Keys) :- assoc_to_list(Assoc, Pairs), pairs_keys(Pairs, Keys).
 assoc_to_values(Assoc, Values) :- assoc_to_list(Assoc, Pairs), pairs_values(Pairs, Values).
 '$pairs'(t, Rest, Rest).
-'$pairs'(t(_, Key, Value, Left, Right), Pairs, Rest) :- '$pairs'(Left, Pairs, [Key-Value|More]), '$pairs'(Right, More, Rest).
+'$pairs'(t(_, Key, Value, Left, Right), Pairs, Rest) :-
+    '$pairs'(Left, Pairs, [Key-Value|More]), '$pairs'(Right, More, Rest).

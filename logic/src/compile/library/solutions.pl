@@ -22,7 +22,8 @@ bagof(Template, Goal, Results) :-
 setof(Template, Goal, Set) :- bagof(Template, Goal, Results), sort(Results, Set).
 
 '$quantified'(Goal, Bound, Bound, Goal) :- var(Goal), !.
-'$quantified'(Variables^Goal, Before, Bound, Inner) :- !, '$quantified'(Goal, Variables-Before, Bound, Inner).
+'$quantified'(Variables^Goal, Before, Bound, Inner) :-
+    !, '$quantified'(Goal, Variables-Before, Bound, Inner).
 '$quantified'(Goal, Bound, Bound, Goal).
 
 % Gives all keys the same variables, so that those which differ in nothing else are equal.
@@ -49,7 +50,7 @@ aggregate_all(Kind, Goal, Result) :-
     member(Value-[Witness], Pairs), Value =:= Best, !,
     Result =.. [Name, Best, Witness].
 
-% A copy of Goal for each solution of Generator. The copies share the variables that Generator lacks.
+% A copy of Goal for each solution of Generator. The copies share the variables that it lacks.
 '$instances'(Generator, Goal, Goals) :-
     term_variables(Generator, Own),
     term_variables(Own-Goal, All),

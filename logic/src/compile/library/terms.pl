@@ -1,13 +1,15 @@
 % Terms, and errors about them.
 
-arg(Index, Term, Argument) :- compound(Term), Term =.. [_|Arguments], nth1(Index, Arguments, Argument).
+arg(Index, Term, Argument) :-
+    compound(Term), Term =.. [_|Arguments], nth1(Index, Arguments, Argument).
 
 functor(Term, Name, Arity) :-
     (   var(Term) -> Count is Arity, length(Arguments, Count), Term =.. [Name|Arguments]
     ;   Term =.. [Name|Arguments], length(Arguments, Count), Arity = Count
     ).
 
-compound_name_arguments(Term, Name, Arguments) :- Term =.. [Name|Arguments], must_be(compound, Term).
+compound_name_arguments(Term, Name, Arguments) :-
+    Term =.. [Name|Arguments], must_be(compound, Term).
 compound_name_arity(Term, Name, Arity) :- functor(Term, Name, Arity), must_be(compound, Term).
 
 A \=@= B :- \+ A =@= B.
@@ -19,7 +21,8 @@ subsumes_term(General, Specific) :-
     \+ \+ ( General = Specific, term_variables(Before, After), Before == After ).
 
 numbervars(Term) :- numbervars(Term, 0, _).
-numbervars(Term, First, End) :- term_variables(Term, Variables), foldl('$number', Variables, First, End).
+numbervars(Term, First, End) :-
+    term_variables(Term, Variables), foldl('$number', Variables, First, End).
 '$number'('$VAR'(Number), Number, Next) :- Next is Number + 1.
 
 instantiation_error(_) :- throw(error(instantiation_error, _)).
@@ -54,7 +57,9 @@ is_of_type(Type, Value) :- '$is_of_type'(Type, Value).
 '$type_test'(list, Value, is_list(Value)).
 '$type_test'(list(Type), Value, ( is_list(Value), '$map'(Value, '$is_of_type'(Type)) )).
 '$type_test'(Type, Value, call(Type, Value)) :-
-    memberchk(Type, [var, nonvar, atom, atomic, number, integer, float, string, callable, compound, ground]).
+    memberchk(Type, [
+        var, nonvar, atom, atomic, number, integer, float, string, callable, compound, ground
+    ]).
 
 assertion(Goal) :- ( \+ Goal -> throw(error(assertion_failed(user:Goal), _)) ; true ).
 

@@ -7,22 +7,24 @@ text_concat(Start, End, Whole) :-
     '$concat'(Form, Start, End, Whole).
 '$concat'(Form, Start, End, Whole) :-
     (   nonvar(Start), nonvar(End) -> '$join'(Form, [Start, End], Whole)
-    ;   nonvar(End) -> '$sub'(Form, Whole, Length, _, 0, End), '$slice'(Form, Whole, 0, Length, Start)
+    ;   nonvar(End)
+    ->  '$sub'(Form, Whole, Length, _, 0, End), '$slice'(Form, Whole, 0, Length, Start)
     ;   '$sub'(Form, Whole, 0, Length, After, Start), '$slice'(Form, Whole, Length, After, End)
     ).
 
 concat_atom(Parts, Whole) :- atomic_list_concat(Parts, Whole).
 concat_atom(Parts, Separator, Whole) :- atomic_list_concat(Parts, Separator, Whole).
 atomics_to_string(Parts, Whole) :- '$join'(string, Parts, Whole).
-atomics_to_string(Parts, Separator, Whole) :- atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, Whole).
+atomics_to_string(Parts, Separator, Whole) :-
+    atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, Whole).
 string_to_list(String, Codes) :- string_codes(String, Codes).
 
 sub_atom(Text, Before, Length, After, Part) :- '$sub'(atom, Text, Before, Length, After, Part).
 sub_string(Text, Before, Length, After, Part) :- '$sub'(string, Text, Before, Length, After, Part).
 '$sub'(Form, Text, Before, Length, After, Part) :-
-    string_length(Text, Size),
+    '$length'(Text, Size),
     '$unbound_or_natural'(Before), '$unbound_or_natural'(Length), '$unbound_or_natural'(After),
-    ( var(Part) -> true ; string_length(Part, Length) ),
+    ( var(Part) -> true ; '$length'(Part, Length) ),
     (   nonvar(Before) -> true
     ;   nonvar(Length), nonvar(After) -> Before is Size - Length - After, Before >= 0
     ;   nonvar(Part) -> '$occurrences'(Text, Part, Starts), member(Before, Starts)
@@ -59,9 +61,9 @@ code_type(Character, Type) :- '$classify'(code, Character, Type).
 '$character_type'(Type) :-
     member(Type, [
         alnum, alpha, csym, csymf, prolog_var_start, prolog_atom_start, prolog_identifier_continue,
-        prolog_symbol, decimal, ascii, white, cntrl, digit, print, graph, space, lower, upper, punct,
-        end_of_file, end_of_line, newline, period, quote, lower(_), upper(_), to_lower(_), to_upper(_),
-        paren(_), digit(_), xdigit(_)
+        prolog_symbol, decimal, ascii, white, cntrl, digit, print, graph, space, lower, upper,
+        punct, end_of_file, end_of_line, newline, period, quote, lower(_), upper(_),
+        to_lower(_), to_upper(_), paren(_), digit(_), xdigit(_)
     ]).
 
 format(Template) :- format(Template, []).

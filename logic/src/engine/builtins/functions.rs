@@ -6,9 +6,9 @@ use std::f64::consts;
 use crate::term::Number::{self, Float, Integer};
 
 /// Functions of other Prologs.
-const MISSING: &str = "acosh asinh atanh copysign cosh cot cputime denominator divmod erf inf infinite lgamma log log2 \
-    lsb max_integer max_tagged_integer min_integer nan numerator popcount powm random random_float rational rationalize rdiv \
-    realtime sinh tanh trunc";
+const MISSING: &str = "acosh asinh atanh copysign cosh cot cputime denominator divmod erf inf \
+    infinite lgamma log log2 lsb max_integer max_tagged_integer min_integer nan numerator popcount \
+    powm random random_float rational rationalize rdiv realtime sinh tanh trunc";
 
 pub(super) fn is_missing(name: &str) -> bool {
     MISSING.split(' ').any(|missing| missing == name)

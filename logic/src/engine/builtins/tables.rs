@@ -1,5 +1,5 @@
-//! What `tabling.pl` needs of the machine: calls and answers in and out of tables, and frames in and
-//! out of continuations. A *template* holds the variables of a call, and an answer is their values.
+//! What `tabling.pl` needs of the machine: calls and answers in and out of tables, and frames in
+//! and out of continuations. A *template* holds a call's variables, and an answer is their values.
 
 use std::sync::Arc;
 

@@ -137,7 +137,7 @@ impl Machine<'_> {
         }
     }
 
-    /// Sorts the list in one argument into the next, by an argument of each item, or for 0 the whole.
+    /// Sorts the list in one argument into the next, by one argument of each item: 0 is the whole.
     fn sort(&mut self, index: usize, key: usize, order: &str) -> Result<bool> {
         let (is_descending, drops_repeats) = match order {
             "@<" | "@=<" | "@>" | "@>=" => (order.contains('>'), !order.contains('=')),

@@ -36,6 +36,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     ("term_to_atom", 2, |m| m.term_text(Form::Atom)),
     ("term_string", 2, |m| m.term_text(Form::String)),
     ("atom_to_term", 3, |m| m.atom_to_term()),
+    ("$length", 2, |m| m.length(Form::String)),
     ("$join", 3, |m| m.join_as()),
     ("$slice", 5, |m| m.slice()),
     ("$occurrences", 3, |m| m.occurrences()),

@@ -40,7 +40,7 @@ pub(crate) struct Needs {
 }
 
 impl Needs {
-    /// One op sets each slot of a clause, before any reads it, so the order of the ops is no matter.
+    /// One op sets each slot of a clause, before any reads it, so their order is no matter.
     pub(crate) fn at(code: &[Op], start: usize) -> Self {
         let (mut needs, mut agenda, mut seen) = (Self::default(), vec![start], AHashSet::new());
         let (mut set, mut marks) = (AHashSet::new(), Vec::new());
