@@ -40,7 +40,7 @@ impl Records for JsonLines {
                 continue;
             }
             self.records += 1;
-            if self.records == 1 && matches!(json, "[" | "{") {
+            if self.records == 1 && (matches!(json, "[" | "{") || json.starts_with("[{")) {
                 let cause =
                     "this is JSON, not JSON Lines; `jq -c '.[]'` prints a list an item a line";
                 return Err(ReadError::malformed(line.number, cause));
@@ -80,8 +80,14 @@ fn read(json: &str, wanted: &Wanted, place: Place) -> Entry {
         return Err(place.fault(format_args!("expected a JSON object but found {}", quoted(json))));
     }
     // Raw values are only checked, so what is skipped takes no memory.
-    let fields: BTreeMap<String, &RawValue> =
-        serde_json::from_str(json).map_err(|error| place.syntax(&error))?;
+    let mended;
+    let fields: BTreeMap<String, &RawValue> = match serde_json::from_str(json) {
+        Ok(fields) => fields,
+        Err(_) => {
+            mended = without_python_floats(json);
+            serde_json::from_str(&mended).map_err(|error| place.syntax(&error))?
+        }
+    };
     let (names, values): (Vec<_>, Vec<_>) =
         fields.iter().map(|(name, value)| (name.as_str(), value.get())).unzip();
     let only = (names.len() == 1 && wanted.takes_the_only_field()).then_some(0);
@@ -101,17 +107,39 @@ fn read(json: &str, wanted: &Wanted, place: Place) -> Entry {
     Ok((Record { number: place.record, id, id_is_number }, text))
 }
 
+/// The bytes that are outside strings, with their places.
+fn structure(json: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    json.bytes().enumerate().filter(move |&(_, byte)| {
+        let follows_backslash = std::mem::take(&mut is_escaped);
+        in_string ^= byte == b'"' && !follows_backslash;
+        is_escaped = byte == b'\\' && !follows_backslash;
+        !in_string
+    })
+}
+
+/// Puts `null` for each `NaN` and `Infinity`, which JSON lacks and Python writes.
+fn without_python_floats(json: &str) -> String {
+    let (mut mended, mut done) = (String::new(), 0);
+    for (at, _) in structure(json).filter(|(_, byte)| b"NI-".contains(byte)) {
+        let float =
+            ["NaN", "Infinity", "-Infinity"].into_iter().find(|name| json[at..].starts_with(name));
+        if let Some(float) = float.filter(|_| at >= done) {
+            mended.extend([&json[done..at], "null"]);
+            done = at + float.len();
+        }
+    }
+    mended + &json[done..]
+}
+
 /// Refuses a record that is too deep or has too many fields, before anything is built of it.
 fn check_size(json: &str) -> Result<(), String> {
-    let (mut depth, mut fields, mut in_string) = (0_usize, 0, false);
-    let mut bytes = json.bytes();
-    while json.len() > MAX_DEPTH
-        && let Some(byte) = bytes.next()
-    {
+    if json.len() <= MAX_DEPTH {
+        return Ok(());
+    }
+    let (mut depth, mut fields) = (0_usize, 0);
+    for (_, byte) in structure(json) {
         match byte {
-            b'"' => in_string = !in_string,
-            b'\\' => _ = bytes.next(),
-            _ if in_string => {}
             b'[' | b'{' if depth == MAX_DEPTH => return Err(too_deep()),
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),

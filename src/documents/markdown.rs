@@ -148,10 +148,9 @@ fn opening(event: &Event, text: &str) -> String {
 
 fn lay_out(text: &str, start: At, events: &Events, page: &mut Page) -> Result<(), TooDeep> {
     let mut ruler = Ruler::new(text, start);
-    // HTML ends with its block, so that a stray `<script>` in a sentence costs no more than that.
     let (mut html, mut html_lines) = (Html::default(), String::new());
     let (mut html_start, mut hidden) = (0, 0);
-    for (event, bytes) in events {
+    for (index, (event, bytes)) in events.iter().enumerate() {
         let source = &text[bytes.clone()];
         match event {
             Event::Start(Tag::CodeBlock(_) | Tag::Image { .. }) => hidden += 1,
@@ -169,8 +168,13 @@ fn lay_out(text: &str, start: At, events: &Events, page: &mut Page) -> Result<()
                     .map_err(|_| TooDeep(html_start))?;
             }
             Event::InlineHtml(_) => {
+                let was_skipping = html.is_skipping();
                 html.read_whole(source, ruler.at(bytes.start), page)
                     .map_err(|_| TooDeep(bytes.start))?;
+                if !was_skipping && html.is_skipping() && !has_end_tag(&events[index + 1..], source)
+                {
+                    html = Html::default();
+                }
             }
             _ if html.is_skipping() => {}
             Event::Text(shown) if **shown == *source => page.copy(source, &mut ruler),
@@ -195,6 +199,18 @@ fn lay_out(text: &str, start: At, events: &Events, page: &mut Page) -> Result<()
         }
     }
     Ok(())
+}
+
+/// Whether the block soon closes this element. If not, a `<title>` in it is only being talked about.
+fn has_end_tag(events: &Events, start_tag: &str) -> bool {
+    const SOON: usize = 64;
+    let name = |tag: &str| {
+        let letters = tag.trim_start_matches(['<', '/']).chars();
+        letters.take_while(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase()
+    };
+    let ends = |tag: &str| tag.starts_with("</") && name(tag) == name(start_tag);
+    let mut block = events.iter().take(SOON).take_while(|(event, _)| !bounds_block(event));
+    block.any(|(event, _)| matches!(event, Event::InlineHtml(tag) if ends(tag)))
 }
 
 fn bounds_block(event: &Event) -> bool {

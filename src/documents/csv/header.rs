@@ -1,6 +1,6 @@
 //! Finds a table's separator and its header, which may lie below a title and empty rows.
 
-use super::rows::{NO_SEPARATOR, Row, Rows};
+use super::rows::{NO_SEPARATOR, Row, Rows, is_blank};
 use crate::documents::records::{Wanted, position};
 
 const SEPARATORS: [u8; 4] = *b"|;\t,";
@@ -97,8 +97,8 @@ fn candidates(sample: &str, wanted: &Wanted) -> Vec<Candidate> {
         let rest = &sample[start..];
         let line = rest.split(['\n', '\r']).next().unwrap_or_default();
         let mut length = line.len();
-        let is_empty =
-            line.bytes().all(|byte| b" \"".contains(&byte) || SEPARATORS.contains(&byte));
+        let is_mark = |c: char| c == '"' || SEPARATORS.map(char::from).contains(&c);
+        let is_empty = line.chars().all(|c| is_blank(c) || is_mark(c));
         // Excel's `sep=;` names no column.
         if !is_empty && !line.starts_with("sep=") {
             let cuts = readers.iter_mut().map(|rows| {

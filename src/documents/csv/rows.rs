@@ -7,6 +7,11 @@ use crate::documents::records::MAX_FIELDS;
 /// The separator of a table with one column. No text has it.
 pub(super) const NO_SEPARATOR: u8 = 0;
 
+/// DOS programs end a file with Ctrl-Z.
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character == '\x1a'
+}
+
 pub(super) struct Row {
     /// One more than the limit, at most.
     pub(super) cells: Vec<String>,
@@ -23,7 +28,7 @@ impl Row {
 
     /// The cells that are not blank.
     pub(super) fn filled(&self) -> impl Iterator<Item = &String> {
-        self.cells.iter().filter(|cell| !cell.trim_matches([' ', '\t', '\x1a']).is_empty())
+        self.cells.iter().filter(|cell| !cell.chars().all(is_blank))
     }
 }
 

@@ -85,7 +85,8 @@ impl Html {
     /// Reads what follows the last whole tag, and gives how many of its bytes are done with.
     fn finish(&mut self, rest: &str, is_last: bool, ruler: &mut Ruler, page: &mut Page) -> usize {
         let opens_markup = |&at: &usize| match rest.as_bytes().get(at + 1) {
-            Some(next) => next.is_ascii_alphabetic() || b"/!?".contains(next),
+            Some(b'/') => !rest[at..].starts_with("</>"),
+            Some(next) => next.is_ascii_alphabetic() || b"!?".contains(next),
             None => !is_last,
         };
         let near_end = |&at: &usize| !is_last && at + LONGEST_REFERENCE >= rest.len();

@@ -69,11 +69,23 @@ fn says_no_space(misc: &str) -> bool {
     misc.len() >= NO_SPACE.len() && misc.split('|').any(|item| item == NO_SPACE)
 }
 
-/// Files joined with `cat` have byte-order marks inside; DOS editors end with Ctrl-Z.
+/// Files joined with `cat` have byte-order marks inside, DOS editors end with Ctrl-Z, and lines
+/// saved from a terminal may be coloured.
 fn trim_line(line: &str) -> &str {
-    match line.as_bytes().first() {
-        Some(b'#' | b'0'..=b'9') => line,
-        _ if line.chars().all(|c| c.is_whitespace() || matches!(c, '\u{feff}' | '\x1a')) => "",
-        _ => line.trim_start_matches(['\u{feff}', '\x1a', ' ']),
+    if matches!(line.as_bytes().first(), Some(b'#' | b'0'..=b'9')) && !line.ends_with('m') {
+        return line;
     }
+    let is_parameter = |c: char| c.is_ascii_digit() || c == ';';
+    let mut line = line.trim_start_matches(['\u{feff}', '\x1a', ' ']);
+    while let Some(code) = line.strip_prefix("\x1b[")
+        && let Some(rest) = code.trim_start_matches(is_parameter).strip_prefix('m')
+    {
+        line = rest;
+    }
+    while let Some(code) = line.strip_suffix('m')
+        && let Some(rest) = code.trim_end_matches(is_parameter).strip_suffix("\x1b[")
+    {
+        line = rest;
+    }
+    if line.trim_start().is_empty() { "" } else { line }
 }

@@ -24,6 +24,9 @@ fn colour_codes_are_skipped_and_places_stay_true() {
         assert_eq!(columns(&sentences, &["form"]), "Zoë·is·unwell·today");
         assert_eq!(sources(&sentences, text), "Zoë·is·un\x1b[32mwell·today");
     }
+    let conllu = "\x1b[32m# text = Go\x1b[0m\n\x1b[1m1\tGo\t_\t_\t_\t_\t_\t_\t_\t_\x1b[m\n";
+    let sentences = json("parse --input conllu", conllu);
+    assert_eq!([texts(&sentences), sources(&sentences, conllu)], ["Go"; 2]);
 }
 
 #[test]

@@ -15,8 +15,8 @@ fn markdown_gives_its_prose_a_block_at_a_time() {
                   ```sh\nhidden\n```\n\n    hidden\n\n`hidden()`\n\n- [x] one\n- [two][far]\n\n\
                   | left | right |\n| --- | --- |\n| up | down |\n\n<!-- hidden -->\n\n\
                   > <div\n> id=a>inside<script>hidden</script></div>\n\n---\nheading\n---\n\n\
-                  A <script> tag\n\n[^1]: A note\n";
-    let expected = "A title¶Run make now¶one¶two¶left¶right¶up¶down¶inside¶heading¶A¶A note";
+                  A <title> tag<script>hidden</script>\n\n[^1]: A note\n";
+    let expected = "A title¶Run make now¶one¶two¶left¶right¶up¶down¶inside¶heading¶A tag¶A note";
     assert_eq!(prose("markdown", source), expected);
 }
 

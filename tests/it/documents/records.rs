@@ -42,6 +42,12 @@ fn a_bad_record_is_named_and_the_rest_go_on() {
 }
 
 #[test]
+fn pythons_floats_do_not_spoil_a_record() {
+    let line = r#"{"a": NaN, "text": "\"NaN\\", "b": [-Infinity, Infinity]}"#;
+    assert_eq!(texts(&json("parse --input jsonl", line)), "\"NaN\\");
+}
+
+#[test]
 fn tables_are_read_as_spreadsheets_save_them() {
     for table in [
         "id,text\n7,\"Yes, we\nwon\"\n8,Go",
