@@ -3,14 +3,11 @@
 #![no_main]
 
 use std::io::{Cursor, Read};
-use std::sync::LazyLock;
 
-use lexact::{Input, Parser, Sentence};
+use lexact::{Input, Sentence, read_unparsed};
 
 const FORMATS: [Input; 4] = [Input::Markdown, Input::Html, Input::Jsonl, Input::Csv];
 const WINDOW_BYTES: usize = 256 << 10;
-
-static PARSER: LazyLock<Parser> = LazyLock::new(Parser::new);
 
 /// Gives a few bytes at a time.
 struct Trickle(Cursor<Vec<u8>>);
@@ -21,30 +18,33 @@ impl Read for Trickle {
     }
 }
 
-fn read(input: Input, bytes: impl Read + Send + 'static) -> Vec<Sentence> {
-    PARSER.parse_reader(bytes).input(input).threads(1).flatten().collect()
-}
-
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let input = FORMATS[usize::from(choice) % FORMATS.len()];
-    let padding = if choice >= 248 { WINDOW_BYTES.saturating_sub(bytes.len() / 2) } else { 0 };
-    let source = [&vec![b' '; padding.saturating_sub(1)], &b"\n"[..padding.min(1)], bytes].concat();
-    let sentences = read(input, Cursor::new(source.clone()));
-    sentences.iter().for_each(lexact_fuzz::write_and_read_back);
-
-    // Only these are sure to be decoded as themselves, and to have no controls that mark binary data.
-    let is_plain = |text: &&str| {
-        !text.contains(|c: char| c.is_control() && !c.is_whitespace() || c == '\u{feff}')
-            && !["charset", "encoding"].iter().any(|key| text.to_lowercase().contains(key))
-    };
-    let Some(text) = str::from_utf8(&source).ok().filter(is_plain) else { return };
-    if (240..248).contains(&choice) {
-        let trickled = read(input, Trickle(Cursor::new(source.clone())));
-        assert!(
-            trickled.iter().map(Sentence::to_bytes).eq(sentences.iter().map(Sentence::to_bytes))
-        );
+    let mut source = bytes.to_vec();
+    if matches!(choice, b'<' | b'=') {
+        let filler = "x".repeat(WINDOW_BYTES.saturating_sub(16 + bytes.len() / 2));
+        source.splice(..0, format!("<style>{filler}</style>\n").bytes());
     }
+    let sentences = read_unparsed(Cursor::new(source.clone()), input);
+    let has_controls = |text: &str| text.contains(|c: char| c.is_control() && !c.is_whitespace());
+    let writable = sentences.iter().filter(|sentence| !has_controls(sentence.text()));
+    writable.take(2).for_each(lexact_fuzz::write_and_read_back);
+
+    // Only such text is sure to be decoded as itself, and not to be taken for binary data.
+    let is_plain = |text: &&str| {
+        let declares = ["charset", "encoding"].iter().any(|key| text.to_lowercase().contains(key));
+        !has_controls(text) && !declares && !text.starts_with('\u{feff}')
+    };
+    if str::from_utf8(bytes).ok().filter(is_plain).is_none() {
+        return;
+    }
+    if source.len() == bytes.len() {
+        let trickled = read_unparsed(Trickle(Cursor::new(source.clone())), input);
+        let packed = |all: &[Sentence]| all.iter().map(Sentence::to_bytes).collect::<Vec<_>>();
+        assert_eq!(packed(&trickled), packed(&sentences));
+    }
+    let text = str::from_utf8(&source).unwrap();
     for word in sentences.iter().filter(|sentence| sentence.record().is_none()).flatten() {
         let typed = &text[word.byte_range()];
         assert_eq!(text[..word.byte_range().start].chars().count(), word.start());

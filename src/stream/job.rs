@@ -126,18 +126,17 @@ impl Job {
         batch
     }
 
-    /// The sentences, not yet parsed. With no parser they may be of any length, but must come with
-    /// their words: as CoNLL-U, or as lines to split at spaces.
+    /// The sentences, not yet parsed. With no parser, text is split at spaces alone, and a
+    /// sentence may be of any length.
     pub(crate) fn split(self, mut parser: Option<&mut Parser>) -> Batch {
         let Batch { mut sentences, mut places, mut notices } = Batch::default();
         for unit in self.units {
             let first = sentences.len();
             let line = match (unit, parser.as_deref_mut()) {
-                (Unit::Passage(passage), Some(parser)) => {
+                (Unit::Passage(passage), parser) => {
                     passage.split(parser, &mut sentences);
                     Ok(None)
                 }
-                (Unit::Passage(_), None) => unreachable!("only a parser is given running text"),
                 (Unit::Line(line), parser) => {
                     line.split(parser, &mut sentences).map(|()| Some(line.number))
                 }

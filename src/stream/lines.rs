@@ -66,15 +66,16 @@ impl OwnLine {
         out: &mut Vec<Sentence>,
     ) -> Result<(), ReadError> {
         let first = out.len();
+        let indexed = |most_types| (self.input == Input::Indexed).then_some(most_types);
         let split = |text: &str, out: &mut Vec<Sentence>| match parser {
             Some(parser) if self.input == Input::Lines => {
                 parser.split_line(text, 0, out);
                 Ok(())
             }
             Some(parser) => {
-                self.split_at_spaces(text, MAX_SENTENCE_WORDS, parser.model().type_count(), out)
+                split_at_spaces(text, MAX_SENTENCE_WORDS, indexed(parser.model().type_count()), out)
             }
-            None => self.split_at_spaces(text, usize::MAX, usize::MAX, out),
+            None => split_at_spaces(text, usize::MAX, indexed(usize::MAX), out),
         };
         split_visible(&self.text, self.start, out, split)
             .map_err(|cause| ReadError::malformed(self.number, cause))?;
@@ -87,47 +88,45 @@ impl OwnLine {
         }
         Ok(())
     }
+}
 
-    /// Appends the words of `line`, in sentences of at most `most_words`. Indexed words may have
-    /// numbers up to `most_types`.
-    fn split_at_spaces(
-        &self,
-        line: &str,
-        most_words: usize,
-        most_types: usize,
-        out: &mut Vec<Sentence>,
-    ) -> Result<(), String> {
-        let tokens: Vec<_> = line.split(is_space).filter(|token| !token.is_empty()).collect();
-        let mut ruler = Ruler::new(line, At::default());
-        for part in tokens.chunks(most_words) {
-            let [first, last] = [part[0], part[part.len() - 1]].map(|token| ruler.bytes_of(token));
-            let mut sentence = Sentence::with_room_for(part.len(), last.end - first.start);
-            sentence.text = sentence.store(&line[first.start..last.end]);
-            sentence.cut_short = part.as_ptr_range().end != tokens.as_ptr_range().end;
-            for &token in part {
-                let bytes = ruler.bytes_of(token);
-                let mut word = WordData { space_after: true, ..WordData::default() };
-                let mut typed = token;
-                if self.input == Input::Indexed {
-                    let (form, number) = read_indexed(token, most_types)?;
-                    (word.form, word.type_number) = (sentence.store(&form), number);
-                    typed = token.rsplit_once('_').map_or(token, |(form, _)| form);
-                } else {
-                    word.form =
-                        sentence.text.part(bytes.start - first.start..bytes.end - first.start);
-                }
-                let place = ruler.place_of(typed);
-                (word.start, word.end) = (place.start.chars, place.end.chars);
-                sentence.words.push(word);
+/// Appends the words of `line`, in sentences of at most `most_words`. If they are indexed,
+/// their numbers may go up to `indexed_up_to`.
+pub(super) fn split_at_spaces(
+    line: &str,
+    most_words: usize,
+    indexed_up_to: Option<usize>,
+    out: &mut Vec<Sentence>,
+) -> Result<(), String> {
+    let tokens: Vec<_> = line.split(is_space).filter(|token| !token.is_empty()).collect();
+    let mut ruler = Ruler::new(line, At::default());
+    for part in tokens.chunks(most_words) {
+        let [first, last] = [part[0], part[part.len() - 1]].map(|token| ruler.bytes_of(token));
+        let mut sentence = Sentence::with_room_for(part.len(), last.end - first.start);
+        sentence.text = sentence.store(&line[first.start..last.end]);
+        sentence.cut_short = part.as_ptr_range().end != tokens.as_ptr_range().end;
+        for &token in part {
+            let bytes = ruler.bytes_of(token);
+            let mut word = WordData { space_after: true, ..WordData::default() };
+            let mut typed = token;
+            if let Some(most_types) = indexed_up_to {
+                let (form, number) = read_indexed(token, most_types)?;
+                (word.form, word.type_number) = (sentence.store(&form), number);
+                typed = token.rsplit_once('_').map_or(token, |(form, _)| form);
+            } else {
+                word.form = sentence.text.part(bytes.start - first.start..bytes.end - first.start);
             }
-            if self.input == Input::Indexed {
-                let forms: Vec<_> = sentence.words().map(|word| word.form()).collect();
-                sentence.text = sentence.store(&forms.join(" "));
-            }
-            out.push(sentence);
+            let place = ruler.place_of(typed);
+            (word.start, word.end) = (place.start.chars, place.end.chars);
+            sentence.words.push(word);
         }
-        Ok(())
+        if indexed_up_to.is_some() {
+            let forms: Vec<_> = sentence.words().map(|word| word.form()).collect();
+            sentence.text = sentence.store(&forms.join(" "));
+        }
+        out.push(sentence);
     }
+    Ok(())
 }
 
 fn read_indexed(

@@ -20,6 +20,9 @@ mod workers;
 pub use input::Input;
 pub use pipe::Pipe;
 pub use reader::Sentences;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use reader::read_unparsed;
 #[cfg(feature = "cli")]
 pub(crate) use {
     job::{Job, Notice, Place, Warning},

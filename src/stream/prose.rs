@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::lines::split_at_spaces;
 use crate::english::passages::{LONGEST_PASSAGE, Passage, PassageCutter};
 use crate::english::words::Abbreviations;
 use crate::sentence::Record;
@@ -28,9 +29,17 @@ impl OwnPassage {
         self.text.len() + id.map_or(0, |id| id.len() / 16)
     }
 
-    pub(super) fn split(self, parser: &mut Parser, out: &mut Vec<Sentence>) {
+    /// With no parser, it is split at spaces into one sentence.
+    pub(super) fn split(self, parser: Option<&mut Parser>, out: &mut Vec<Sentence>) {
         let first = out.len();
-        parser.split_passage(Passage { text: &self.text, ..self.passage }, out);
+        if let Some(parser) = parser {
+            parser.split_passage(Passage { text: &self.text, ..self.passage }, out);
+        } else if split_at_spaces(&self.text, usize::MAX, None, out).is_ok() {
+            for word in out[first..].iter_mut().flat_map(|sentence| &mut sentence.words) {
+                word.start += self.passage.offset;
+                word.end += self.passage.offset;
+            }
+        }
         let sentences = &mut out[first..];
         keep_spaces(&self.text, self.passage.offset, sentences);
         self.origins.place(sentences);

@@ -126,3 +126,11 @@ impl fmt::Debug for Sentences {
         f.debug_struct("Sentences").field("input", &self.settings.input()).finish_non_exhaustive()
     }
 }
+
+/// The passages of an input as words between spaces, so that fuzzing spends no time on the model.
+#[cfg(feature = "fuzzing")]
+pub fn read_unparsed(reader: impl Read + Send + 'static, input: Input) -> Vec<Sentence> {
+    let settings = Settings { input: Some(input), ..Settings::default() };
+    let jobs = Source::open(Box::new(reader), &settings).into_iter().flatten();
+    jobs.flat_map(|job| job.split(None).sentences).collect()
+}
