@@ -50,11 +50,15 @@ pub(crate) struct Extras {
     /// Add enhanced dependencies: DEPS in CoNLL-U, and `deps` in JSON
     #[arg(long)]
     pub(crate) enhanced: bool,
+    /// Add the chance that each word's head and relation are both right: `LagConf` in MISC, and
+    /// `confidence` in JSON
+    #[arg(long)]
+    confidence: bool,
 }
 
 impl Extras {
     pub(crate) fn add_to(&self, parser: Parser) -> Parser {
-        parser
+        parser.enhanced(self.enhanced).confidence(self.confidence)
     }
 }
 

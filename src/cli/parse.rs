@@ -59,7 +59,7 @@ struct Common {
     #[command(flatten)]
     english: English,
     /// Use this grammar instead of English: a sentence a line, words split at spaces
-    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced"])]
+    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced", "confidence"])]
     grammar: Option<PathBuf>,
     /// Print the machine's steps on standard error
     #[arg(long)]
