@@ -7,7 +7,7 @@ use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, Status};
 use crate::format::{Context, Format};
-use crate::{Input, Parser, Sentence};
+use crate::{Input, Moves, Parser, Sentence};
 
 const DEFAULT_READINGS: usize = 10;
 
@@ -33,6 +33,7 @@ pub(super) struct ParseArgs {
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   echo 'I hit the man with a stick.' | lexact readings --best 3
+  echo 'Flying planes can be dangerous.' | lexact readings --retype
   echo 'I hit the man with a stick.' | lexact readings --count")]
 pub(super) struct ReadingsArgs {
     /// Print the number of readings of each sentence, and nothing else
@@ -41,6 +42,12 @@ pub(super) struct ReadingsArgs {
     /// Print up to K readings: by score for English, kernels first for a grammar file
     #[arg(long, value_name = "K", default_value_t = DEFAULT_READINGS, value_parser = positive)]
     best: usize,
+    /// Let left modifiers move too
+    #[arg(long)]
+    left: bool,
+    /// Let words take other types too; those of a grammar file always may
+    #[arg(long, conflicts_with = "count")]
+    retype: bool,
     #[command(flatten)]
     common: Common,
 }
@@ -68,26 +75,38 @@ struct Common {
     stream: stream::Args,
 }
 
+/// What to find for each sentence, and which moves make its readings.
+#[derive(Clone, Copy)]
+struct Request {
+    task: Task,
+    max_kernels: usize,
+    left: bool,
+    retype: bool,
+}
+
 pub(super) fn positive(text: &str) -> std::result::Result<usize, &'static str> {
     text.parse().ok().filter(|&number| number > 0).ok_or("expected a whole number from 1")
 }
 
 pub(super) fn parse(args: &ParseArgs) -> Result {
-    args.common.run(if args.reference { Task::Reference } else { Task::Parse }, args.max_kernels)
+    let task = if args.reference { Task::Reference } else { Task::Parse };
+    args.common.run(Request { task, max_kernels: args.max_kernels, left: false, retype: false })
 }
 
 pub(super) fn readings(args: &ReadingsArgs) -> Result {
-    args.common.run(if args.count { Task::Count } else { Task::Best(args.best) }, args.best)
+    let task = if args.count { Task::Count } else { Task::Best(args.best) };
+    args.common.run(Request { task, max_kernels: args.best, left: args.left, retype: args.retype })
 }
 
 impl Common {
-    fn run(&self, task: Task, max_kernels: usize) -> Result {
+    fn run(&self, request: Request) -> Result {
+        let Request { task, max_kernels, left, .. } = request;
         let (stream, input) = (&self.stream, self.input);
         let Some(path) = &self.grammar else {
             let mut parser = self.extras.add_to(self.english.parser(stream.files)?);
             let cut = Cut::English(input, parser.abbreviations());
             let work = move |job: &mut Job, out: &mut Output| {
-                self.english_job(&mut parser, task, job, out)
+                self.english_job(&mut parser, request, job, out)
             };
             return Ok(stream.run(cut, work));
         };
@@ -104,7 +123,7 @@ impl Common {
             indexed_output: self.output == Format::Indexed,
             max_kernels,
         };
-        let runner = Runner::new(stream.files, path, options)?;
+        let runner = Runner::new(stream.files, path, options)?.left(left);
         let work = |job: &mut Job, out: &mut Output| self.grammar_job(&runner, task, job, out);
         Ok(stream.run(Cut::Grammar(input), work))
     }
@@ -116,15 +135,14 @@ impl Common {
     fn english_job(
         &self,
         parser: &mut Parser,
-        task: Task,
+        Request { task, left, retype, .. }: Request,
         job: &mut Job,
         out: &mut Output,
     ) -> Result<()> {
         let (mut sentences, places) = job.sentences(Some(parser), out)?;
-        sentences.iter_mut().for_each(Sentence::forget_tree);
         parser.annotate(&mut sentences);
-        let file = &*job.file;
-        for (sentence, place) in sentences.iter_mut().zip(places) {
+        let (file, moves) = (&*job.file, Moves::new().left(left).retype(retype));
+        for (sentence, place) in sentences.iter().zip(places) {
             if self.trace {
                 parser
                     .trace(sentence)
@@ -133,27 +151,22 @@ impl Common {
             }
             let printed = match task {
                 Task::Count => {
-                    parser.count_readings(sentence).map(|count| out.line(&count.to_string()))
+                    let count =
+                        if left { Parser::count_left_readings } else { Parser::count_readings };
+                    count(parser, sentence).map(|count| out.line(&count.to_string()))
                 }
-                Task::Best(most) => parser.readings(sentence).map(|readings| {
-                    (1..=most).zip(readings).try_for_each(|(rank, mut reading)| {
-                        self.print(&mut reading, self.context(file, Some(rank)), out)
+                Task::Best(most) => parser.readings_with(sentence, moves).map(|readings| {
+                    (1..=most).zip(readings).try_for_each(|(rank, reading)| {
+                        out.sentence(self.output, &reading, self.context(file, Some(rank)))
                     })
                 }),
                 Task::Parse | Task::Reference => {
-                    Ok(self.print(sentence, self.context(file, None), out))
+                    Ok(out.sentence(self.output, sentence, self.context(file, None)))
                 }
             };
             printed.unwrap_or_else(|limit| out.error(format_args!("{file}: {place}: {limit}")))?;
         }
         Ok(())
-    }
-
-    fn print(&self, sentence: &mut Sentence, context: Context, out: &mut Output) -> Result<()> {
-        if self.extras.enhanced {
-            sentence.enhance();
-        }
-        out.sentence(self.output, sentence, context)
     }
 
     fn grammar_job(

@@ -121,7 +121,6 @@ impl Job {
 
     pub(super) fn parse(self, parser: &mut Parser) -> Batch {
         let mut batch = self.split(Some(parser));
-        batch.sentences.iter_mut().for_each(Sentence::forget_tree);
         parser.annotate(&mut batch.sentences);
         batch
     }

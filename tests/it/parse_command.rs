@@ -105,3 +105,36 @@ fn the_version_names_the_model_and_completions_name_the_flags() {
     assert!(printed("completions bash", "").contains("--lexicon"));
     assert_eq!(lexact("parse --threads 0", "").0, 2);
 }
+
+#[test]
+fn confidence_is_printed_only_when_asked_for() {
+    let sentence = &json("parse --confidence", "The dog barked.")[0];
+    let words = sentence["words"].as_array().unwrap().iter();
+    let product: f64 = words.map(|word| word["confidence"].as_f64().unwrap()).product();
+    assert!(product > 0.5 && (product - sentence["confidence"].as_f64().unwrap()).abs() < 1e-3);
+    let count =
+        |flag| printed(&format!("parse --output conllu{flag}"), "Go.").matches("LagConf=").count();
+    assert_eq!([count(" --confidence"), count("")], [2, 0]);
+}
+
+#[test]
+fn further_moves_give_further_readings() {
+    let count = |flags: &str, text| json(&format!("readings --best 50{flags}"), text).len();
+    let nouns = "We met old men and women.";
+    assert!(count(" --left", nouns) > count("", nouns));
+    assert_eq!(printed("readings --count --left", nouns), format!("{}\n", count(" --left", nouns)));
+    let planes = "Flying planes can be dangerous.";
+    assert!(count(" --retype", planes) > count("", planes));
+    assert_eq!(lexact("readings --count --retype", planes).0, 2);
+}
+
+#[test]
+fn a_sentence_read_back_from_conllu_keeps_its_readings() {
+    let mut parser = lexact::Parser::new();
+    let parsed = parser.parse(TELESCOPE).remove(0);
+    let read_back = lexact::format::read_conllu(&parsed.to_conllu(1)).unwrap().remove(0);
+    let [before, after] = [parsed, read_back].map(|sentence| {
+        parser.readings(&sentence).unwrap().map(|reading| reading.to_conllu(1)).collect::<Vec<_>>()
+    });
+    assert!(before.len() == 2 && before == after, "{before:?} {after:?}");
+}
