@@ -4,6 +4,9 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[doc = include_str!("../docs/documents.md")]
+mod documents {}
+
 #[doc = include_str!("../docs/find.md")]
 mod find {}
 

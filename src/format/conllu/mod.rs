@@ -6,6 +6,7 @@ mod blocks;
 mod columns;
 mod ids;
 mod read;
+mod rows;
 mod write;
 
 pub(crate) use blocks::{Block, Blocks};
