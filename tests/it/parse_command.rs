@@ -120,9 +120,10 @@ fn confidence_is_printed_only_when_asked_for() {
 #[test]
 fn further_moves_give_further_readings() {
     let count = |flags: &str, text| json(&format!("readings --best 50{flags}"), text).len();
-    let nouns = "We met old men and women.";
-    assert!(count(" --left", nouns) > count("", nouns));
-    assert_eq!(printed("readings --count --left", nouns), format!("{}\n", count(" --left", nouns)));
+    let grammar = file("primitive N\nstart N\nword red : →N\nword cup : N\nword of : N\\(→N)\n");
+    let (own, cups) = (format!(" --grammar {}", grammar.path().display()), "red cup of cup");
+    assert_eq!([count(&own, cups), count(&format!("{own} --left"), cups)], [1, 2]);
+    assert_eq!(printed(&format!("readings --count --left{own}"), cups), "2\n");
     let planes = "Flying planes can be dangerous.";
     assert!(count(" --retype", planes) > count("", planes));
     assert_eq!(lexact("readings --count --retype", planes).0, 2);

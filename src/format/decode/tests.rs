@@ -1,4 +1,3 @@
-
 use super::*;
 
 struct Trickle<'a>(&'a [u8]);
