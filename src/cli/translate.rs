@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::input::{English, Input};
-use super::stream::{self, Job, Output};
+use super::input::English;
+use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, files};
-use crate::format;
 use crate::japanese::Translator;
+use crate::{Input, format};
 
 /// Ten times the size of the whole of EDICT.
 const MAX_DICTIONARY_BYTES: u64 = 256 << 20;
@@ -15,13 +15,13 @@ const MAX_DICTIONARY_BYTES: u64 = 256 << 20;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   echo 'I saw a girl with a telescope.' | lexact translate --kernel
-  lexact translate corrected.conllu --input conllu --dictionary /usr/share/edict/edict
+  lexact translate corrected.conllu --dictionary /usr/share/edict/edict
 
-With --input conllu, a sentence that has a tree is translated as it stands.")]
+In CoNLL-U, a sentence that has a tree is translated as it stands.")]
 pub(super) struct Args {
-    /// What the input holds
-    #[arg(long, value_name = "KIND", default_value = "text")]
-    input: Input,
+    /// What the input holds [default: by the file's extension, or else text]
+    #[arg(long, value_name = "KIND")]
+    input: Option<Input>,
     #[command(flatten)]
     dictionaries: Dictionaries,
     #[command(flatten)]
@@ -57,8 +57,9 @@ impl Dictionaries {
 pub(super) fn run(args: &Args) -> Result {
     let translator = &args.dictionaries.translator()?;
     let mut parser = args.english.parser(args.stream.files)?;
+    let cut = Cut::English(args.input, parser.abbreviations());
     let work = move |job: &mut Job, out: &mut Output| {
-        let (mut sentences, _) = args.input.english(&mut parser, job, out)?;
+        let (mut sentences, _) = job.sentences(Some(&mut parser), out)?;
         let has_tree =
             |sentence: &crate::Sentence| sentence.words().all(|word| !word.deprel().is_empty());
         for run in sentences
@@ -69,5 +70,5 @@ pub(super) fn run(args: &Args) -> Result {
         }
         sentences.iter().try_for_each(|sentence| out.line(&translator.translate(sentence)))
     };
-    Ok(args.stream.run(args.input.cut_for_english(), work))
+    Ok(args.stream.run(cut, work))
 }
