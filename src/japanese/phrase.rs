@@ -169,7 +169,9 @@ pub(super) fn prepositional(node: Node, head: &[&str]) -> String {
 pub(super) fn postposition(preposition: &str, object: Node, head: &[&str]) -> Option<&'static str> {
     let mut tags = object.entry().map(|entry| entry.tags.clone()).unwrap_or_default();
     // `at 5` and `in 1990` are times, and a name in a place phrase is likeliest a place.
-    tags.extend((object.part() == Part::Number).then_some("time"));
+    if object.part() == Part::Number {
+        tags.extend(["time", "number"]);
+    }
     if object.entry().is_none() && object.word().upos() == "PROPN" {
         tags.extend(["person", "place"]);
     }

@@ -1,0 +1,130 @@
+"""Runs `lexact edit` and headless Chromium. Set SCREENSHOTS to a folder to keep pictures."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from selenium import webdriver
+from selenium.common.exceptions import StaleElementReferenceException
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import WebDriverWait
+
+PROGRAM = os.environ.get("LEXACT", Path(__file__).parents[2] / "target/debug/lexact")
+FLAGS = (
+    "headless disable-gpu disable-quic no-first-run disable-background-networking "
+    "disable-component-update disable-sync"
+)
+LAPTOP = {"width": 1366, "height": 768, "deviceScaleFactor": 1, "mobile": False}
+
+
+class Page:
+    def __init__(self, driver, folder):
+        self.driver, self.folder, self.server = driver, folder, None
+        self.file = folder / "treebank.conllu"
+
+    def start(self, conllu=None):
+        """Starts the editor, on the folder's file if there is one, and opens its page."""
+        if conllu:
+            self.file.write_text(conllu)
+        self.server = subprocess.Popen(
+            [PROGRAM, "edit", "--kernel", *([self.file] if self.file.exists() else [])],
+            stdout=subprocess.PIPE,
+            text=True,
+            env={**os.environ, "XDG_STATE_HOME": str(self.folder)},
+        )
+        self.driver.get(re.search(r"http://\S+", self.server.stdout.readline())[0])
+        self.settle()
+
+    def kill(self):
+        self.server.kill()
+        self.server.communicate()
+
+    def parsed(self, text):
+        command = [PROGRAM, "parse", "--output", "conllu"]
+        return subprocess.check_output(command, input=text, text=True)
+
+    def find(self, selector):
+        return self.driver.find_element(By.CSS_SELECTOR, selector)
+
+    def all(self, selector):
+        return self.driver.find_elements(By.CSS_SELECTOR, selector)
+
+    def wait(self, condition):
+        patience = WebDriverWait(self.driver, 60, 0.1, [StaleElementReferenceException])
+        return patience.until(lambda _: condition())
+
+    def settle(self):
+        self.wait(lambda: self.find("body").get_attribute("aria-busy") == "false")
+
+    def text(self, selector):
+        self.settle()
+        return self.find(selector).text
+
+    def arc(self, word):
+        """The head and the relation that the picture gives a word."""
+        self.settle()
+        arc = self.find(f'.arc[data-word="{word}"]')
+        return int(arc.get_attribute("data-head")), arc.text.split()[0]
+
+    def word(self, word):
+        return self.find(f'.word[data-word="{word}"] .form')
+
+    def click(self, command):
+        self.find(f'[data-command="{command}"]').click()
+        self.settle()
+
+    def press(self, *keys):
+        ActionChains(self.driver, duration=0).send_keys(*keys).perform()
+        self.settle()
+
+    def control(self, key):
+        keys = ActionChains(self.driver, duration=0)
+        keys.key_down(Keys.CONTROL).send_keys(key).key_up(Keys.CONTROL).perform()
+        self.settle()
+
+    def parse(self, text):
+        self.start()
+        self.driver.execute_script("arguments[0].value = arguments[1]", self.find("#text"), text)
+        self.control(Keys.ENTER)
+        self.wait(lambda: self.find("#tree svg"))
+        self.settle()
+
+    def photograph(self, name):
+        if folder := os.environ.get("SCREENSHOTS"):
+            for scheme in ["dark", "light"]:
+                features = [{"name": "prefers-color-scheme", "value": scheme}]
+                self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": features})
+                self.driver.save_screenshot(f"{folder}/{name}-{scheme}.png")
+
+
+@pytest.fixture(scope="session")
+def driver():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in FLAGS.split():
+        options.add_argument(f"--{flag}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", LAPTOP)
+        driver.execute_cdp_cmd("Emulation.setFocusEmulationEnabled", {"enabled": True})
+        yield driver
+
+
+@pytest.fixture
+def page(driver, tmp_path):
+    downloads = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    driver.execute_cdp_cmd("Browser.setDownloadBehavior", downloads)
+    page = Page(driver, tmp_path)
+    try:
+        yield page
+        driver.delete_all_cookies()
+        assert [entry for entry in driver.get_log("browser") if entry["source"] != "network"] == []
+    finally:
+        page.server.kill()
+        page.server.wait()
