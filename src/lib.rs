@@ -16,8 +16,17 @@
 //! | --- | --- |
 //! | none | [`Grammar`], [`Machine`] and [`Structure`], for grammars of your own |
 //! | `english` | `Parser`, its embedded model, and `format` |
+//! | `documents` | Prose from Markdown, HTML, JSON Lines and CSV, plain or gzipped |
 //! | `cli` (default) | The `lexact` command |
 //! | `train` | `lexact train` |
+//!
+//! Unoptimised, the parser is hundreds of times slower. To keep a debug build of your own program
+//! fast, put this in its `Cargo.toml`:
+//!
+//! ```toml
+//! [profile.dev.package.lexact]
+//! opt-level = 3
+//! ```
 
 mod grammar;
 mod machine;

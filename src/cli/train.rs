@@ -17,7 +17,7 @@ const MOST_UNITS: usize = 1024;
 const MOST_LAYERS: usize = 8;
 /// A treebank alone is soon learned by heart. With model-labelled text there is little risk.
 const TREEBANK_DROPOUT: f32 = 0.25;
-const LABELLED_DROPOUT: f32 = 0.04;
+const LABELLED_DROPOUT: f32 = 0.02;
 
 /// Train an English model on treebanks and model-labelled text
 #[derive(clap::Args)]
@@ -51,7 +51,7 @@ pub(super) struct Args {
     /// The units in each direction of each LSTM layer, in multiples of 64
     #[arg(long, value_name = "N,…", value_delimiter = ',', default_value = "128,128", value_parser = units)]
     units: Vec<usize>,
-    /// The share of values to leave out in training [default: 0.25, or 0.04 with --labelled]
+    /// The share of values to leave out in training [default: 0.25, or 0.02 with --labelled]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     dropout: Option<f32>,
     /// How many times to go through the data

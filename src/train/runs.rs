@@ -7,15 +7,19 @@ use super::corpus::{Corpus, Example, Source, Token};
 /// Long paragraphs are learned in runs of this many sentences, which batch better.
 const LONGEST_RUN: usize = 6;
 /// An epoch has about this many model-labelled words for each word of the treebank.
-const LABELLED_SHARE: usize = 3;
+const LABELLED_SHARE: usize = 1;
 /// The chance that a sentence loses its stop, as in mail and chat.
-const NO_STOP_SHARE: f32 = 0.03;
+const NO_STOP_SHARE: f32 = 0.01;
 /// The parser shows the splitter windows of text, so runs are sometimes cut at their ends too.
 const CUT_SHARE: f32 = 0.3;
 const LONGEST_CUT: usize = 12;
 
-/// Words, each with whether a sentence ends after it.
-pub(super) type Run = Vec<(Token, bool)>;
+pub(super) struct Run {
+    /// Each with whether a sentence ends after it.
+    pub(super) words: Vec<(Token, bool)>,
+    /// It has ends that no writer would leave unmarked, and ends that a model chose.
+    pub(super) is_made_up: bool,
+}
 
 /// The runs within the paragraphs of one source.
 pub(super) fn within_paragraphs(corpus: &Corpus, source: Source) -> Vec<Run> {
@@ -43,8 +47,8 @@ pub(super) fn draw(corpus: &Corpus, random: &mut Rng) -> Vec<Run> {
             ..CUT_SHARE => random.usize(..=LONGEST_CUT.min(length / 3)),
             _ => 0,
         };
-        run.drain(..cut(run.len()));
-        run.truncate(run.len() - cut(run.len()));
+        run.words.drain(..cut(run.words.len()));
+        run.words.truncate(run.words.len() - cut(run.words.len()));
         run
     };
     chosen.into_iter().map(vary).collect()
@@ -59,7 +63,7 @@ fn pieces<'a>(examples: &'a [&'a Example]) -> impl Iterator<Item = &'a [&'a Exam
 }
 
 fn join(corpus: &Corpus, examples: &[&Example], mut loses_stop: impl FnMut() -> bool) -> Run {
-    let mut run = Run::new();
+    let mut run = Vec::new();
     for example in examples {
         let words = corpus.words(example);
         run.extend(words.iter().map(|&word| (word, false)));
@@ -69,5 +73,5 @@ fn join(corpus: &Corpus, examples: &[&Example], mut loses_stop: impl FnMut() -> 
             (last.space_after, *ends) = (last.space_after || is_bare, true);
         }
     }
-    run
+    Run { words: run, is_made_up: examples[0].source == Source::ModelLabelled }
 }

@@ -18,10 +18,10 @@ use super::spellings::Case;
 use crate::english::network::choices::COMMON;
 use crate::english::network::layout::Layout;
 use crate::english::network::screen::{self, HIDDEN};
-use crate::english::network::shape::{EMBEDDING, PAIR, SPLITTER_UNITS, sigmoid, spacing};
+use crate::english::network::shape::{EMBEDDING, PAIR, SPACING, SPLITTER_UNITS, sigmoid, spacing};
 use crate::english::network::splitter::INPUT;
 
-const DROPOUT: f32 = 0.1;
+const DROPOUT: f32 = 0.15;
 const STATE: usize = 2 * SPLITTER_UNITS;
 /// Knowing the types shows where a sentence is complete, but it is only a means.
 const TYPE_WEIGHT: f32 = 0.1;
@@ -126,7 +126,7 @@ impl Learner for Splitter<'_> {
     type Item = Run;
 
     fn length(run: &Run) -> usize {
-        run.len()
+        run.words.len()
     }
 
     fn parameters(&mut self) -> Vec<&mut Parameter> {
@@ -144,18 +144,21 @@ impl Learner for Splitter<'_> {
     ) -> Option<TableSlope> {
         let random = &mut random;
         let (mut spellings, mut flags, mut seams) = (Vec::new(), Vec::new(), Vec::new());
-        for words in batch {
+        for Run { words, is_made_up } in batch {
             let case = Case::draw(words.len(), random);
             let (run, mut space_before) = (flags.len()..flags.len() + words.len(), true);
-            for (word, &(token, is_end)) in run.clone().zip(*words) {
+            for (word, &(token, is_end)) in run.clone().zip(words) {
                 spellings.push(table.spellings.of(&token, case));
-                flags.push(spacing(space_before, token.space_after, token.joins_next));
+                let mut own = spacing(space_before, token.space_after, token.joins_next);
+                // The parser never sets this flag, so it gets the treebank's habits.
+                own[SPACING - 1] = f32::from(*is_made_up);
+                flags.push(own);
                 space_before = token.space_after;
                 seams.extend((word + 1 < run.end).then(|| Seam { word, run: run.clone(), is_end }));
             }
         }
         let mut layout = Layout::default();
-        layout.arrange(batch.iter().map(|run| run.len()));
+        layout.arrange(batch.iter().map(|run| run.words.len()));
 
         let (embeddings, _) = self.inputs.forward(table, &spellings, random);
         let embeddings = Dropout::new(DROPOUT, random).apply(embeddings);
@@ -166,7 +169,7 @@ impl Learner for Splitter<'_> {
         let (states, tape) = self.lstm.forward(to_rows(&input, &layout), &layout, DROPOUT, random);
         let dropout = Dropout::new(DROPOUT, random);
         let states = dropout.apply(to_words(&states, &layout));
-        let types = batch.iter().copied().flatten().map(|(word, _)| word.lag_type.index());
+        let types = batch.iter().flat_map(|run| &run.words).map(|(word, _)| word.lag_type.index());
         let types = types.map(|index| index.map(|index| index.min(COMMON)));
         let (mut slope, mut type_slope) =
             (Array2::zeros(states.dim()), Array2::zeros(states.dim()));

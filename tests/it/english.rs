@@ -56,6 +56,36 @@ fn a_raise_that_would_cross_is_refused_and_changes_nothing() {
 }
 
 #[test]
+fn ordinary_sentences_of_each_kind_have_their_verbs() {
+    let mut parser = Parser::new();
+    for (text, verb, subject) in [
+        ("Did the engine start?", "start", "engine"),
+        ("Gardeners love rain.", "love", "Gardeners"),
+        ("Council Backs Plan For New Library", "Backs", "Council"),
+        ("THE DRIVER NEEDS A PERMIT.", "NEEDS", "DRIVER"),
+        ("Are there towels in the room?", "Are", "towels"),
+        ("Mrs Adeyemi signed the lease.", "signed", "Adeyemi"),
+        ("Check tyre pressure every month.", "Check", ""),
+    ] {
+        let sentence = parser.parse(text).remove(0);
+        let root = sentence.words().find(|word| word.head() == 0).unwrap();
+        let found = root.children().find(|word| word.deprel() == "nsubj");
+        let found = (root.form(), root.upos(), found.map_or("", |word| word.form()));
+        assert_eq!(found, (verb, "VERB", subject), "{text}");
+    }
+}
+
+#[test]
+fn confidence_is_lower_where_there_is_doubt_and_changes_no_tree() {
+    let text = "The dog barked. Buffalo buffalo Buffalo buffalo buffalo of with buffalo.";
+    let (plain, rated) = (Parser::new().parse(text), Parser::new().confidence(true).parse(text));
+    assert!(plain.iter().map(heads).eq(rated.iter().map(heads)));
+    assert_eq!(plain[0].confidence(), None);
+    let [sure, unsure] = [0, 1].map(|index| rated[index].confidence().unwrap());
+    assert!((0.9..=1.0).contains(&sure) && (0.0..0.2).contains(&unsure), "{sure} {unsure}");
+}
+
+#[test]
 fn a_parser_can_go_to_another_thread() {
     let mut parser = Parser::new();
     let mut other = parser.clone();

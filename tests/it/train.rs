@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use crate::run::{command, file, lexact, printed, prose};
+use crate::run::{columns, command, file, json, lexact, printed, prose};
 
 #[test]
 fn an_interrupted_run_keeps_the_old_model_and_resumes_to_the_same_bytes() {
@@ -45,4 +45,32 @@ fn a_treebank_without_trees_is_refused() {
     let (status, _, errors) =
         lexact(&format!("train - --out {}/model", folder.path().display()), "");
     assert!(status == 2 && errors.contains("too few sentences"), "{errors}");
+}
+
+#[test]
+fn model_labelled_text_teaches_trees_but_not_lemmas() {
+    let labelled = printed("parse --output conllu", prose(1) + &"Snow fell.\n\n".repeat(30));
+    let labelled = file(labelled.replace("\tfall\t", "\tplummet\t"));
+    let treebank = file(printed("parse --output conllu", prose(4) + &"Rain came.\n\n".repeat(3)));
+    let folder = tempfile::tempdir().unwrap();
+    let [treebank, labelled, model] =
+        [treebank.path(), labelled.path(), &folder.path().join("model")]
+            .map(|path| path.to_owned());
+    let [treebank, labelled, model] = [&treebank, &labelled, &model].map(|path| path.display());
+    let flags = format!("--treebank-weight 2 --units 64,64 --epochs 40 --out {model}");
+    let (status, _, report) =
+        lexact(&format!("train {treebank} --labelled {labelled} {flags}"), "");
+    assert!(status == 0 && report.contains("and 114 model-labelled"), "{report}");
+    let parsed = json(&format!("parse --model {model}"), "Snow fell.");
+    assert_eq!(columns(&parsed, &["head", "deprel"]), "2/nsubj·0/root·2/punct");
+    assert_ne!(parsed[0]["words"][1]["lemma"], "plummet");
+}
+
+#[test]
+fn a_bad_labelled_file_is_named_with_its_line() {
+    let (treebank, labelled) = (file(printed("parse --output conllu", prose(1))), file("\n1\tx\n"));
+    let [treebank, labelled] = [&treebank, &labelled].map(|file| file.path().display());
+    let (status, _, errors) =
+        lexact(&format!("train {treebank} --labelled {labelled} --out x"), "");
+    assert!(status == 2 && errors.contains(&format!("{labelled}: line 2")), "{errors}");
 }
