@@ -1,0 +1,117 @@
+// The package's interface. It checks and converts values, and holds no parsing logic.
+
+import { Instance } from "./instance.js";
+
+/** @typedef {import("./types.js").Options} Options */
+/** @typedef {import("./types.js").Sentence} Sentence */
+/** @typedef {import("./types.js").Word} Word */
+
+/** All the sentences of a text must fit in WebAssembly's 4 GiB. */
+const LONGEST_TEXT = 5_000_000;
+const OPTIONS = ["kernel", "enhanced", "confidence", "lexicon", "model", "wasm"];
+
+/** Parses English into Universal Dependencies. It has buffers and a cache, so reuse it. */
+export class Parser {
+  #instance;
+
+  /**
+   * @private
+   * @param {Instance} instance
+   */
+  constructor(instance) {
+    if (!(instance instanceof Instance)) throw new TypeError("use `await Parser.load()`");
+    this.#instance = instance;
+  }
+
+  /**
+   * Makes a parser, with the embedded model unless the options give another.
+   * @param {Options} [options]
+   * @returns {Promise<Parser>}
+   */
+  static async load(options = {}) {
+    const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+    if (unknown) throw new TypeError(`\`${unknown}\` is not one of ${OPTIONS.join(", ")}`);
+    const { kernel, enhanced, confidence, lexicon = "", model, wasm } = options;
+    if (typeof model === "string") throw new TypeError("model: expected bytes, not a string");
+    const instance = await Instance.load(wasm);
+    if (model) instance.send(new Uint8Array(model), (exports) => exports.read_model());
+    instance.send(encode("lexicon", lexicon), (exports) =>
+      exports.start(kernel ? 1 : 0, enhanced ? 1 : 0, confidence ? 1 : 0),
+    );
+    return new Parser(instance);
+  }
+
+  /**
+   * Splits running text into sentences and words, and parses them.
+   * @param {string} text
+   * @returns {Sentence[]}
+   */
+  parse(text) {
+    /** @type {Sentence[]} */
+    const sentences = this.#write(text, "next_json").map((line) => JSON.parse(line));
+    if (/[\u{10000}-\u{10ffff}]/u.test(text)) countInCodeUnits(text, sentences);
+    return sentences;
+  }
+
+  /**
+   * What `lexact parse --output conllu` prints for the text.
+   * @param {string} text
+   * @returns {string}
+   */
+  toConllu(text) {
+    return this.#write(text, "next_conllu").join("");
+  }
+
+  /**
+   * An SVG document of each sentence's tree.
+   * @param {string} text
+   * @returns {string[]}
+   */
+  toSvg(text) {
+    return this.#write(text, "next_svg");
+  }
+
+  /**
+   * @param {string} text
+   * @param {"next_conllu" | "next_json" | "next_svg"} next
+   * @returns {string[]}
+   */
+  #write(text, next) {
+    this.#instance.send(encode("text", text), (exports) => exports.parse());
+    const sentences = [];
+    for (;;) {
+      this.#instance.exports[next]();
+      const sentence = this.#instance.receive();
+      if (!sentence) return sentences;
+      sentences.push(sentence);
+    }
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {string} text
+ * @returns {Uint8Array}
+ */
+function encode(name, text) {
+  if (typeof text !== "string") throw new TypeError(`${name}: expected a string, not ${typeof text}`);
+  if (text.length > LONGEST_TEXT) {
+    throw new RangeError(`${name}: its length is ${text.length}, and the limit is ${LONGEST_TEXT}`);
+  }
+  const broken = text.search(/\p{Surrogate}/u);
+  if (broken >= 0) throw new RangeError(`${name}: half of a surrogate pair is at index ${broken}`);
+  return new TextEncoder().encode(text);
+}
+
+/**
+ * The module counts characters, but an emoji takes two places in a JavaScript string.
+ * @param {string} text
+ * @param {Sentence[]} sentences
+ */
+function countInCodeUnits(text, sentences) {
+  const indices = [0];
+  for (const character of text) indices.push(indices[indices.length - 1] + character.length);
+  for (const word of sentences.flatMap((sentence) => sentence.words)) {
+    [word.start, word.end] = [indices[word.start], indices[word.end]];
+  }
+}
