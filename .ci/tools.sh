@@ -17,11 +17,11 @@ install_packages() {
         -o DPkg::Lock::Timeout=300 "${missing[@]}" > /dev/null
 }
 
-# Readies cargo, in this shell only, to build for a target: by rustup if it can get the target, or
-# else by building the standard library with Debian's newest compiler, which stays behind rustup's on PATH.
+# Readies cargo, in this shell only, to build for a target: as it is, if rustup has the target, or else
+# by building the standard library with Debian's newest compiler, which stays behind rustup's on PATH.
 use_target() {
     [ ! -d "$(rustc --print target-libdir --target "$1")" ] || return 0
-    if timeout 120 rustup target add "$1" 2> /dev/null; then return; fi
+    echo "Building the standard library for $1. To skip this, run: rustup target add $1"
     install_packages rustc-web rust-web-src lld
     export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
     export CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_PROFILE_RELEASE_PANIC=abort
