@@ -15,3 +15,6 @@ mod trees {}
 
 #[doc = include_str!("../docs/grammar-files.md")]
 mod grammar_files {}
+
+#[doc = include_str!("../docs/documents.md")]
+mod documents {}
