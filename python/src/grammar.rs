@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 
-use crate::parser::strings;
-use crate::{Rejected, grammar_error, integer, move_error, read_text, value_error};
+use crate::texts::strings;
+use crate::{Rejected, gather, grammar_error, integer, move_error, read_text, value_error};
 
 /// A Lexical Action Grammar, from the text of a `.lag` file.
 #[pyclass(frozen, module = "lexact")]
@@ -47,7 +47,7 @@ impl Grammar {
         let py = words.py();
         let words: Vec<String> = match words.extract::<&str>() {
             Ok(line) => line.split_whitespace().map(Into::into).collect(),
-            Err(_) => strings(words)?.iter().map(ToString::to_string).collect(),
+            Err(_) => strings(words, "words")?.iter().map(ToString::to_string).collect(),
         };
         py.detach(|| {
             let kernels = self.grammar.parse(&words).map_err(|error| match error {
@@ -111,16 +111,29 @@ impl Structure {
         moved.lower(id).map(|_| self.with(moved)).map_err(move_error)
     }
 
-    /// Up to `best` readings, this one first.
-    #[pyo3(signature = (best = 10))]
-    fn readings(&self, py: Python<'_>, best: usize) -> PyResult<Vec<Self>> {
-        let readings = py.detach(|| self.structure.readings()).map_err(value_error)?;
-        Ok(readings.take(best).map(|reading| self.with(reading)).collect())
+    /// Up to `best` readings, this one first. With `left`, left modifiers move too.
+    #[pyo3(signature = (best = 10, *, left = false))]
+    fn readings(&self, py: Python<'_>, best: usize, left: bool) -> PyResult<Vec<Self>> {
+        let (structure, words) = (&self.structure, self.words.len());
+        let readings = if left {
+            gather(
+                py,
+                py.detach(|| structure.left_readings()).map_err(value_error)?.take(best),
+                words,
+            )
+        } else {
+            gather(py, py.detach(|| structure.readings()).map_err(value_error)?.take(best), words)
+        };
+        Ok(readings?.into_iter().map(|reading| self.with(reading)).collect())
     }
 
     /// The exact number of readings.
-    fn count_readings<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        integer(py, py.detach(|| self.structure.count_readings()))
+    #[pyo3(signature = (*, left = false))]
+    fn count_readings<'py>(&self, py: Python<'py>, left: bool) -> PyResult<Bound<'py, PyAny>> {
+        let structure = &self.structure;
+        let count =
+            || if left { structure.count_left_readings() } else { structure.count_readings() };
+        integer(py, py.detach(count))
     }
 
     fn __repr__(&self) -> String {

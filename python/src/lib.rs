@@ -2,14 +2,25 @@
 
 mod grammar;
 mod parser;
+mod pattern;
+mod pipe;
 mod sentence;
+mod span;
+mod table;
+mod texts;
+mod word;
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::Path;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyUnicodeWarning, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyInt};
+use pyo3::types::{PyBytes, PyInt, PyIterator};
+
+/// About how many words are dealt with between two checks for Ctrl-C.
+const STEP_WORDS: usize = 4000;
 
 pyo3::create_exception!(lexact, MoveError, PyValueError, "A modifier cannot make that move.");
 pyo3::create_exception!(
@@ -18,6 +29,7 @@ pyo3::create_exception!(
     PyValueError,
     "A grammar or a lexicon has a mistake."
 );
+pyo3::create_exception!(lexact, PatternError, PyValueError, "A pattern has a mistake.");
 pyo3::create_exception!(lexact, Rejected, PyValueError, "A grammar gives the words no structure.");
 
 fn value_error(error: impl Display) -> PyErr {
@@ -58,6 +70,36 @@ fn integer(
     py.get_type::<PyInt>().call1((count.map_err(value_error)?.to_string(),))
 }
 
+fn iterator<'py>(
+    py: Python<'py>,
+    items: impl IntoPyObject<'py>,
+) -> PyResult<Bound<'py, PyIterator>> {
+    items.into_bound_py_any(py)?.try_iter()
+}
+
+/// Collects without the GIL, and stops for Ctrl-C. Each item costs about as much as `words` words.
+fn gather<T: Send>(
+    py: Python<'_>,
+    mut items: impl Iterator<Item = T> + Send,
+    words: usize,
+) -> PyResult<Vec<T>> {
+    let (mut all, step) = (Vec::new(), STEP_WORDS.div_ceil(words.max(1)));
+    loop {
+        let wanted = all.len() + step;
+        py.detach(|| all.extend(items.by_ref().take(step)));
+        if all.len() < wanted {
+            return Ok(all);
+        }
+        py.check_signals()?;
+    }
+}
+
+/// Runs the `lexact` command, and gives its exit status.
+#[pyfunction]
+fn _run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| lexact::cli::run(arguments))
+}
+
 #[pymodule(name = "_lexact")]
 mod module {
     #[pymodule_export]
@@ -65,9 +107,19 @@ mod module {
     #[pymodule_export]
     use super::parser::Parser;
     #[pymodule_export]
-    use super::sentence::{Sentence, Word, read_conllu, to_conllu};
+    use super::pattern::{Match, Pattern};
     #[pymodule_export]
-    use super::{GrammarError, MoveError, Rejected};
+    use super::pipe::Pipe;
+    #[pymodule_export]
+    use super::sentence::{Sentence, read_conllu, to_conllu};
+    #[pymodule_export]
+    use super::span::{Span, Triple};
+    #[pymodule_export]
+    use super::table::Table;
+    #[pymodule_export]
+    use super::word::Word;
+    #[pymodule_export]
+    use super::{_run_command, GrammarError, MoveError, PatternError, Rejected};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,27 +1,43 @@
 //! The English parser, which any number of Python threads may share.
 
+use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
 
-use pyo3::exceptions::PyTypeError;
+use lexact::{Constraint, Moves};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
-use pyo3::types::{PyBytes, PyString};
+use pyo3::types::{PyBytes, PyList};
 
-use crate::sentence::Sentence;
-use crate::{grammar_error, integer, move_error, read_bytes, read_text, value_error};
+use crate::pipe::{Pipe, Stream};
+use crate::sentence::{Sentence, wrap};
+use crate::table::{Table, TableBuilder};
+use crate::texts::strings;
+use crate::{
+    STEP_WORDS, gather, grammar_error, integer, move_error, read_bytes, read_text, value_error,
+};
 
-/// A thread takes texts until it has about this many bytes, so that short ones batch well.
-const SHARE_BYTES: usize = 20 << 10;
+/// Up to this many bytes are parsed in one call, with a warm cache: threads would gain little, and
+/// Ctrl-C need not wait long.
+const SHORT_BYTES: usize = 32 << 10;
 
 /// What a parser was made from. It holds contents, not paths, so that it can go to another machine.
-type Recipe<'py> = (Option<Bound<'py, PyBytes>>, Option<String>, bool);
+type Recipe<'py> = (Option<Bound<'py, PyBytes>>, Option<String>, bool, bool, bool);
+
+/// Values by the ids of their words.
+type ById<T> = Option<BTreeMap<usize, T>>;
+
+#[derive(Clone, Copy)]
+struct Options {
+    kernel: bool,
+    enhanced: bool,
+    confidence: bool,
+}
 
 /// Parses English into Universal Dependencies.
 ///
 /// `model` and `lexicon` are paths. With `kernel`, each modifier keeps its nearest possible head.
+/// `enhanced` fills each word's `deps`, and `confidence` that of words and sentences.
 #[pyclass(frozen, module = "lexact")]
 pub struct Parser {
     original: lexact::Parser,
@@ -29,23 +45,11 @@ pub struct Parser {
     idle: Mutex<Vec<lexact::Parser>>,
     model: Option<Vec<u8>>,
     lexicon: Option<String>,
-    kernel: bool,
+    options: Options,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn wrap(sentences: Vec<lexact::Sentence>) -> Vec<Sentence> {
-    sentences.into_iter().map(Sentence::from).collect()
-}
-
-/// The strings of any iterable but a string, which would be taken letter by letter.
-pub fn strings(items: &Bound<'_, PyAny>) -> PyResult<Vec<PyBackedStr>> {
-    if items.is_instance_of::<PyString>() {
-        return Err(PyTypeError::new_err("expected several strings, not one"));
-    }
-    items.try_iter()?.map(|item| item?.extract()).collect()
 }
 
 impl Parser {
@@ -53,7 +57,7 @@ impl Parser {
     fn build(
         model: Option<Vec<u8>>,
         lexicon: Option<String>,
-        kernel: bool,
+        options: Options,
         paths: [Option<PathBuf>; 2],
     ) -> PyResult<Self> {
         let [model_path, lexicon_path] = paths;
@@ -63,10 +67,12 @@ impl Parser {
         let name = model_path.unwrap_or_else(|| "model".into());
         let loaded =
             loaded.map_err(|error| value_error(format_args!("{}: {error}", name.display())))?;
-        let original = (lexact::Parser::with_model(loaded).kernel_only(kernel))
+        let original = (lexact::Parser::with_model(loaded).kernel_only(options.kernel))
+            .enhanced(options.enhanced)
+            .confidence(options.confidence)
             .with_lexicon(lexicon.as_deref().unwrap_or_default())
             .map_err(|error| grammar_error(error, lexicon_path.as_deref()))?;
-        Ok(Self { original, idle: Mutex::default(), model, lexicon, kernel })
+        Ok(Self { original, idle: Mutex::default(), model, lexicon, options })
     }
 
     fn with_parser<T>(&self, work: impl FnOnce(&mut lexact::Parser) -> T) -> T {
@@ -77,56 +83,54 @@ impl Parser {
         result
     }
 
-    fn parse_in_threads(
+    fn parse_long(
         &self,
-        texts: &[PyBackedStr],
-        threads: usize,
-    ) -> Vec<Vec<lexact::Sentence>> {
-        let mut bytes = 0;
-        let shares = texts.split_inclusive(|text| {
-            bytes = bytes % SHARE_BYTES + text.len();
-            bytes >= SHARE_BYTES
-        });
-        let mut shares: Vec<_> = shares.map(|texts| (texts, Vec::new())).collect();
-        let threads = threads.min(shares.len());
-        let queue = Mutex::new(shares.iter_mut());
-        let work = || {
-            while let Some((texts, parsed)) = { lock(&queue).next() } {
-                *parsed = self.with_parser(|parser| parser.parse_batch(texts));
-            }
-        };
-        thread::scope(|scope| {
-            // A thread that the system refuses costs only speed.
-            (1..threads).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
-            work();
-        });
-        shares.into_iter().flat_map(|(_, parsed)| parsed).collect()
+        texts: &Bound<'_, PyList>,
+        threads: Option<NonZero<usize>>,
+    ) -> PyResult<Vec<Vec<Sentence>>> {
+        let mut parsed = Vec::new();
+        let stream = Stream::new(&self.original, texts, threads)?;
+        stream.drain(texts.py(), |sentences| parsed.push(wrap(sentences)))?;
+        Ok(parsed)
     }
 }
 
 #[pymethods]
 impl Parser {
     #[new]
-    #[pyo3(signature = (*, model = None, lexicon = None, kernel = false))]
+    #[pyo3(signature = (*, model = None, lexicon = None, kernel = false, enhanced = false, confidence = false))]
     fn new(
         py: Python<'_>,
         model: Option<PathBuf>,
         lexicon: Option<PathBuf>,
         kernel: bool,
+        enhanced: bool,
+        confidence: bool,
     ) -> PyResult<Self> {
         let bytes = model.as_deref().map(|path| read_bytes(py, path)).transpose()?;
         let source = lexicon.as_deref().map(|path| read_text(py, path)).transpose()?;
-        Self::build(bytes, source, kernel, [model, lexicon])
+        Self::build(bytes, source, Options { kernel, enhanced, confidence }, [model, lexicon])
     }
 
+    /// Older pickles lack the last two.
     #[staticmethod]
-    fn _restore(model: Option<&[u8]>, lexicon: Option<String>, kernel: bool) -> PyResult<Self> {
-        Self::build(model.map(<[u8]>::to_vec), lexicon, kernel, [None, None])
+    #[pyo3(signature = (model, lexicon, kernel, enhanced = false, confidence = false))]
+    fn _restore(
+        model: Option<&[u8]>,
+        lexicon: Option<String>,
+        kernel: bool,
+        enhanced: bool,
+        confidence: bool,
+    ) -> PyResult<Self> {
+        let options = Options { kernel, enhanced, confidence };
+        Self::build(model.map(<[u8]>::to_vec), lexicon, options, [None, None])
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Recipe<'py>)> {
         let model = self.model.as_deref().map(|bytes| PyBytes::new(py, bytes));
-        Ok((py.get_type::<Self>().getattr("_restore")?, (model, self.lexicon.clone(), self.kernel)))
+        let Options { kernel, enhanced, confidence } = self.options;
+        let recipe = (model, self.lexicon.clone(), kernel, enhanced, confidence);
+        Ok((py.get_type::<Self>().getattr("_restore")?, recipe))
     }
 
     /// The name of the model.
@@ -136,8 +140,11 @@ impl Parser {
     }
 
     /// Splits running text into sentences and words, and parses them.
-    fn parse(&self, py: Python<'_>, text: &str) -> Vec<Sentence> {
-        wrap(py.detach(|| self.with_parser(|parser| parser.parse(text))))
+    fn parse(&self, py: Python<'_>, text: &str) -> PyResult<Vec<Sentence>> {
+        if text.len() <= SHORT_BYTES {
+            return Ok(wrap(py.detach(|| self.with_parser(|parser| parser.parse(text)))));
+        }
+        Ok(self.parse_long(&PyList::new(py, [text])?, NonZero::new(1))?.swap_remove(0))
     }
 
     /// `parse` for each text, on `threads` threads (all cores by default).
@@ -147,10 +154,27 @@ impl Parser {
         texts: &Bound<'_, PyAny>,
         threads: Option<NonZero<usize>>,
     ) -> PyResult<Vec<Vec<Sentence>>> {
-        let threads =
-            threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
-        let (py, texts) = (texts.py(), strings(texts)?);
-        Ok(py.detach(|| self.parse_in_threads(&texts, threads)).into_iter().map(wrap).collect())
+        let (py, texts) = (texts.py(), strings(texts, "texts")?);
+        if texts.iter().map(|text| text.len()).sum::<usize>() > SHORT_BYTES {
+            return self.parse_long(&PyList::new(py, texts)?, threads);
+        }
+        let parsed = py.detach(|| self.with_parser(|parser| parser.parse_batch(&texts)));
+        Ok(parsed.into_iter().map(wrap).collect())
+    }
+
+    /// `parse` for each text, lazily and in order, on `threads` threads (all cores by default).
+    #[pyo3(signature = (texts, *, threads = None))]
+    fn pipe(&self, texts: &Bound<'_, PyAny>, threads: Option<NonZero<usize>>) -> PyResult<Pipe> {
+        Stream::new(&self.original, texts, threads).map(Pipe::from)
+    }
+
+    /// A row for each word of each text, for pandas, Polars, DuckDB or PyArrow.
+    #[pyo3(signature = (texts, *, threads = None))]
+    fn table(&self, texts: &Bound<'_, PyAny>, threads: Option<NonZero<usize>>) -> PyResult<Table> {
+        let mut builder = TableBuilder::new(self.options.enhanced, self.options.confidence);
+        let stream = Stream::new(&self.original, texts, threads)?;
+        stream.drain(texts.py(), |sentences| builder.add_text(&sentences))?;
+        Ok(builder.finish())
     }
 
     /// Parses text that is known to be one sentence. A blank line gives none.
@@ -160,40 +184,85 @@ impl Parser {
 
     /// Parses the caller's own words as one sentence.
     fn parse_words(&self, words: &Bound<'_, PyAny>) -> PyResult<Sentence> {
-        let (py, words) = (words.py(), strings(words)?);
+        let (py, words) = (words.py(), strings(words, "words")?);
         let parsed = py.detach(|| self.with_parser(|parser| parser.parse_words(&words)));
         parsed.map(Sentence::from).map_err(value_error)
     }
 
     /// Parses the words of some CoNLL-U, and keeps its comments, ids and MISC.
     fn parse_conllu(&self, py: Python<'_>, text: &str) -> PyResult<Vec<Sentence>> {
-        let mut sentences = lexact::format::read_conllu(text).map_err(value_error)?;
-        py.detach(|| self.with_parser(|parser| parser.parse_sentences(&mut sentences)))
-            .map_err(value_error)?;
+        let mut sentences = py.detach(|| lexact::format::read_conllu(text)).map_err(value_error)?;
+        let mut words = 0;
+        let ends_step = |sentence: &lexact::Sentence| {
+            words = words % STEP_WORDS + sentence.words().len();
+            words >= STEP_WORDS
+        };
+        for step in sentences.split_inclusive_mut(ends_step) {
+            py.check_signals()?;
+            py.detach(|| self.with_parser(|parser| parser.parse_sentences(step)))
+                .map_err(value_error)?;
+        }
         Ok(wrap(sentences))
     }
 
-    /// Up to `best` ways to attach the sentence's modifiers, likeliest first.
-    #[pyo3(signature = (sentence, best = 10))]
+    /// Parses the sentence's words afresh around what is known of them, each a dict by word id.
+    /// It gives the new sentence, and a line for each demand that it could not meet.
+    #[pyo3(signature = (sentence, *, heads = None, deprels = None, upos = None, xpos = None, types = None))]
+    fn parse_around(
+        &self,
+        sentence: &Bound<'_, Sentence>,
+        heads: ById<usize>,
+        deprels: ById<String>,
+        upos: ById<String>,
+        xpos: ById<String>,
+        types: ById<String>,
+    ) -> PyResult<(Sentence, Vec<String>)> {
+        fn each<T>(
+            values: ById<T>,
+            make: fn(usize, T) -> Constraint,
+        ) -> impl Iterator<Item = Constraint> {
+            values.into_iter().flatten().map(move |(id, value)| make(id, value))
+        }
+        let constraints: Vec<_> = each(heads, Constraint::Head)
+            .chain(each(deprels, Constraint::Deprel))
+            .chain(each(upos, Constraint::Upos))
+            .chain(each(xpos, Constraint::Xpos))
+            .chain(each(types, Constraint::Type))
+            .collect();
+        let (py, sentence) = (sentence.py(), &sentence.get().0);
+        let parse = |parser: &mut lexact::Parser| parser.parse_around(sentence, &constraints);
+        let parsed = py.detach(|| self.with_parser(parse)).map_err(value_error)?;
+        Ok((parsed.sentence.into(), parsed.unmet.iter().map(ToString::to_string).collect()))
+    }
+
+    /// Up to `best` ways to attach the sentence's modifiers, likeliest first. With `left`, left
+    /// modifiers move too, and with `retype`, words may take other types.
+    #[pyo3(signature = (sentence, best = 10, *, left = false, retype = false))]
     fn readings(
         &self,
         py: Python<'_>,
         sentence: &Sentence,
         best: usize,
+        left: bool,
+        retype: bool,
     ) -> PyResult<Vec<Sentence>> {
-        let list = |parser: &mut lexact::Parser| {
-            parser.readings(&sentence.0).map(|all| all.take(best).collect())
-        };
-        py.detach(|| self.with_parser(list)).map(wrap).map_err(value_error)
+        let moves = Moves::new().left(left).retype(retype);
+        let rank = |parser: &mut lexact::Parser| parser.readings_with(&sentence.0, moves);
+        let readings = py.detach(|| self.with_parser(rank)).map_err(value_error)?;
+        gather(py, readings.take(best), sentence.0.words().len()).map(wrap)
     }
 
     /// The exact number of readings.
+    #[pyo3(signature = (sentence, *, left = false))]
     fn count_readings<'py>(
         &self,
         py: Python<'py>,
         sentence: &Sentence,
+        left: bool,
     ) -> PyResult<Bound<'py, PyAny>> {
-        integer(py, py.detach(|| self.original.count_readings(&sentence.0)))
+        let count =
+            if left { lexact::Parser::count_left_readings } else { lexact::Parser::count_readings };
+        integer(py, py.detach(|| count(&self.original, &sentence.0)))
     }
 
     /// The heads that the modifier with this id could take, nearest first.

@@ -1,19 +1,47 @@
-//! Sentences and their words, which are immutable.
+//! Sentences, which are immutable.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::{PyBytes, PyIterator};
 
-use crate::value_error;
+use crate::span::{Span, Triple};
+use crate::word::Word;
+use crate::{iterator, value_error};
 
-/// A sentence with its words and tree.
-#[pyclass(frozen, module = "lexact")]
+/// A sentence with its words and tree. Iterating over it gives its words.
+#[pyclass(frozen, eq, hash, module = "lexact")]
+#[derive(Clone)]
 pub struct Sentence(pub Arc<lexact::Sentence>);
 
 impl From<lexact::Sentence> for Sentence {
     fn from(sentence: lexact::Sentence) -> Self {
         Self(Arc::new(sentence))
+    }
+}
+
+pub fn wrap(sentences: Vec<lexact::Sentence>) -> Vec<Sentence> {
+    sentences.into_iter().map(Sentence::from).collect()
+}
+
+impl PartialEq for Sentence {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.text() == other.0.text() && self.0.to_json() == other.0.to_json()
+    }
+}
+
+impl Hash for Sentence {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.0.text(), self.0.word(1).map(|word| word.start())).hash(state);
+    }
+}
+
+impl Sentence {
+    /// Some of its own words, for Python.
+    pub fn list<'a>(&self, words: impl Iterator<Item = lexact::Word<'a>>) -> Vec<Word> {
+        words.map(|word| Word::of(self, word)).collect()
     }
 }
 
@@ -44,7 +72,43 @@ impl Sentence {
     /// The words in order. The word with id N is at index N - 1.
     #[getter]
     fn words(&self) -> Vec<Word> {
-        (1..=self.0.words().len()).map(|id| Word { sentence: self.0.clone(), id }).collect()
+        self.list(self.0.words())
+    }
+
+    /// The chance that the whole tree is right, if the parser was asked for it.
+    #[getter]
+    fn confidence(&self) -> Option<f32> {
+        self.0.confidence()
+    }
+
+    /// The word that has no head. Only a broken tree from CoNLL-U has none.
+    #[getter]
+    fn root(&self) -> Option<Word> {
+        self.0.root().map(|word| Word::of(self, word))
+    }
+
+    /// The base noun phrases, in order. No two overlap.
+    #[getter]
+    fn noun_chunks(&self) -> Vec<Span> {
+        self.0.noun_chunks().map(|span| Span::of(self, span)).collect()
+    }
+
+    /// Who does what to whom: each verb with each of its subjects and objects.
+    #[getter]
+    fn triples(&self) -> Vec<Triple> {
+        self.0.triples().map(|triple| Triple::of(self, triple)).collect()
+    }
+
+    /// The words with ids from `first` to `last`, both included.
+    fn span(&self, first: usize, last: usize) -> PyResult<Span> {
+        Span::new(self, first, last)
+    }
+
+    /// A copy with enhanced dependencies derived from its tree.
+    fn enhanced(&self) -> Self {
+        let mut copy = (*self.0).clone();
+        copy.enhance();
+        copy.into()
     }
 
     /// The sentence in CoNLL-U, with `id` as its `sent_id` unless it has one.
@@ -76,8 +140,8 @@ impl Sentence {
         self.0.words().len()
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.0.to_json() == other.0.to_json()
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        iterator(py, self.words())
     }
 
     fn __repr__(&self) -> String {
@@ -85,101 +149,16 @@ impl Sentence {
     }
 }
 
-/// A word of a sentence. A column with no value is the empty string.
-#[pyclass(frozen, module = "lexact")]
-pub struct Word {
-    sentence: Arc<lexact::Sentence>,
-    id: usize,
-}
-
-impl Word {
-    fn word(&self) -> lexact::Word<'_> {
-        self.sentence.word(self.id).expect("ids are checked when words are made")
-    }
-}
-
-/// Each column is a property and a key of `to_dict`, under the name that JSON output gives it.
-macro_rules! word_methods {
-    ($(#[$doc:meta] $name:literal $method:ident: $type:ty,)*) => {
-        #[pymethods]
-        impl Word {
-            $(
-                #[$doc]
-                #[getter]
-                #[pyo3(name = $name)]
-                fn $method(&self) -> $type {
-                    self.word().$method()
-                }
-            )*
-
-            /// Every column, by name.
-            fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-                let columns = PyDict::new(py);
-                $(columns.set_item(pyo3::intern!(py, $name), self.word().$method())?;)*
-                Ok(columns)
-            }
-
-            /// For pickle. Words come from `Sentence.words`.
-            #[new]
-            fn new(sentence: &Sentence, id: usize) -> PyResult<Self> {
-                sentence.0.word(id).ok_or_else(|| value_error(format_args!("there is no word {id}")))?;
-                Ok(Self { sentence: sentence.0.clone(), id })
-            }
-
-            fn __getnewargs__(&self) -> (Sentence, usize) {
-                (Sentence(self.sentence.clone()), self.id)
-            }
-
-            fn __repr__(&self) -> String {
-                format!("<Word {:?}>", self.word())
-            }
-        }
-    };
-}
-
-word_methods! {
-    /// The position in the sentence, from 1.
-    "id" id: usize,
-    /// The word as it was typed.
-    "form" form: &str,
-    /// Where it starts in the text, in characters.
-    "start" start: usize,
-    /// Where it ends in the text, in characters.
-    "end" end: usize,
-    /// Its type in Lexical Action Grammar.
-    "type" lag_type: &str,
-    /// The id of its head, or 0 for the root.
-    "head" head: usize,
-    /// Its relation to its head.
-    "deprel" deprel: &str,
-    /// Its dictionary form.
-    "lemma" lemma: &str,
-    /// Its universal part of speech.
-    "upos" upos: &str,
-    /// Its Penn Treebank tag.
-    "xpos" xpos: &str,
-    /// Its morphological features.
-    "feats" feats: &str,
-    /// Whether white space follows it.
-    "space_after" space_after: bool,
-    /// Its own MISC items, from CoNLL-U input.
-    "misc" misc: &str,
-    /// In a ranked reading, how likely this modifier is to attach where it does.
-    "probability" probability: Option<f32>,
-}
-
 /// The sentences of some CoNLL-U, with every column as it is written.
 #[pyfunction]
 pub fn read_conllu(text: &str) -> PyResult<Vec<Sentence>> {
-    let sentences = lexact::format::read_conllu(text).map_err(value_error)?;
-    Ok(sentences.into_iter().map(Sentence::from).collect())
+    lexact::format::read_conllu(text).map(wrap).map_err(value_error)
 }
 
 /// One CoNLL-U document, with its sentences numbered from 1.
 #[pyfunction]
 pub fn to_conllu(sentences: &Bound<'_, PyAny>) -> PyResult<String> {
-    let write = |(id, sentence): (usize, PyResult<Bound<'_, PyAny>>)| {
-        Ok(sentence?.cast_into::<Sentence>()?.get().0.to_conllu(id))
-    };
-    (1..).zip(sentences.try_iter()?).map(write).collect()
+    let own = |item: PyResult<Bound<'_, PyAny>>| Ok(item?.cast_into::<Sentence>()?.get().clone());
+    let sentences = sentences.try_iter()?.map(own).collect::<PyResult<Vec<_>>>()?;
+    Ok(lexact::format::write_conllu(sentences.iter().map(|sentence| &*sentence.0)))
 }

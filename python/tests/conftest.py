@@ -1,10 +1,13 @@
+import importlib.metadata
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import lexact
 import pytest
+from pyspark.sql import SparkSession
 
 REPOSITORY = Path(__file__).parents[2]
 
@@ -19,9 +22,9 @@ def command():
     """The JSON that the command prints for a text."""
     program = os.environ.get("LEXACT", REPOSITORY / "target/debug/lexact")
 
-    def run(text):
+    def run(text, *flags):
         done = subprocess.run(
-            [program, "parse", "--output", "json"],
+            [program, "parse", "--output", "json", *flags],
             input=text.encode(),
             capture_output=True,
             check=True,
@@ -34,3 +37,18 @@ def command():
 @pytest.fixture(scope="session")
 def paper():
     return REPOSITORY / "grammars/paper.lag"
+
+
+@pytest.fixture(scope="session")
+def spark():
+    os.environ.update(PYSPARK_PYTHON=sys.executable, SPARK_LOCAL_IP="127.0.0.1")
+    builder = SparkSession.builder.master("local[2]").config("spark.ui.enabled", "false")
+    session = builder.config("spark.driver.host", "127.0.0.1").getOrCreate()
+    yield session
+    session.stop()
+
+
+@pytest.fixture(scope="session")
+def installed_command():
+    [script] = [file for file in importlib.metadata.files("lexact") if file.stem == "lexact"]
+    return script.locate()

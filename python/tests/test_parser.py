@@ -1,16 +1,21 @@
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from xml.etree import ElementTree
 
 import lexact
 import pytest
+import spacy
 
 TELESCOPE = "I saw a girl with a telescope."
 TEXT = "Zoë can’t come 🎉 today.\n\nThe dogs barked at her. Nobody knew why."
 
 
-def test_words_have_the_fields_of_the_commands_json(parser, command):
-    sentences, expected = parser.parse(TEXT), command(TEXT)
+@pytest.mark.parametrize("enhanced", [False, True])
+def test_words_have_the_fields_of_the_commands_json(command, enhanced):
+    sentences = lexact.Parser(enhanced=enhanced).parse(TEXT)
+    expected = command(TEXT, *["--enhanced"] * enhanced)
+    assert ("deps" in expected[0]["words"][0]) == enhanced
     assert [sentence.text for sentence in sentences] == [each["text"] for each in expected]
     for sentence, each in zip(sentences, expected, strict=True):
         for word, fields in zip(sentence.words, each["words"], strict=True):
@@ -19,8 +24,19 @@ def test_words_have_the_fields_of_the_commands_json(parser, command):
             assert TEXT[word.start : word.end] == word.form
 
 
+def test_confidence_is_given_only_if_asked_for(parser, command):
+    [plain] = parser.parse(TELESCOPE)
+    assert (plain.confidence, plain.words[0].confidence) == (None, None)
+    asked = pickle.loads(pickle.dumps(lexact.Parser(confidence=True)))
+    [sentence] = pickle.loads(pickle.dumps(asked.parse(TELESCOPE)))
+    [expected] = command(TELESCOPE, "--confidence")
+    assert [each.confidence for each in [sentence, *sentence]] == pytest.approx(
+        [each["confidence"] for each in [expected, *expected["words"]]], abs=1e-3
+    )
+
+
 def test_batches_and_threads_change_nothing(parser):
-    texts = [TEXT, "", TELESCOPE + " " * 30_000, "Go."] * 3
+    texts = [TEXT, "", TELESCOPE + " " * 40_000, "Go."] * 3
     expected = [parser.parse(text) for text in texts]
     assert parser.parse_batch(iter(texts), threads=3) == expected
     with ThreadPoolExecutor(3) as pool:
@@ -50,6 +66,42 @@ def test_readings_raising_and_lowering():
         parser.raise_(raised, 7)
 
 
+def test_a_sentence_read_back_keeps_its_readings(parser):
+    [sentence] = lexact.read_conllu(parser.parse(TELESCOPE)[0].to_conllu())
+    assert sorted(each.words[6].head for each in parser.readings(sentence)) == [2, 4]
+
+
+def test_left_modifiers_and_types_can_vary_too(parser):
+    [sentence] = parser.parse("We saw the old car factory.")
+    plain, left = parser.readings(sentence), parser.readings(sentence, 100, left=True)
+    assert len(left) == parser.count_readings(sentence, left=True) > len(plain)
+    retyped = parser.readings(sentence, retype=True)
+    assert len({tuple(word.type for word in each) for each in retyped}) > 1
+
+
+def test_parsing_around_what_is_known(parser):
+    [sentence] = parser.parse(TELESCOPE)
+    for head in [2, 4]:
+        mended, unmet = parser.parse_around(sentence, heads={7: head}, upos={4: "NOUN"})
+        assert (mended.words[6].head, unmet) == (head, [])
+    _, unmet = parser.parse_around(sentence, deprels={1: "odd"}, xpos={1: "PRP"})
+    assert unmet == ["word 1 has relation odd"]
+    with pytest.raises(ValueError, match="type of word 1"):
+        parser.parse_around(sentence, types={1: "(("})
+
+
+def test_pickles_of_the_first_release_load_whole():
+    saved = pickle.loads((Path(__file__).parent / "released/0.1.0.pickle").read_bytes())
+    assert saved["sentence"].to_json() == saved["sentence_json"]
+    assert saved["treebank"].to_conllu() == saved["treebank_conllu"]
+    assert saved["word"] == saved["sentence"].words[6]
+    assert saved["parser"].lower(saved["sentence"], 7).words[6].head == 4
+    heads = [saved[key].parse(TELESCOPE)[0].words[6].head for key in ["parser", "kernel_parser"]]
+    assert heads == [2, 4]
+    assert saved["grammar"].parse("go")[0].types == ["S"]
+    assert saved["component"](spacy.blank("en")(TELESCOPE))[6].head.text == "saw"
+
+
 def test_pickles_carry_contents_not_paths(tmp_path):
     lexicon = tmp_path / "words.lexicon"
     lexicon.write_text("governs see : with", encoding="utf-16")
@@ -72,6 +124,7 @@ def test_grammar_files(paper):
     [kernel] = grammar.parse("I_1 saw_1 a_1 girl_1 with_1 a_1 telescope_1")
     assert (kernel.heads, kernel.types[1]) == ([2, 0, 4, 2, 4, 7, 5], "VP/NP")
     assert [each.heads[4] for each in kernel.readings()] == [4, 2]
+    assert len(kernel.readings(left=True)) == kernel.count_readings(left=True) >= 2
     assert kernel.raise_(5).lower(5).heads == kernel.heads
     [long] = grammar.parse(["I_1", "saw_1", "girl_1"] + ["with_1", "telescope_1"] * 39)
     assert long.count_readings() == 2622127042276492108820
