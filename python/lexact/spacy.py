@@ -1,22 +1,51 @@
 """A spaCy pipeline component: `nlp.add_pipe("lexact")`."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
-from itertools import pairwise
-from typing import cast
+from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
+from pathlib import Path
+from typing import Any, cast
 
 import numpy
+import srsly
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 from thinc.types import Ints2d
 
-from lexact import Parser, Sentence
+from lexact import Parser, Sentence, read_conllu
 
 _MAX_SENTENCE_WORDS = 4096
 _COLUMNS: list[int | str] = ["HEAD", "DEP", "POS", "TAG", "LEMMA", "MORPH"]
+_SAVED_FILE = "parser.msgpack"
 
 if not Token.has_extension("lag_type"):
     Token.set_extension("lag_type", default="")
+
+
+def noun_chunks(doc: Doc) -> Iterator[tuple[int, int, int]]:
+    """spaCy's iterator for `noun_chunks`, for the relations of Universal Dependencies.
+
+    It reads the Doc as it stands, so it follows merged tokens and changed heads.
+    """
+    label = doc.vocab.strings.add("NP")
+    if all(token.is_space for token in doc):
+        return
+    for span in doc.sents:
+        tokens = [token for token in span if not token.is_space]
+        ids = {token.i: id for id, token in enumerate(tokens, 1)}
+        rows = (
+            f"{id}\t{token.text if token.is_punct else 'w'}\t_\t{token.pos_}\t_\t_\t"
+            f"{0 if token.head == token else ids.get(token.head.i, 0)}\t{token.dep_}\t_\t_\n"
+            for id, token in enumerate(tokens, 1)
+        )
+        for sentence in read_conllu("".join(rows)):
+            for chunk in sentence.noun_chunks:
+                words = chunk.words
+                yield tokens[words[0].id - 1].i, tokens[words[-1].id - 1].i + 1, label
+
+
+def _has_sentences(doc: Doc) -> bool:
+    return doc.has_annotation("SENT_START", require_complete=True)
 
 
 class Component:
@@ -25,16 +54,59 @@ class Component:
     The Doc keeps its own tokens, and its sentence boundaries if all of them are already set.
     """
 
+    # A saved pipeline is made from its config before it is read from disk. So a file that the
+    # config names may be missing until the first Doc.
+    missing: FileNotFoundError | None = None
+
     def __init__(self, parser: Parser) -> None:
         self.parser = parser
 
     def __call__(self, doc: Doc) -> Doc:
+        return next(self.pipe([doc]))
+
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        """The same for many Docs, whose texts are parsed in batches on all cores."""
+        if self.missing:
+            raise self.missing
+        docs = iter(docs)
+        while batch := list(islice(docs, batch_size)):
+            texts = ["" if _has_sentences(doc) else doc.text for doc in batch]
+            yield from map(self._annotate, batch, self.parser.parse_batch(texts))
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """The contents of the parser's model and lexicon, if it has its own."""
+        if self.missing:
+            raise self.missing
+        _, (model, lexicon, *_) = self.parser.__reduce__()
+        return bytes(srsly.msgpack_dumps({"format": 1, "model": model, "lexicon": lexicon}))
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "Component":
+        saved = srsly.msgpack_loads(data)
+        if not isinstance(saved, dict) or saved.get("format") != 1:
+            raise ValueError("this is not a Lexact component in a format that this release knows")
+        _, recipe = self.parser.__reduce__()
+        self.parser = Parser._restore(saved["model"], saved["lexicon"], *recipe[2:])
+        self.missing = None
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        Path(path, _SAVED_FILE).write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Component":
+        # A pipeline from the first release has its config and no folder for this component.
+        if Path(path).exists():
+            return self.from_bytes(Path(path, _SAVED_FILE).read_bytes())
+        return self
+
+    def _annotate(self, doc: Doc, sentences: list[Sentence]) -> Doc:
+        cast(Any, doc).noun_chunks_iterator = noun_chunks
         words = [token for token in doc if not token.is_space]
         if not words:
             return doc
         # A row for each token. White space depends on the word before it, as in spaCy's own models.
         rows: dict[int, tuple[int, str, str, str, str, str]] = {}
-        for tokens, sentence in self._sentences(doc, words):
+        for tokens, sentence in self._sentences(doc, words, sentences):
             for token, word in zip(tokens, sentence.words, strict=True):
                 head, relation = (
                     (tokens[word.head - 1].i, word.deprel) if word.head else (token.i, "ROOT")
@@ -53,13 +125,15 @@ class Component:
             array[token.i] = [(head - token.i) % 2**64, *ids, doc.vocab.morphology.add(feats)]
         return doc.from_array(_COLUMNS, cast(Ints2d, array))
 
-    def _sentences(self, doc: Doc, words: list[Token]) -> Iterator[tuple[list[Token], Sentence]]:
+    def _sentences(
+        self, doc: Doc, words: list[Token], sentences: list[Sentence]
+    ) -> Iterator[tuple[list[Token], Sentence]]:
         """Each sentence's tokens, and their parse."""
         parsed: dict[int, Sentence | None]
-        if doc.has_annotation("SENT_START", require_complete=True):
+        if _has_sentences(doc):
             parsed = {span.start_char: None for span in doc.sents}
         else:
-            parsed = {sentence.words[0].start: sentence for sentence in self.parser.parse(doc.text)}
+            parsed = {sentence.words[0].start: sentence for sentence in sentences}
         starts = [token.idx for token in words]
         cuts = sorted({0, len(words), *(bisect_left(starts, offset) for offset in parsed)})
         for first, end in pairwise(cuts):
@@ -89,4 +163,11 @@ def make_component(
     nlp: Language, name: str, model: str | None, lexicon: str | None, kernel: bool
 ) -> Component:
     """The factory that spaCy calls. The settings are those of `lexact.Parser`."""
-    return Component(Parser(model=model, lexicon=lexicon, kernel=kernel))
+    # For Docs that are copied, or read back from bytes.
+    cast(Any, nlp.vocab).get_noun_chunks = noun_chunks
+    try:
+        return Component(Parser(model=model, lexicon=lexicon, kernel=kernel))
+    except FileNotFoundError as error:
+        component = Component(Parser(kernel=kernel))
+        component.missing = error
+        return component
