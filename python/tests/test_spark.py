@@ -1,9 +1,7 @@
-import os
-import sys
-
 import lexact.spark
+import pyarrow
 import pytest
-from pyspark.sql import SparkSession, functions
+from pyspark.sql import functions
 
 TEXTS = [
     "Zoë can’t come. We’ll wait.",
@@ -11,15 +9,6 @@ TEXTS = [
     "Go!",
     "The dogs barked at her.",
 ]
-
-
-@pytest.fixture(scope="module")
-def spark():
-    os.environ.update(PYSPARK_PYTHON=sys.executable, SPARK_LOCAL_IP="127.0.0.1")
-    builder = SparkSession.builder.master("local[2]").config("spark.ui.enabled", "false")
-    session = builder.config("spark.driver.host", "127.0.0.1").getOrCreate()
-    yield session
-    session.stop()
 
 
 def test_two_workers_give_what_the_command_does(spark, command):
@@ -62,3 +51,23 @@ def test_a_bad_column_is_refused_before_the_job_starts(spark):
         lexact.spark.parse(frame)
     with pytest.raises(TypeError, match="neither"):
         lexact.spark.parse(frame, "head")
+
+
+def test_one_kept_column_and_the_parsers_extra_columns(spark):
+    frame = spark.createDataFrame([(7, "x", "Go!")], "id long, i string, text string")
+    words = lexact.spark.parse(frame, keep="id", parser=lexact.Parser(enhanced=True))
+    assert words.columns[:2] == ["id", "sentence_id"]
+    assert [(row.id, row.deps) for row in words.collect()] == [(7, "0:root"), (7, "1:punct")]
+
+
+def test_repeating_kept_values_makes_more_batches_not_larger_ones(parser):
+    """Together the rows hold over 2 GB, which one column of Arrow cannot."""
+    texts, kept = [b"Go! " * 110, None, b"Go"], ["x" * 10_000_000, "y", "z"]
+    batch = pyarrow.record_batch({"form": texts, "kept": kept})
+    rows = [
+        (len(each), each.nbytes, each["kept"][-1].as_py()[0])
+        for each in lexact.spark._parse_batch(parser, batch)
+    ]
+    counts, sizes, last_letters = zip(*rows, strict=True)
+    assert (sum(counts), last_letters[-1]) == (222, "z")
+    assert max(sizes) < 50_000_000 and sum(sizes) > 2**31
