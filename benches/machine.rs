@@ -13,7 +13,7 @@ use std::time::Instant;
 
 use lexact::{Grammar, Machine, State};
 
-const MAX_INSTRUCTIONS: f64 = 150.0;
+const MAX_INSTRUCTIONS: f64 = 70.0;
 const MAX_RATIO: f64 = 2.0;
 const PAPER: &str = include_str!("../grammars/paper.lag");
 

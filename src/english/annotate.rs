@@ -130,6 +130,9 @@ impl Builder<'_> {
         self.universal.read(catalog, words);
         words.iter_mut().zip(self.universal.heads()).for_each(|(word, &head)| word.head = head);
         self.model.labels.fill(catalog, self.universal, scores, sentence, self.labels);
+        if self.labels.fixed.is_empty() {
+            self.universal.fillers().for_each(|filler| mend_subject(sentence, filler));
+        }
         self.extras.add(self.universal, scores, sentence);
     }
 }
@@ -191,6 +194,21 @@ fn raise(machine: &Machine, choices: &[Choice], words: &mut [WordData]) {
         {
             word.lag_head = target;
         }
+    }
+}
+
+/// A clause that is a `ccomp` has a subject. Where nothing else is one, its filler is: *who* do you
+/// think won.
+fn mend_subject(sentence: &mut Sentence, filler: usize) {
+    let relation = |id: usize| sentence.get(sentence.words[id - 1].deprel);
+    let verb = sentence.words[filler - 1].head;
+    let before = || (filler + 1..verb).filter(|&id| sentence.words[id - 1].head == verb);
+    if (relation(filler), relation(verb)) == ("obj", "ccomp")
+        && before().all(|id| matches!(relation(id), "aux" | "aux:pass" | "advmod"))
+    {
+        let is_passive = before().any(|id| relation(id) == "aux:pass");
+        sentence.words[filler - 1].deprel =
+            sentence.store(if is_passive { "nsubj:pass" } else { "nsubj" });
     }
 }
 

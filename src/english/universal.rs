@@ -115,6 +115,20 @@ impl Universal {
         &self.heads[1..]
     }
 
+    /// The later marker that a filler is the argument of, if it has left one stranded.
+    pub(crate) fn stranded(&self, id: usize) -> Option<usize> {
+        Some(self.outermost[id]).filter(|&marker| marker > id)
+    }
+
+    /// The words whose head is a hole.
+    pub(crate) fn fillers(&self) -> impl Iterator<Item = usize> {
+        let forward = self.gaps.iter().filter(|gap| gap.displaced < gap.head);
+        forward.filter_map(|&Gap { displaced, head }| {
+            let mut words = [displaced as usize, self.content[displaced as usize]].into_iter();
+            words.find(|&id| self.heads[id] == head as usize)
+        })
+    }
+
     /// Whether the word's head hangs on a gap that is still open.
     pub(crate) fn is_displaced(&self, id: usize) -> bool {
         self.filler == Some(id)

@@ -70,12 +70,12 @@ impl Forest {
     /// The count of a forest whose rows have one cell each.
     pub(super) fn count_cells(&self) -> Count {
         let mut counts = vec![BigUint::ZERO; self.cell_count];
-        self.seeds.iter().for_each(|&seed| counts[seed] = 1_u8.into());
+        self.seeds.iter().for_each(|&seed| counts[seed.index()] = 1_u8.into());
         for product in &self.products {
-            let term = &counts[product.closed as usize] * &counts[product.open as usize];
-            counts[product.target as usize] += term;
+            let term = &counts[product.closed.index()] * &counts[product.open.index()];
+            counts[product.target.index()] += term;
         }
-        Count(counts.swap_remove(self.top))
+        Count(counts.swap_remove(self.top.index()))
     }
 }
 
@@ -91,14 +91,14 @@ impl Structure {
         let forest = Forest::new(self, &tree, None)?;
         let twins = self.twins(&tree, &forest);
         let cells = |product: &Product| {
-            let target = product.target as usize;
+            let target = product.target.index();
             forest.cells(product, forest.rows[target].columns.start + twins[target].cells)
         };
         // The cost is told in advance, so that a refusal is quick. A column adds two bits at most.
         effort.spend_on_products(forest.products.len())?;
         for product in &forest.products {
             let [target, open] =
-                [product.target, product.open].map(|row| &forest.rows[row as usize].columns);
+                [product.target, product.open].map(|row| &forest.rows[row.index()].columns);
             let cells = cells(product).0.len();
             let spans = [open.start.saturating_sub(target.start), open.len() - cells / 2];
             let [closed, open] = spans.map(|columns| columns as u64 / 32);
@@ -106,16 +106,17 @@ impl Structure {
         }
         let [zero, one] = [0_u8, 1].map(|number| Rc::new(BigUint::from(number)));
         let mut counts = vec![zero; forest.cell_count];
-        forest.seeds.iter().for_each(|&seed| counts[seed] = one.clone());
+        forest.seeds.iter().for_each(|&seed| counts[seed.index()] = one.clone());
         for part in tree.order.iter().chain(&[0]).map(|&head| &forest.parts[head]) {
             for row in part.rows.clone() {
-                let first = |row: usize| forest.rows[row].cell(forest.rows[row].columns.start);
+                let first =
+                    |row: usize| forest.rows[row].cell(forest.rows[row].columns.start).index();
                 for at in 0..twins[row].cells {
                     counts[first(row) + at] = counts[first(twins[row].row) + at].clone();
                 }
             }
             for product in &forest.products[part.products.clone()] {
-                let factor = counts[product.closed as usize].clone();
+                let factor = counts[product.closed.index()].clone();
                 if factor.bits() == 0 {
                     continue;
                 }
@@ -130,7 +131,7 @@ impl Structure {
                 }
             }
         }
-        Ok(Count(BigUint::clone(&counts[forest.top])))
+        Ok(Count(BigUint::clone(&counts[forest.top.index()])))
     }
 
     /// Equal runs of words have equal counts, so a phrase repeated k times costs k², not k³.

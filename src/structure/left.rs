@@ -2,7 +2,7 @@
 //!
 //! Such a move changes where phrases begin, so these readings come from the plain chart.
 
-use super::forest::{Forest, TooManyModifiers};
+use super::forest::{CellId, Forest, TooManyModifiers};
 use super::{Count, Effort, Readings, Structure};
 use crate::grammar::Rule;
 use crate::grammar::chart::{self, Ordered, Way};
@@ -89,7 +89,8 @@ impl Structure {
             chart::fill(ids().map(word), MAX_PAIRS, join, complete).ok_or(TooManyModifiers)?;
         let sentences = whole.iter().filter(|((_, _, whole), _)| tables.is_start(whole.state));
         let empty = forest.add_cell(std::iter::empty());
-        forest.top = forest.add_cell(sentences.map(|(_, id)| ([empty, id.index()], [0; 2])));
+        forest.top =
+            CellId::new(forest.add_cell(sentences.map(|(_, id)| ([empty, id.index()], [0; 2]))));
         Ok(Some(forest))
     }
 }

@@ -37,9 +37,9 @@ impl Scored {
     /// The score of each cell, where `join` merges those of two ways to fill it.
     fn inside(&self, join: impl Fn(f64, f64) -> f64) -> Vec<f64> {
         let mut cells = vec![IMPOSSIBLE; self.forest.cell_count];
-        self.forest.seeds.iter().for_each(|&seed| cells[seed] = 0.0);
+        self.forest.seeds.iter().for_each(|&seed| cells[seed.index()] = 0.0);
         for (product, score) in self.forest.products.iter().zip(&self.scores) {
-            let factor = cells[product.closed as usize] + score;
+            let factor = cells[product.closed.index()] + score;
             if factor > IMPOSSIBLE {
                 let (targets, sources) = self.forest.cells(product, 0);
                 let (earlier, later) = cells.split_at_mut(targets.start);
@@ -128,7 +128,7 @@ impl Structure {
         let mut by_target: Vec<_> = (0..scored.forest.products.len() as u32).collect();
         by_target.sort_by_key(|&product| scored.forest.products[product as usize].target);
         let mut queue = BinaryHeap::new();
-        if best[scored.forest.top] > IMPOSSIBLE {
+        if best[scored.forest.top.index()] > IMPOSSIBLE {
             queue.push(Candidate { loss: 0.0, detour: None });
         }
         let (ways, detours) = Default::default();
@@ -149,10 +149,10 @@ impl Scored {
         let (inside, forest) = (self.inside(log_sum), &self.forest);
         // The probability that a reading uses each cell flows down from the top.
         let mut used = vec![0.0; forest.cell_count];
-        used[forest.top] = f64::from(inside[forest.top] > IMPOSSIBLE);
+        used[forest.top.index()] = f64::from(inside[forest.top.index()] > IMPOSSIBLE);
         let mut arcs = Map::default();
         for (product, score) in forest.products.iter().zip(&self.scores).rev() {
-            let factor = inside[product.closed as usize] + score;
+            let factor = inside[product.closed.index()] + score;
             let (targets, sources) = forest.cells(product, 0);
             let mut total = 0.0;
             for (target, source) in targets.zip(sources) {
@@ -162,7 +162,7 @@ impl Scored {
                     total += share;
                 }
             }
-            used[product.closed as usize] += total;
+            used[product.closed.index()] += total;
             if product.modifier != 0 && total > 0.0 {
                 *arcs.entry((product.modifier as usize, product.head as usize)).or_default() +=
                     total;
@@ -228,14 +228,15 @@ impl Readings {
     /// The score of the reading that comes next.
     #[cfg(feature = "english")]
     pub(crate) fn next_score(&self) -> Option<f64> {
-        Some(self.best[self.scored.forest.top] - self.queue.peek()?.loss)
+        Some(self.best[self.scored.forest.top.index()] - self.queue.peek()?.loss)
     }
 
     fn ways(&mut self, cell: usize) -> &[(f64, u32)] {
         let Scored { forest, scores } = &self.scored;
         self.ways.entry(cell).or_insert_with(|| {
-            let row = forest.rows.partition_point(|row| row.cell(row.columns.start) <= cell) - 1;
-            let target = |&product: &u32| forest.products[product as usize].target as usize;
+            let row =
+                forest.rows.partition_point(|row| row.cell(row.columns.start).index() <= cell) - 1;
+            let target = |&product: &u32| forest.products[product as usize].target.index();
             let from = self.by_target.partition_point(|product| target(product) < row);
             let products = self.by_target[from..].iter().take_while(|p| target(p) == row);
             let scored = products.filter_map(|&at| {
@@ -243,7 +244,7 @@ impl Readings {
                 let (targets, sources) = forest.cells(product, 0);
                 let source =
                     targets.contains(&cell).then(|| sources.start + cell - targets.start)?;
-                let factor = self.best[product.closed as usize] + scores[at as usize];
+                let factor = self.best[product.closed.index()] + scores[at as usize];
                 Some((factor + self.best[source], at)).filter(|way| way.0 > IMPOSSIBLE)
             });
             let mut ways: Vec<_> = scored.collect();
@@ -262,7 +263,7 @@ impl Iterator for Readings {
         let earlier = |detour: &Detour| detour.earlier.map(|at| self.detours[at]);
         let mut ahead: Vec<_> = std::iter::successors(last, earlier).collect();
         let mut reading = self.structure.clone();
-        let mut cells = vec![self.scored.forest.top];
+        let mut cells = vec![self.scored.forest.top.index()];
         let mut visit = 0;
         while let Some(cell) = cells.pop() {
             visit += 1;
@@ -285,7 +286,7 @@ impl Iterator for Readings {
                 node.head = product.head;
             }
             let (targets, sources) = self.scored.forest.cells(product, 0);
-            cells.extend([product.closed as usize, sources.start + cell - targets.start]);
+            cells.extend([product.closed.index(), sources.start + cell - targets.start]);
         }
         Some(reading)
     }

@@ -147,10 +147,12 @@ impl Chooser<'_> {
 
     /// The relations that the word's type expects: an argument's, if it is an argument.
     fn fits(&self, word: usize) -> impl Fn(&Relation) -> bool + use<> {
-        let (id, phrase) = (word + 1, self.universal.phrase(word + 1));
+        let (id, stranded) = (word + 1, self.universal.stranded(word + 1));
+        let phrase = stranded.unwrap_or(self.universal.phrase(id));
+        let is_marker = stranded.is_none() && self.universal.content(id) != id;
         let own = &self.sentence.words[phrase - 1];
         let bonds: &[Bond] = match self.catalog.types[own.type_number - 1].role {
-            _ if self.universal.content(id) != id || !self.sentence.accepted => &[],
+            _ if is_marker || !self.sentence.accepted => &[],
             Role::Phrase if own.lag_head > phrase => &[Bond::Subject],
             Role::Phrase => &[Bond::Argument],
             Role::RightModifier => &[Bond::Subject, Bond::Other],

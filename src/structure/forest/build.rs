@@ -1,87 +1,19 @@
-//! All the readings of a structure, packed.
-//!
-//! The words at which movable modifiers begin cut the sentence into *columns*. A *row* is one head
-//! at one stage, with a cell for each column in which its phrase so far can end. A [`Product`]
-//! adds one cell times a whole row to another row. Counting, ranking and probabilities each run the
-//! same products in their own arithmetic.
+//! Lays out the rows and products of a structure's readings.
 
 use std::ops::Range;
 
-use super::Structure;
-use super::tree::{Stage, Tree};
+use super::{CellId, Forest, Part, Product, Row, RowId, TooManyModifiers};
 use crate::grammar::State;
+use crate::structure::Structure;
+use crate::structure::tree::{Stage, Tree};
 
 /// The most cells, and the most products. A sentence of 4,096 words stays within them.
 const MAX_SIZE: usize = 1 << 25;
 
-/// A sentence has too many movable modifiers in a row for its readings to be counted or ranked.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("too many modifiers follow one another for the readings to be worked out")]
-#[non_exhaustive]
-pub struct TooManyModifiers;
-
-#[derive(Debug, Clone)]
-pub(super) struct Row {
-    pub(super) columns: Range<usize>,
-    /// The position of its first cell among all cells.
-    offset: usize,
-    /// How many fixed right dependents the head has taken, and its stage. `None` for a row that
-    /// only gathers left dependents or roots.
-    pub(super) key: Option<(usize, Stage)>,
-}
-
-impl Row {
-    pub(super) fn cell(&self, column: usize) -> usize {
-        self.offset + column - self.columns.start
-    }
-}
-
-/// `target += closed × open`, where `closed` is a cell and the others are rows.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Product {
-    pub(super) target: u32,
-    pub(super) closed: u32,
-    pub(super) open: u32,
-    /// The movable modifier that this attaches and its head, or zeros.
-    pub(super) modifier: u32,
-    pub(super) head: u32,
-}
-
-impl Product {
-    fn new(target: usize, closed: usize, open: usize, [modifier, head]: [usize; 2]) -> Self {
-        let [target, closed, open, modifier, head] =
-            [target, closed, open, modifier, head].map(|index| index as u32);
-        Self { target, closed, open, modifier, head }
-    }
-}
-
-/// The rows and products of one head.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Part {
-    pub(super) rows: Range<usize>,
-    pub(super) products: Range<usize>,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Forest {
-    pub(super) rows: Vec<Row>,
-    /// Each comes after those that fill the cells it reads.
-    pub(super) products: Vec<Product>,
-    /// The cells that hold a word alone.
-    pub(super) seeds: Vec<usize>,
-    pub(super) cell_count: usize,
-    /// The cell of the whole sentence.
-    pub(super) top: usize,
-    /// By word id. Part 0 gathers the roots, and comes last.
-    pub(super) parts: Vec<Part>,
-    /// The column of each word, by id.
-    pub(super) column: Vec<usize>,
-}
-
 impl Forest {
     /// With a `budget` of steps that the whole forest would pass, each modifier keeps only its
     /// present head and its nearest others.
-    pub(super) fn new(
+    pub(in crate::structure) fn new(
         structure: &Structure,
         tree: &Tree<'_>,
         budget: Option<usize>,
@@ -112,28 +44,6 @@ impl Forest {
                 Part { rows: rows..forest.rows.len(), products: products..forest.products.len() };
         }
         Ok(builder.forest)
-    }
-
-    /// Adds a row of one cell, and gives it. Each way to fill it is two earlier such cells, with the
-    /// modifier and the head that it joins. With no way, it holds a word alone.
-    pub(super) fn add_cell(
-        &mut self,
-        ways: impl Iterator<Item = ([usize; 2], [usize; 2])>,
-    ) -> usize {
-        let (cell, before) = (self.cell_count, self.products.len());
-        self.products
-            .extend(ways.map(|([closed, open], arc)| Product::new(cell, closed, open, arc)));
-        self.seeds.extend((self.products.len() == before).then_some(cell));
-        self.rows.push(Row { columns: 0..1, offset: cell, key: None });
-        self.cell_count += 1;
-        cell
-    }
-
-    /// The cells that a product writes and those that it reads, from the column `from` on.
-    pub(super) fn cells(&self, product: &Product, from: usize) -> (Range<usize>, Range<usize>) {
-        let [target, open] = [product.target, product.open].map(|row| &self.rows[row as usize]);
-        let (start, end) = (from.clamp(open.columns.start, open.columns.end), open.columns.end);
-        (target.cell(start)..target.cell(end), open.cell(start)..open.cell(end))
     }
 }
 
@@ -291,7 +201,7 @@ impl<'a> Builder<'a> {
         columns: Range<usize>,
         key: Option<(usize, Stage)>,
     ) -> Result<usize, TooManyModifiers> {
-        self.forest.seeds.push(self.forest.cell_count);
+        self.forest.seeds.push(CellId::new(self.forest.cell_count));
         self.row(columns, key)
     }
 
@@ -311,11 +221,11 @@ impl<'a> Builder<'a> {
     fn product(
         &mut self,
         target: usize,
-        closed: usize,
+        closed: CellId,
         open: usize,
         arc: [usize; 2],
     ) -> Result<(), TooManyModifiers> {
-        self.forest.products.push(Product::new(target, closed, open, arc));
+        self.forest.products.push(Product::new(RowId::new(target), closed, RowId::new(open), arc));
         if self.forest.products.len() <= MAX_SIZE { Ok(()) } else { Err(TooManyModifiers) }
     }
 }
