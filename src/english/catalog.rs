@@ -114,6 +114,14 @@ impl Catalog {
         })
     }
 
+    /// The index of the type that is like this one, but is no end of a gap.
+    pub(crate) fn without_gap(&self, index: usize) -> Option<u16> {
+        let mut plain = self.grammar.type_of(self.types[index].state);
+        plain.features -= self.grammar.rules().gap_features();
+        let state = self.grammar.state_of(plain)?;
+        self.types.iter().position(|known| known.state == state).map(|index| index as u16)
+    }
+
     #[inline]
     pub(crate) fn is_main(&self, state: State) -> bool {
         self.is_main[state.index()]

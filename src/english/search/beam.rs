@@ -24,7 +24,7 @@ pub(super) struct Extension {
 }
 
 impl Search {
-    /// Lists the ways to read `word`, best first.
+    /// Lists the ways to read `word`, and the ranks of those within the margin.
     pub(super) fn extend(
         &mut self,
         pass: &Pass,
@@ -84,20 +84,34 @@ impl Search {
                 }
             }
         }
-        self.extensions.retain_mut(|extension| {
+        self.ranks.clear();
+        for (extension, at) in self.extensions.iter_mut().zip(0..) {
             extension.score -= best;
-            extension.score >= -pass.margin
-        });
-        let position = |extension: &Extension| (extension.parse, extension.choice.lag_type);
-        self.extensions.sort_unstable_by(|a, b| {
-            b.score.total_cmp(&a.score).then(position(a).cmp(&position(b)))
-        });
+            if extension.score >= -pass.margin {
+                // The bits of a loss, which is never negative, are in the order of its value.
+                let loss = (0.0 - extension.score).to_bits();
+                let position =
+                    u32::from(extension.parse) << 16 | u32::from(extension.choice.lag_type);
+                self.ranks.push((u64::from(loss) << 32 | u64::from(position), at));
+            }
+        }
     }
 
     /// Makes the next beam from the best extensions that differ in their future.
     pub(super) fn select(&mut self, pass: &Pass, catalog: &Catalog, word: Position) {
         self.next_beam.clear();
-        for &Extension { parse, choice, below, join, gap, faults, score } in &self.extensions {
+        let batch = 2 * pass.width;
+        for rank in 0..self.ranks.len() {
+            // The beam is mostly full after one batch, so the rest is seldom put in order.
+            if rank % batch == 0 {
+                let mut rest = &mut self.ranks[rank..];
+                if rest.len() > batch {
+                    rest = rest.select_nth_unstable(batch).0;
+                }
+                rest.sort_unstable();
+            }
+            let Extension { parse, choice, below, join, gap, faults, score } =
+                self.extensions[self.ranks[rank].1 as usize];
             let (parse, lag_type) = (&self.beam[usize::from(parse)], choice.lag_type);
             let word_type = catalog.types[usize::from(lag_type)];
             let top = Cell {

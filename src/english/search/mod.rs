@@ -14,13 +14,16 @@ use beam::Extension;
 pub(crate) use candidates::Allowed;
 use candidates::Candidate;
 pub(crate) use judge::{Judge, Wish};
-use passes::{CONSTRAINED, PASSES, Pass, VARIED};
+use passes::{CONSTRAINED, Pass, VARIED};
 use reading::{OpenGap, Reading};
 pub(crate) use stacks::Position;
 use stacks::{Arena, Arenas, Cell, Edge, Link};
 
 /// How much a type's score counts beside an arc's.
 pub(crate) const TYPE_WEIGHT: f32 = 0.8;
+
+/// What it costs to take back a gap that stays open.
+const UNOPENED: f32 = 6.0;
 
 /// What the search decided for one word.
 #[derive(Debug, Clone, Copy, Default)]
@@ -56,6 +59,15 @@ struct Parse {
     hash: u64,
 }
 
+/// A parse that reached the end.
+#[derive(Clone, Copy)]
+struct Finished {
+    score: f32,
+    last: Link<History>,
+    /// A word whose gap stayed open, and the type that it takes instead.
+    unopened: Option<(Position, u16)>,
+}
+
 #[derive(Default)]
 pub(crate) struct Search {
     arenas: Arenas,
@@ -64,9 +76,11 @@ pub(crate) struct Search {
     next_beam: Vec<Parse>,
     candidates: Vec<Candidate>,
     extensions: Vec<Extension>,
+    /// A key to sort by, and a position in `extensions`.
+    ranks: Vec<(u64, u32)>,
     hopes: Vec<f32>,
-    /// The score and the last choice of each parse that reached the end, best first.
-    finished: Vec<(f32, Link<History>)>,
+    /// Best first.
+    finished: Vec<Finished>,
     choices: Vec<Choice>,
 }
 
@@ -78,7 +92,7 @@ impl Search {
         scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
     ) -> &[Choice] {
-        self.search(&PASSES, catalog, scores, allowed, None);
+        self.search(passes::usual(catalog), catalog, scores, allowed, None);
         self.choices(scores, 0)
     }
 
@@ -110,8 +124,12 @@ impl Search {
     pub(crate) fn choices(&mut self, scores: &Scores, rank: usize) -> &[Choice] {
         self.choices.clear();
         self.choices.resize(scores.length, Choice::default());
-        let backwards = self.history.back_from(self.finished.get(rank).map(|&(_, last)| last));
+        let finished = self.finished.get(rank);
+        let backwards = self.history.back_from(finished.map(|parse| parse.last));
         self.choices.iter_mut().rev().zip(backwards).for_each(|(slot, choice)| *slot = choice);
+        if let Some((word, plain)) = finished.and_then(|parse| parse.unopened) {
+            self.choices[word.index()].lag_type = plain;
+        }
         &self.choices
     }
 
@@ -168,13 +186,22 @@ impl Search {
         let tables = reading.catalog.grammar.tables();
         self.finished.extend(self.beam.iter().filter_map(|parse| {
             let top = combine(tables, &mut &self.arenas.cells, parse.top?, tables.hold(None));
+            // The second stack never steers the first, so a gap that stays open can be taken back.
+            let is_free =
+                |word: Position| judge.is_none() && matches!(allowed(word.index()), Allowed::Any);
+            let unopened = parse.gap.filter(|&(word, _)| is_free(word)).and_then(|(word, _)| {
+                let mut backwards = self.history.back_from(parse.history);
+                let opener = backwards.nth(reading.scores.length - word.id())?;
+                Some((word, reading.catalog.without_gap(usize::from(opener.lag_type))?))
+            });
             let is_kernel = top.below.is_none()
-                && parse.gap.is_none()
+                && parse.gap.is_some() == unopened.is_some()
                 && tables.is_start(top.state)
                 && reading.catalog.is_main(top.state);
             let score = parse.score - if is_kernel { 0.0 } else { pass.misfit };
-            score.is_finite().then_some((score, parse.history?))
+            let score = if unopened.is_some() { score - UNOPENED } else { score };
+            score.is_finite().then_some(Finished { score, last: parse.history?, unopened })
         }));
-        self.finished.sort_by(|a, b| b.0.total_cmp(&a.0));
+        self.finished.sort_by(|a, b| b.score.total_cmp(&a.score));
     }
 }

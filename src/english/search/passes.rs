@@ -1,5 +1,7 @@
 //! How widely the search looks.
 
+use crate::english::catalog::Catalog;
+
 /// One attempt at a sentence.
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
@@ -29,7 +31,19 @@ const IN_PIECES: Pass = Pass { width: 4, types: 4, misfit: 10.0, ..USUAL };
 const LAST: Pass = Pass { raises: false, ..IN_PIECES };
 
 /// Each is tried if those before it fail. The last cannot fail.
-pub(super) const PASSES: [Pass; 4] = [USUAL, THOROUGH, IN_PIECES, LAST];
+pub(super) fn usual(catalog: &Catalog) -> &'static [Pass] {
+    const WITH_GAPS: [Pass; 5] = [
+        Pass { width: 8, margin: 4.0, ..USUAL },
+        Pass { width: 16, margin: 9.0, types: 8, ..USUAL },
+        Pass { width: 32, margin: 16.0, types: 12, ..THOROUGH },
+        IN_PIECES,
+        LAST,
+    ];
+    // A model from before gaps keeps the search that its trees came from.
+    const WITHOUT: [Pass; 4] = [USUAL, THOROUGH, IN_PIECES, LAST];
+    if catalog.grammar.gaps().is_empty() { &WITHOUT } else { &WITH_GAPS }
+}
+
 /// A constraint may need a type that the network all but rules out.
 pub(super) const CONSTRAINED: [Pass; 5] =
     [Pass { margin: 30.0, types: 64, ..THOROUGH }, USUAL, THOROUGH, IN_PIECES, LAST];
