@@ -50,13 +50,16 @@ pub(crate) struct Tables {
     pub(super) states: Map<Type, State>,
     /// Sorted by left state, right state and rule.
     pub(super) combinations: Vec<Combination>,
-    /// By left and right state: 0, or the result plus 1 above two bits of rule.
+    /// By left and right state: 0, or the result above a set bit and two bits of rule.
     pairs: Vec<u16>,
-    hold_of: Vec<Hold>,
+    /// Its size is fixed, so that the machine needs no check of an index.
+    hold_of: Box<[Hold; MAX_STATES]>,
     /// A row for each `←β`, after one that holds nothing back.
     holds: Vec<bool>,
     starts: Vec<bool>,
     gapped: Vec<bool>,
+    /// No earlier state is an end of a gap.
+    first_gapped: State,
 }
 
 impl Tables {
@@ -72,7 +75,7 @@ impl Tables {
         let mut pairs = vec![0; count * count];
         for rivals in combinations.chunk_by(|a, b| (a.left, a.right) == (b.left, b.right)) {
             if let Some(c) = rivals.iter().min_by_key(|c| precedence(c.rule)) {
-                let cell = (c.result.0 + 1) << 2 | c.rule as u16;
+                let cell = c.result.0 << 3 | 4 | c.rule as u16;
                 pairs[c.left.index() * count + c.right.index()] = cell;
             }
         }
@@ -89,22 +92,44 @@ impl Tables {
                 Hold(row as u32)
             }))
         };
-        let hold_of = types.iter().map(|state| hold(state).unwrap_or_default()).collect();
+        let mut hold_of = Box::new([Hold::default(); MAX_STATES]);
+        hold_of
+            .iter_mut()
+            .zip(&types)
+            .for_each(|(of, state)| *of = hold(state).unwrap_or_default());
         let starts = types.iter().map(|&state| rules.is_start(state)).collect();
         let gap_features = rules.gap_features();
-        let gapped = types.iter().map(|state| state.features.intersects(gap_features)).collect();
-        Ok(Self { types, states, combinations, pairs, hold_of, holds, starts, gapped })
+        let gapped: Vec<_> =
+            types.iter().map(|state| state.features.intersects(gap_features)).collect();
+        let first_gapped = State(gapped.iter().position(|&is| is).unwrap_or(count) as u16);
+        Ok(Self {
+            types,
+            states,
+            combinations,
+            pairs,
+            hold_of,
+            holds,
+            starts,
+            gapped,
+            first_gapped,
+        })
     }
 
     #[inline]
     pub(crate) fn pair(&self, left: State, right: State) -> Option<(Rule, State)> {
         let cell = self.pairs[left.index() * self.types.len() + right.index()];
-        (cell != 0).then(|| (Rule::ALL[usize::from(cell & 3)], State((cell >> 2) - 1)))
+        let rule = match cell & 3 {
+            0 => Rule::LeftModification,
+            1 => Rule::LeftReduction,
+            2 => Rule::RightReduction,
+            _ => Rule::RightModification,
+        };
+        (cell != 0).then_some((rule, State(cell >> 3)))
     }
 
     #[inline]
     pub(crate) fn hold(&self, lookahead: Option<State>) -> Hold {
-        lookahead.map_or(Hold(0), |state| self.hold_of[state.index()])
+        lookahead.map_or(Hold(0), |state| self.hold_of[state.index() % MAX_STATES])
     }
 
     #[inline]
@@ -116,6 +141,12 @@ impl Tables {
     #[inline]
     pub(crate) fn has_gap(&self, state: State) -> bool {
         self.gapped[state.index()]
+    }
+
+    /// Whether this state or an earlier one opens or closes a gap.
+    #[inline]
+    pub(crate) fn has_gap_up_to(&self, state: State) -> bool {
+        state >= self.first_gapped
     }
 
     /// The result of one rule, even where the machine prefers another.

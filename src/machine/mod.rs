@@ -15,7 +15,10 @@ use crate::grammar::{Gap, Grammar, Rule, SecondStack, State, Tables};
 use crate::structure::{Node, Structure};
 use step::Stack;
 
-/// A phrase on the stack. Words count from 1, and 0 is no word.
+/// The position of no word.
+const NONE: u32 = u32::MAX;
+
+/// A phrase on the stack. A word is given by its position, from 0.
 #[derive(Debug, Clone, Copy)]
 struct Phrase {
     state: State,
@@ -45,16 +48,18 @@ impl Stack for &mut [Slot] {
 
     #[inline]
     fn under(&self, top: Phrase) -> Option<Phrase> {
-        let slot = self.get((top.below as usize).wrapping_sub(1))?;
+        let slot = self.get(top.below as usize)?;
         Some(Phrase { state: slot.state, head: top.below, below: slot.link })
     }
 
     #[inline]
     fn join(&mut self, left: Phrase, top: Phrase, (rule, state): (Rule, State)) -> Phrase {
-        let (head, dependent) = rule.head_first(left.head, top.head);
-        let slot = &mut self[dependent as usize - 1];
-        (slot.rule, slot.link) = (Some(rule), head);
-        Phrase { state, head, below: left.below }
+        let mut attach = |dependent: Phrase, head: Phrase| {
+            let slot = &mut self[dependent.head as usize];
+            (slot.rule, slot.link) = (Some(rule), head.head);
+            Phrase { state, head: head.head, below: left.below }
+        };
+        if rule.head_is_left() { attach(top, left) } else { attach(left, top) }
     }
 }
 
@@ -91,7 +96,7 @@ pub struct Machine {
 }
 
 /// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
-/// the head of the top phrase.
+/// the head of the top phrase. Also gives the highest state that it read.
 #[inline(always)]
 fn read(
     tables: &Tables,
@@ -99,24 +104,26 @@ fn read(
     mut slots: &mut [Slot],
     (from, top): (usize, u32),
     ends: bool,
-) -> u32 {
-    let Some(&first) = words.first() else { return 0 };
+) -> (u32, State) {
+    let Some(&first) = words.first() else { return (NONE, State::default()) };
     // The top stays out of the slots, and so in registers, while words are read.
-    let first = Phrase { state: first, head: 1, below: 0 };
+    let first = Phrase { state: first, head: 0, below: NONE };
     let mut top = slots.under(Phrase { below: top, ..first }).unwrap_or(first);
     let put = |slots: &mut [Slot], Phrase { state, head, below }| {
-        slots[head as usize - 1] = Slot { state, rule: None, link: below };
+        slots[head as usize] = Slot { state, rule: None, link: below };
         head
     };
+    let mut highest = first.state;
     let from = from.max(1);
-    for (&state, head) in words[from..].iter().zip(from as u32 + 1..) {
+    for (&state, head) in words[from..].iter().zip(from..) {
         top = step::combine(tables, &mut slots, top, tables.hold(Some(state)));
-        top = Phrase { state, head, below: put(slots, top) };
+        top = Phrase { state, head: head as u32, below: put(slots, top) };
+        highest = highest.max(state);
     }
     if ends {
         top = step::combine(tables, &mut slots, top, tables.hold(None));
     }
-    put(slots, top)
+    (put(slots, top), highest)
 }
 
 impl Machine {
@@ -124,7 +131,7 @@ impl Machine {
     pub fn new(grammar: &Grammar) -> Self {
         let (words, slots, second, gaps) = Default::default();
         let grammar = grammar.clone();
-        Self { grammar, words, slots, top: 0, second, gaps, misfit: false, finished: false }
+        Self { grammar, words, slots, top: NONE, second, gaps, misfit: false, finished: false }
     }
 
     /// Forgets the sentence so far.
@@ -132,7 +139,7 @@ impl Machine {
         self.words.clear();
         self.second.0.clear();
         self.gaps.clear();
-        (self.top, self.misfit, self.finished) = (0, false, false);
+        (self.top, self.misfit, self.finished) = (NONE, false, false);
     }
 
     /// Reads a word, and makes every combination that it allows as the lookahead.
@@ -166,9 +173,9 @@ impl Machine {
             self.slots.resize(self.words.len(), Slot::default());
         }
         let tables = self.grammar.tables();
-        self.top = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
-        self.finished = ends;
-        if self.words[from..].iter().any(|&word| tables.has_gap(word)) {
+        let (top, highest) = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
+        (self.top, self.finished) = (top, ends);
+        if tables.has_gap_up_to(highest) {
             self.read_gaps(from);
         }
     }
@@ -195,9 +202,8 @@ impl Machine {
     }
 
     fn accepts(&self) -> bool {
-        let is_sentence = |top: &Slot| top.link == 0 && self.grammar.is_start(top.state);
-        let has_kernel =
-            self.slots.get((self.top as usize).wrapping_sub(1)).is_some_and(is_sentence);
+        let is_sentence = |top: &Slot| top.link == NONE && self.grammar.is_start(top.state);
+        let has_kernel = self.slots.get(self.top as usize).is_some_and(is_sentence);
         self.finished && has_kernel && self.has_closed_gaps()
     }
 
@@ -225,9 +231,9 @@ impl Machine {
         Structure::new(&self.grammar, nodes, self.gaps.clone(), self.accepts())
     }
 
-    /// The heads of the phrases on the stack, from the top down.
+    /// The ids of the heads of the phrases on the stack, from the top down.
     pub(crate) fn roots(&self) -> impl Iterator<Item = usize> + Clone {
-        let word = |id: u32| (id != 0).then_some(id as usize);
+        let word = |position: u32| (position != NONE).then(|| position as usize + 1);
         std::iter::successors(word(self.top), move |&head| word(self.slots[head - 1].link))
     }
 
@@ -235,7 +241,7 @@ impl Machine {
     #[inline]
     pub(crate) fn host(&self, id: usize) -> usize {
         let slot = self.slots[id - 1];
-        slot.rule.map_or(0, |_| slot.link as usize)
+        slot.rule.map_or(0, |_| slot.link as usize + 1)
     }
 
     #[inline]
