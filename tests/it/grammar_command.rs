@@ -88,6 +88,6 @@ fn a_mistake_in_the_grammar_names_its_file() {
 #[test]
 fn conllu_output_gives_the_root_head_0_and_reads_back() {
     let (_, conllu, _) = lexact(&format!("parse {TOUR} --output conllu"), "girls slept");
-    assert!(conllu.contains("2\tslept\t_\t_\t_\t_\t0\t_\t_\tLagType=VP\n"), "{conllu}");
+    assert!(conllu.contains("2\tslept\t_\t_\t_\t_\t0\troot\t_\tLagType=VP\n"), "{conllu}");
     assert_eq!(heads(&format!("parse {TOUR} --input conllu"), &conllu), [[2, 0]]);
 }

@@ -1,5 +1,8 @@
 use super::*;
+use crate::english::catalog::Catalog;
+use crate::english::universal::Universal;
 use crate::format::read_conllu;
+use crate::{Grammar, Machine};
 
 fn converted(words: &str) -> Option<Converted> {
     convert(&sentence(words))
@@ -7,10 +10,12 @@ fn converted(words: &str) -> Option<Converted> {
 
 fn sentence(words: &str) -> Sentence {
     let rows = words.split(", ").enumerate().map(|(index, word)| {
-        let [form, upos, head, relation] = word.split(' ').collect::<Vec<_>>()[..] else {
+        let [form, upos, head, relation, ref xpos @ ..] = word.split(' ').collect::<Vec<_>>()[..]
+        else {
             panic!("{word}")
         };
-        format!("{}\t{form}\t_\t{upos}\t_\t_\t{head}\t{relation}\t_\t_\n", index + 1)
+        let xpos = xpos.first().unwrap_or(&"_");
+        format!("{}\t{form}\t_\t{upos}\t{xpos}\t_\t{head}\t{relation}\t_\t_\n", index + 1)
     });
     read_conllu(&rows.collect::<String>()).unwrap().remove(0)
 }
@@ -61,4 +66,33 @@ fn a_crossing_arc_is_lifted_where_the_grammar_lacks_its_gap() {
 fn a_cycle_or_two_roots_are_no_tree() {
     assert!(converted("a X 0 root, b X 3 dep, c X 2 dep").is_none());
     assert!(converted("a X 0 root, b X 0 root").is_none());
+}
+
+#[test]
+fn the_machine_gives_crossing_arcs_back() {
+    let grammar = Grammar::read(include_str!("../../../grammars/english.lag")).unwrap();
+    let (mut machine, catalog) = (Machine::new(&grammar), Catalog::new(grammar.clone()).unwrap());
+    for words in [
+        STRANDED,
+        "Who PRON 5 nsubj, do AUX 4 aux, you PRON 4 nsubj, say VERB 0 root, left VERB 4 ccomp",
+        "I PRON 2 nsubj, saw VERB 0 root, it PRON 2 obj, that PRON 8 obj WDT, we PRON 6 nsubj, \
+         hope VERB 3 acl, to PART 8 mark, sell VERB 6 xcomp",
+        "I PRON 2 nsubj, saw VERB 0 root, it PRON 2 obj, that PRON 6 obl WDT, we PRON 6 nsubj, \
+         aim VERB 3 acl, at ADP 4 case",
+        "Men NOUN 2 nsubj, came VERB 0 root, who PRON 4 nsubj WP, sang VERB 1 acl",
+        "What PRON 4 ccomp, do AUX 4 aux, you PRON 4 nsubj, say VERB 0 root, it PRON 1 nsubj, \
+         is AUX 1 cop, for ADP 1 case",
+    ] {
+        let mut sentence = sentence(words);
+        let Converted { types, hosts, .. } = convert(&sentence).unwrap();
+        let types: Vec<_> = types.iter().map(|name| catalog.find(name).expect(name)).collect();
+        let states: Vec<_> = types.iter().map(|&index| catalog.types[index].state).collect();
+        assert!(machine.run(&states) && machine.structure().set_heads(&hosts), "{words}");
+        for ((word, index), host) in sentence.words.iter_mut().zip(types).zip(hosts) {
+            (word.type_number, word.lag_head) = (index + 1, host);
+        }
+        let mut universal = Universal::default();
+        universal.read(&catalog, &sentence.words);
+        assert!(sentence.words.iter().map(|word| &word.head).eq(universal.heads()), "{words}");
+    }
 }
