@@ -8,11 +8,13 @@ import csv
 import gzip
 import html
 import io
+import itertools
 import json
 import os
 import sys
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -71,22 +73,32 @@ def mostly_skipped() -> Iterator[Case]:
         )
 
 
+def make(treebank: Path | None, index: int, folder: Path) -> tuple[str, int, Path] | None:
+    """Writes one case, if there are so many, and gives its name, its megabytes and its file."""
+    cases = itertools.chain(mostly_skipped(), full_of_prose(treebank) if treebank else [])
+    case = next(itertools.islice(cases, index, None), None)
+    return (case.name, case.megabytes, case.write(folder)) if case else None
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank", type=Path, help="where the prose comes from")
     parser.add_argument("--quick", action="store_true")
     parser.add_argument("--threads", type=int, default=2)
     arguments = parser.parse_args()
-    cases = [*mostly_skipped(), *([] if arguments.quick else full_of_prose(arguments.treebank))]
+    treebank = None if arguments.quick else arguments.treebank
+    flags = ["--output=conllu", f"--threads={arguments.threads}"]
     rows, worst, nothing = [], 0.0, Path(os.devnull)
-    for case in cases:
-        with tempfile.TemporaryDirectory() as folder:
-            flags = ["--output=conllu", f"--threads={arguments.threads}"]
-            cost = run([LEXACT, "parse", case.write(Path(folder)), *flags], nothing, nothing)
-        worst = max(worst, cost.megabytes)
-        rows.append(
-            [case.name, str(case.megabytes), f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}"]
-        )
+    # A process inherits its parent's peak memory, so the files are made in another.
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1) as maker:
+        for index in itertools.count():
+            made = maker.submit(make, treebank, index, Path(folder)).result()
+            if made is None:
+                break
+            name, megabytes, path = made
+            cost = run([LEXACT, "parse", path, *flags], nothing, nothing)
+            worst = max(worst, cost.megabytes)
+            rows.append([name, str(megabytes), f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}"])
     print_table(["Input", "MB", "Seconds", "Peak MB"], rows)
     if worst > MOST_MEGABYTES:
         sys.exit(f"a run took over {MOST_MEGABYTES} MB")
