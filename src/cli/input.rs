@@ -2,11 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::stream::{Cut, Job, Output};
 use super::{Error, Files, Result, files};
-pub(crate) use crate::Input;
-use crate::stream::Place;
-use crate::{Model, Parser, Sentence};
+use crate::{Model, Parser};
 
 /// Far above any model that could be trained, and low enough to refuse the wrong file quickly.
 const MAX_MODEL_BYTES: u64 = 256 << 20;
@@ -59,20 +56,5 @@ pub(crate) struct Extras {
 impl Extras {
     pub(crate) fn add_to(&self, parser: Parser) -> Parser {
         parser.enhanced(self.enhanced).confidence(self.confidence)
-    }
-}
-
-impl Input {
-    pub(crate) fn cut_for_english(self) -> Cut {
-        Cut::English(Some(self), Default::default())
-    }
-
-    pub(crate) fn english(
-        self,
-        parser: &mut Parser,
-        job: &mut Job,
-        out: &mut Output,
-    ) -> Result<(Vec<Sentence>, Vec<Place>)> {
-        job.sentences(Some(parser), out)
     }
 }
