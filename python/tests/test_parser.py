@@ -72,9 +72,12 @@ def test_a_sentence_read_back_keeps_its_readings(parser):
 
 
 def test_left_modifiers_and_types_can_vary_too(parser):
-    [sentence] = parser.parse("We saw the old car factory.")
-    plain, left = parser.readings(sentence), parser.readings(sentence, 100, left=True)
-    assert len(left) == parser.count_readings(sentence, left=True) > len(plain)
+    grammar = lexact.Grammar("primitive N\nstart N\nword old : →N\nword a b : N\nword of : N\\(→N)")
+    [kernel] = grammar.parse("old a of b")
+    assert [each.heads[0] for each in kernel.readings(left=True)] == [2, 4]
+    assert (kernel.count_readings(), kernel.count_readings(left=True)) == (1, 2)
+    [sentence] = parser.parse("Flying planes can be dangerous.")
+    assert len(parser.readings(sentence, left=True)) == parser.count_readings(sentence, left=True)
     retyped = parser.readings(sentence, retype=True)
     assert len({tuple(word.type for word in each) for each in retyped}) > 1
 
@@ -124,7 +127,6 @@ def test_grammar_files(paper):
     [kernel] = grammar.parse("I_1 saw_1 a_1 girl_1 with_1 a_1 telescope_1")
     assert (kernel.heads, kernel.types[1]) == ([2, 0, 4, 2, 4, 7, 5], "VP/NP")
     assert [each.heads[4] for each in kernel.readings()] == [4, 2]
-    assert len(kernel.readings(left=True)) == kernel.count_readings(left=True) >= 2
     assert kernel.raise_(5).lower(5).heads == kernel.heads
     [long] = grammar.parse(["I_1", "saw_1", "girl_1"] + ["with_1", "telescope_1"] * 39)
     assert long.count_readings() == 2622127042276492108820
