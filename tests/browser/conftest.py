@@ -74,6 +74,7 @@ class Page:
         return self.find(f'.word[data-word="{word}"] .form')
 
     def click(self, command):
+        self.settle()
         self.find(f'[data-command="{command}"]').click()
         self.settle()
 

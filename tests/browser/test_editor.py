@@ -103,7 +103,8 @@ def test_the_mouse_alone(page):
 
 def test_a_proposal_is_shown_before_it_is_made(page):
     page.start(TREEBANK)
-    page.press("n", *[Keys.RIGHT] * 5, "b", "h", *[Keys.LEFT] * 3, "\n", ".")
+    page.press("n", *[Keys.RIGHT] * 5, "b")
+    page.press("h", *[Keys.LEFT] * 3, "\n", ".")
     assert "nmod → obl" in page.text("#changes")
     page.photograph("proposal")
     page.press(Keys.ESCAPE)
@@ -177,7 +178,7 @@ def test_markup_stays_text(page):
 def test_a_long_sentence_with_a_crossing_arc_wraps(page):
     others = "I saw a girl with a telescope. What did you look at? Flying planes can be dangerous."
     page.start(page.parsed(f"{others} {LONG} Nobody was convinced. The meeting ended at noon."))
-    page.press("knknn", *[Keys.RIGHT] * 15, "h10\n", "racl:relcl\n")
+    page.press("jknknn", *[Keys.RIGHT] * 15, "h10\n", "racl:relcl\n")
     assert page.arc(16)[0] == 10 and page.all('.arc.crossing[data-word="16"]')
     assert page.text(".word.selected .form") == "read"
     page.photograph("long")
@@ -192,7 +193,7 @@ def test_a_long_sentence_with_a_crossing_arc_wraps(page):
         assert max(box["right"] for box in boxes) < tree["x"] + tree["width"]
         for a, b in combinations(boxes, 2):
             assert a["right"] <= b["left"] or a["bottom"] <= b["top"]
-    page.press("---", "g1\n", *[Keys.RIGHT] * 6, "oy")
+    page.press("---", "g1\n", *[Keys.RIGHT] * 6, "joy")
     page.photograph("panels")
     page.press("?")
     page.photograph("commands")
