@@ -23,12 +23,7 @@ pub(crate) struct Passage<'a> {
     pub(crate) is_cut_short: bool,
 }
 
-/// The passages of a whole text.
-pub(crate) fn passages(text: &str) -> impl Iterator<Item = Passage<'_>> {
-    passages_with(text, Abbreviations::default())
-}
-
-/// The same, where no line that ends with one of the user's abbreviations ends a passage.
+/// The passages of a whole text. No line that ends with a declared abbreviation ends one.
 pub(crate) fn passages_with(
     text: &str,
     declared: Abbreviations,
@@ -37,7 +32,7 @@ pub(crate) fn passages_with(
     std::iter::from_fn(move || scanner.next(text, true, &declared))
 }
 
-/// Makes the same cuts as [`passages`] in text that arrives in pieces.
+/// Makes the same cuts as [`passages_with`] in text that arrives in pieces.
 #[derive(Default)]
 pub(crate) struct PassageCutter {
     buffer: String,
@@ -232,7 +227,7 @@ mod tests {
 
     /// Checks what holds of any text, and that pieces of `size` characters give the same cuts.
     fn cut(text: &str, size: usize) -> Vec<Passage<'_>> {
-        let whole: Vec<_> = passages(text).collect();
+        let whole: Vec<_> = passages_with(text, Abbreviations::default()).collect();
         let characters: Vec<char> = text.chars().collect();
         let mut expected = whole.iter().copied();
         let mut cutter = PassageCutter::default();

@@ -44,6 +44,10 @@ pub(super) fn marker(words: Words, start: usize) -> Option<Marker> {
             let has_both = words.form(start + 2) == ")" && words.touches(start + 2);
             (label(form)?, start + 2 + usize::from(has_both))
         }
+        // A section's number, such as `10.5`, needs no stop.
+        _ if form.contains('.') && words.is_capitalised(start + 1) && label(form).is_some() => {
+            (Kind::Number, start + 1)
+        }
         _ => (label(form.strip_suffix('.')?)?, start + 1),
     };
     (!words.touches(end)).then_some(Marker { kind, end })

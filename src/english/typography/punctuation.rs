@@ -5,7 +5,7 @@ use super::markers::marker;
 use super::passage::Words;
 use crate::english::words::{Gap, Lists, is_common};
 
-/// What edited prose takes from the log odds of an end with neither a mark nor a capital.
+/// What edited prose takes from the log odds of an end that nothing marks.
 const UNMARKED_ODDS: f32 = 4.0;
 /// The most words inside the brackets of a footnote's mark.
 const LONGEST_NOTE: usize = 3;
@@ -32,8 +32,7 @@ pub(super) fn adjust(words: Words, scores: &mut [f32]) {
         } else if scores[seam] > 0.0 && goes_on(words, seam) {
             scores[seam] = -SURE;
         } else if scores[seam] > 0.0
-            && words.form(seam).starts_with(char::is_alphanumeric)
-            && !words.is_capitalised(seam + 1)
+            && is_unmarked(words, seam)
             && *is_edited.get_or_insert_with(|| looks_edited(words))
         {
             scores[seam] -= UNMARKED_ODDS;
@@ -60,13 +59,24 @@ fn goes_on(words: Words, seam: usize) -> bool {
         || pauses && words.is_lower(next)
 }
 
-/// The passage opens with a capital, ends with a stop, and has no sentence in lower case.
+/// No punctuation but a comma ends here, and no word that opens sentences follows a word.
+fn is_unmarked(words: Words, seam: usize) -> bool {
+    let opens = words.is_capitalised(seam + 1) && words.is_on(seam + 1, Lists::OPENER);
+    words.form(seam).starts_with(char::is_alphanumeric) && !opens
+        || words.form(seam) == "," && words.form(seam + 1) == "I"
+}
+
+/// The passage opens with a capital and ends with a stop. It has no sentence in lower case, and no
+/// address or numeric date, as the head of a message has.
 fn looks_edited(words: Words) -> bool {
     let indices = 0..words.tokens.len();
     let last = indices.clone().rfind(|&index| !words.is_closer(index));
     words.is_capitalised(usize::from(words.is_opening_quote(0)))
         && last.is_some_and(|last| words.is_terminal(last))
-        && !indices.into_iter().any(|index| words.form(index) == "." && words.is_lower(index + 1))
+        && !indices.into_iter().any(|index| match words.form(index) {
+            "." => words.is_lower(index + 1),
+            form => form.contains('@') || form.matches('/').count() > 1,
+        })
 }
 
 /// A terminal mark and all that belongs with it: more marks, closers, footnotes and emoji.

@@ -158,7 +158,7 @@ const LISTS: &[(Lists, &str)] = &[
     ),
     (
         Lists::REPORTING,
-        "said says asked asks cried cries replied replies answered wondered wonders thought \
+        "say said says ask asked asks cried cries replied replies answered wondered wonders thought \
          thinks exclaimed shouted whispered muttered murmured demanded inquired enquired called \
          yelled screamed snapped added repeated continued gasped sighed laughed roared begged \
          pleaded mused queried",

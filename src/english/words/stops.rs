@@ -27,6 +27,7 @@ impl Seam<'_> {
             (LETTERS, LETTERS) if self.text(-1) == b"Ph" => Join,
             (LETTERS, DIGITS) if self.is_on(-1, Lists::NUMBERED) => Join,
             (_, LETTERS | DIGITS) if is_abbreviation || is_dotted || is_letter(left) => Lean(false),
+            (_, LETTERS) if self.is_on(-1, Lists::AMBIGUOUS) && self.text(2) == b"." => Lean(false),
             (_, LETTERS | DIGITS) if self.lacks_space() => Cut,
             (_, LETTERS | DIGITS) => Lean(true),
             (DIGITS, _) => Cut,
@@ -58,7 +59,8 @@ impl Seam<'_> {
 
     /// The next word has no reason for its capital, and starts no longer name or title.
     fn sentence_follows(&self, after: &Neighbour) -> bool {
-        self.place.after_next().shape == b'a' && after.is_capitalised_word()
+        let next = self.place.after_next();
+        next.shape == b'a' && next.letters() != b"of" && after.is_capitalised_word()
     }
 
     fn after_abbreviation(&self, is_dotted: bool) -> Verdict {
@@ -107,6 +109,7 @@ impl Seam<'_> {
             b'A' => cut_if(before.shape == b'a' && self.sentence_follows(&after)),
             _ if before.is_shortened() => Join,
             _ if self.text(-1) == b"I" => Lean(true),
+            b'0' if !before.is_on(Lists::LETTERED) => Join,
             b'a' if !is_common(after.letters()) => Join,
             _ => Lean(false),
         }
@@ -125,6 +128,7 @@ impl Seam<'_> {
             after.is_shortened() && !after.is_on(Lists::TITLE)
                 || before().is_shortened() && before().letters().len() > 1
                 || before().shape == b'&'
+                || after.letters() == b"Code"
         };
         match (word, next) {
             (_, EDGE) => Cut,
@@ -141,7 +145,7 @@ impl Seam<'_> {
             (_, b'a') if (is_listed || word.len() == 1) && after.is_shortened() => Join,
             (_, b',' | b';' | b':') => Lean(false),
             (_, b'a') if (is_listed || is_unit) && word != b"am" && before().shape == b'0' => Join,
-            (_, b'a') if is_listed && word.len() > 1 && !is_common(word) => Join,
+            (_, b'a' | b'0') if is_listed && word.len() > 1 && !is_common(word) => Join,
             (_, b'a') if is_ambiguous => Lean(false),
             (_, b'a' | b'0') if self.lacks_vowels() => Lean(false),
             (_, b'A') if is_name_next && self.is_capitalised(-1) && self.lacks_vowels() => Join,
