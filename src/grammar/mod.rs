@@ -7,6 +7,7 @@ mod lattice;
 mod lexicon;
 mod read;
 mod rules;
+mod steps;
 mod tables;
 
 use std::collections::HashMap;
@@ -22,6 +23,7 @@ pub use lexicon::Entry;
 use lexicon::Lexicon;
 pub use rules::Rule;
 pub(crate) use rules::Rules;
+pub(crate) use steps::{Pairing, StepTables};
 pub use tables::State;
 pub(crate) use tables::{Combination, Hold, Tables};
 use tables::{MAX_STATES, Overflow};

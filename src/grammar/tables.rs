@@ -2,8 +2,8 @@
 
 use lexact_types::{Shape, Type, TypeId};
 
-use super::Map;
 use super::rules::{Licensed, Rule, Rules};
+use super::{Map, Pairing, StepTables};
 
 /// The most states, counting both the words' types and all that the rules make of them.
 pub(super) const MAX_STATES: usize = 4096;
@@ -15,7 +15,7 @@ const MAX_WORK: usize = 40_000_000;
 ///
 /// A state means something only to its own grammar; another grammar may panic on it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct State(u16);
+pub struct State(pub(super) u16);
 
 impl State {
     /// The state's number, from 0.
@@ -36,7 +36,7 @@ pub(crate) struct Combination {
 
 /// What a lookahead holds back: the start of its row in the table of holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Hold(u32);
+pub(crate) struct Hold(pub(super) u32);
 
 /// The limit that a grammar passed.
 pub(super) enum Overflow {
@@ -50,8 +50,8 @@ pub(crate) struct Tables {
     pub(super) states: Map<Type, State>,
     /// Sorted by left state, right state and rule.
     pub(super) combinations: Vec<Combination>,
-    /// By left and right state: 0, or the result above a set bit and two bits of rule.
-    pairs: Vec<u16>,
+    /// By left and right state.
+    pairs: Vec<Option<Pairing>>,
     /// Its size is fixed, so that the machine needs no check of an index.
     hold_of: Box<[Hold; MAX_STATES]>,
     /// A row for each `←β`, after one that holds nothing back.
@@ -72,11 +72,10 @@ impl Tables {
         let count = types.len();
 
         combinations.sort_unstable_by_key(|c| (c.left, c.right, c.rule));
-        let mut pairs = vec![0; count * count];
+        let mut pairs = vec![None; count * count];
         for rivals in combinations.chunk_by(|a, b| (a.left, a.right) == (b.left, b.right)) {
             if let Some(c) = rivals.iter().min_by_key(|c| precedence(c.rule)) {
-                let cell = c.result.0 << 3 | 4 | c.rule as u16;
-                pairs[c.left.index() * count + c.right.index()] = cell;
+                pairs[c.left.index() * count + c.right.index()] = Pairing::new(c.rule, c.result);
             }
         }
 
@@ -117,14 +116,12 @@ impl Tables {
 
     #[inline]
     pub(crate) fn pair(&self, left: State, right: State) -> Option<(Rule, State)> {
-        let cell = self.pairs[left.index() * self.types.len() + right.index()];
-        let rule = match cell & 3 {
-            0 => Rule::LeftModification,
-            1 => Rule::LeftReduction,
-            2 => Rule::RightReduction,
-            _ => Rule::RightModification,
-        };
-        (cell != 0).then_some((rule, State(cell >> 3)))
+        self.for_steps().pair(left, right).map(|pairing| (pairing.rule(), pairing.result()))
+    }
+
+    #[inline]
+    pub(crate) fn for_steps(&self) -> StepTables<'_> {
+        StepTables { states: self.types.len(), pairs: &self.pairs, holds: &self.holds }
     }
 
     #[inline]
@@ -134,7 +131,7 @@ impl Tables {
 
     #[inline]
     pub(crate) fn is_held(&self, state: State, hold: Hold) -> bool {
-        self.holds[hold.0 as usize + state.index()]
+        self.for_steps().is_held(state, hold)
     }
 
     /// Whether a word of this type opens or closes a gap.

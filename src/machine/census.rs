@@ -73,8 +73,10 @@ impl Parts {
         Some((parts, sentences().map(|(_, count)| count).sum()))
     }
 
-    fn is_free(&self) -> bool {
-        self.arcs.iter().all(|&(_, rule, _)| rule != Rule::RightModification)
+    /// The choices that head a right modifier.
+    fn right_modifiers(&self) -> impl Iterator<Item = usize> {
+        let arcs = self.arcs.iter().filter(|&&(_, rule, _)| rule == Rule::RightModification);
+        arcs.map(|&((choice, _), ..)| choice as usize)
     }
 
     /// Counts the structures over these arcs. `word` and `join` say what else a phrase must know,
@@ -136,8 +138,12 @@ pub(super) fn count(
     indexings: &Indexings,
 ) -> Option<BigUint> {
     let (parts, kernels) = Parts::new(grammar, indexings)?;
-    if parts.is_free() {
+    if parts.right_modifiers().next().is_none() {
         return Some(kernels);
+    }
+    // A gap may pin a modifier to its host in the kernel, which no chart knows.
+    if parts.right_modifiers().any(|at| grammar.tables().has_gap(lattice.choices[at].state)) {
+        return None;
     }
     if parts.skeletons(lattice)? != kernels || !grammar.relaxes_evenly() {
         return None;

@@ -11,7 +11,7 @@ pub use parse::{Kernels, ParseError, Rejection};
 #[cfg(any(test, feature = "fuzzing"))]
 pub(crate) use trace::Step;
 
-use crate::grammar::{Gap, Grammar, Rule, SecondStack, State, Tables};
+use crate::grammar::{Gap, Grammar, Pairing, Rule, SecondStack, State, Tables};
 use crate::structure::{Node, Structure};
 use step::Stack;
 
@@ -22,9 +22,9 @@ const NONE: u32 = u32::MAX;
 #[derive(Debug, Clone, Copy)]
 struct Phrase {
     state: State,
-    head: u32,
+    head: usize,
     /// The head of the phrase under it.
-    below: u32,
+    below: usize,
 }
 
 /// What the machine knows of a word: its phrase while that is on the stack, and then its head.
@@ -32,7 +32,7 @@ struct Phrase {
 struct Slot {
     state: State,
     /// The rule that joined it to its head, once it has one.
-    rule: Option<Rule>,
+    joined: Option<Pairing>,
     /// That head, or until then the head of the phrase under it.
     link: u32,
 }
@@ -48,18 +48,18 @@ impl Stack for &mut [Slot] {
 
     #[inline]
     fn under(&self, top: Phrase) -> Option<Phrase> {
-        let slot = self.get(top.below as usize)?;
-        Some(Phrase { state: slot.state, head: top.below, below: slot.link })
+        let slot = self.get(top.below)?;
+        Some(Phrase { state: slot.state, head: top.below, below: slot.link as usize })
     }
 
     #[inline]
-    fn join(&mut self, left: Phrase, top: Phrase, (rule, state): (Rule, State)) -> Phrase {
+    fn join(&mut self, left: Phrase, top: Phrase, by: Pairing) -> Phrase {
         let mut attach = |dependent: Phrase, head: Phrase| {
-            let slot = &mut self[dependent.head as usize];
-            (slot.rule, slot.link) = (Some(rule), head.head);
-            Phrase { state, head: head.head, below: left.below }
+            let slot = &mut self[dependent.head];
+            (slot.joined, slot.link) = (Some(by), head.head as u32);
+            Phrase { state: by.result(), head: head.head, below: left.below }
         };
-        if rule.head_is_left() { attach(top, left) } else { attach(left, top) }
+        if by.head_is_left() { attach(top, left) } else { attach(left, top) }
     }
 }
 
@@ -107,23 +107,23 @@ fn read(
 ) -> (u32, State) {
     let Some(&first) = words.first() else { return (NONE, State::default()) };
     // The top stays out of the slots, and so in registers, while words are read.
-    let first = Phrase { state: first, head: 0, below: NONE };
-    let mut top = slots.under(Phrase { below: top, ..first }).unwrap_or(first);
+    let first = Phrase { state: first, head: 0, below: NONE as usize };
+    let mut top = slots.under(Phrase { below: top as usize, ..first }).unwrap_or(first);
     let put = |slots: &mut [Slot], Phrase { state, head, below }| {
-        slots[head as usize] = Slot { state, rule: None, link: below };
+        slots[head] = Slot { state, joined: None, link: below as u32 };
         head
     };
-    let mut highest = first.state;
+    let (steps, mut highest) = (tables.for_steps(), first.state);
     let from = from.max(1);
     for (&state, head) in words[from..].iter().zip(from..) {
-        top = step::combine(tables, &mut slots, top, tables.hold(Some(state)));
-        top = Phrase { state, head: head as u32, below: put(slots, top) };
+        top = step::combine(steps, &mut slots, top, tables.hold(Some(state)));
+        top = Phrase { state, head, below: put(slots, top) };
         highest = highest.max(state);
     }
     if ends {
-        top = step::combine(tables, &mut slots, top, tables.hold(None));
+        top = step::combine(steps, &mut slots, top, tables.hold(None));
     }
-    (put(slots, top), highest)
+    (put(slots, top) as u32, highest)
 }
 
 impl Machine {
@@ -241,11 +241,11 @@ impl Machine {
     #[inline]
     pub(crate) fn host(&self, id: usize) -> usize {
         let slot = self.slots[id - 1];
-        slot.rule.map_or(0, |_| slot.link as usize + 1)
+        slot.joined.map_or(0, |_| slot.link as usize + 1)
     }
 
     #[inline]
     pub(crate) fn rule(&self, id: usize) -> Option<Rule> {
-        self.slots[id - 1].rule
+        self.slots[id - 1].joined.map(Pairing::rule)
     }
 }

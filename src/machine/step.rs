@@ -1,6 +1,6 @@
 //! Definition 4, once, for every kind of stack.
 
-use crate::grammar::{Grammar, Hold, Rule, State, Tables};
+use crate::grammar::{Grammar, Hold, Pairing, Rule, State, StepTables};
 
 /// A stack of phrases whose top is kept apart from it.
 pub(crate) trait Stack {
@@ -12,25 +12,19 @@ pub(crate) trait Stack {
     fn under(&self, top: Self::Phrase) -> Option<Self::Phrase>;
 
     /// Pops `left`, and gives the new top.
-    fn join(&mut self, left: Self::Phrase, top: Self::Phrase, by: (Rule, State)) -> Self::Phrase;
+    fn join(&mut self, left: Self::Phrase, top: Self::Phrase, by: Pairing) -> Self::Phrase;
 }
 
 /// What the machine does with the top two types: a rule and its result, or `None` to read.
 #[inline(always)]
-pub(crate) fn decide(
-    tables: &Tables,
-    left: State,
-    top: State,
-    lookahead: Hold,
-) -> Option<(Rule, State)> {
-    match tables.pair(left, top)? {
-        // A left modification is made at once.
-        made @ (Rule::LeftModification, _) => Some(made),
-        // The next word begins a right modifier that may modify the top.
-        _ if tables.is_held(top, lookahead) => None,
-        // A right modification, or a right or left reduction.
-        made => Some(made),
+fn decide(tables: StepTables, left: State, top: State, lookahead: Hold) -> Option<Pairing> {
+    let fitting = tables.pair(left, top)?;
+    // A left modification is made at once. Any other rule waits while the next word begins a right
+    // modifier that may modify the top.
+    if !fitting.is_left_modification() && tables.is_held(top, lookahead) {
+        return None;
     }
+    Some(fitting)
 }
 
 impl Grammar {
@@ -41,14 +35,15 @@ impl Grammar {
         top: State,
         next: Option<State>,
     ) -> Option<(Rule, State)> {
-        decide(self.tables(), left, top, self.tables().hold(next))
+        let made = decide(self.tables().for_steps(), left, top, self.tables().hold(next))?;
+        Some((made.rule(), made.result()))
     }
 }
 
 /// Makes every combination that the lookahead allows, and gives the top that it is read onto.
 #[inline(always)]
 pub(crate) fn combine<S: Stack>(
-    tables: &Tables,
+    tables: StepTables,
     stack: &mut S,
     mut top: S::Phrase,
     lookahead: Hold,

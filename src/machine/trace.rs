@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::step::{Stack, combine};
-use crate::grammar::{Rule, SecondStack, State};
+use crate::grammar::{Pairing, Rule, SecondStack, State};
 
 /// The most items shown from the top of a deep stack, so that a trace grows linearly.
 const MAX_SHOWN: usize = 200;
@@ -40,7 +40,8 @@ impl Stack for Recorder {
         self.stack.last().copied()
     }
 
-    fn join(&mut self, left: Phrase, top: Phrase, (rule, result): (Rule, State)) -> Phrase {
+    fn join(&mut self, left: Phrase, top: Phrase, by: Pairing) -> Phrase {
+        let (rule, result) = (by.rule(), by.result());
         let (head, dependent) = rule.head_first(left.1, top.1);
         self.stack.pop();
         self.steps.push(Step { rule, result, head, dependent, last: self.last });
@@ -63,7 +64,12 @@ impl Machine {
             let lookahead = self.words.get(last as usize).copied();
             if lookahead.is_some() || self.finished {
                 recorder.last = last;
-                let top = combine(tables, &mut recorder, (word, last), tables.hold(lookahead));
+                let top = combine(
+                    tables.for_steps(),
+                    &mut recorder,
+                    (word, last),
+                    tables.hold(lookahead),
+                );
                 recorder.stack.push(top);
             }
         }

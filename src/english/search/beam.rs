@@ -46,8 +46,9 @@ impl Search {
                 }
                 let word_type = &catalog.types[usize::from(lag_type)];
                 let hold = tables.hold(Some(word_type.state));
-                let below =
-                    parse.top.map(|top| combine(tables, &mut &self.arenas.cells, top, hold));
+                let below = parse
+                    .top
+                    .map(|top| combine(tables.for_steps(), &mut &self.arenas.cells, top, hold));
                 let (link, gap) = reading.gap(parse.gap, word, word_type.end);
                 // A judge must see a modifier on each of its heads, and not only on the best.
                 for rank in 0.. {

@@ -185,7 +185,8 @@ impl Search {
         }
         let tables = reading.catalog.grammar.tables();
         self.finished.extend(self.beam.iter().filter_map(|parse| {
-            let top = combine(tables, &mut &self.arenas.cells, parse.top?, tables.hold(None));
+            let top =
+                combine(tables.for_steps(), &mut &self.arenas.cells, parse.top?, tables.hold(None));
             // The second stack never steers the first, so a gap that stays open can be taken back.
             let is_free =
                 |word: Position| judge.is_none() && matches!(allowed(word.index()), Allowed::Any);

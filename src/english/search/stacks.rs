@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::num::NonZeroU32;
 use std::ops::Index;
 
-use crate::grammar::{Rule, State};
+use crate::grammar::{Pairing, State};
 use crate::machine::step::Stack;
 use crate::structure::RightEdge;
 
@@ -122,9 +122,9 @@ impl Stack for &Arena<Cell> {
     }
 
     #[inline]
-    fn join(&mut self, left: Cell, top: Cell, (rule, state): (Rule, State)) -> Cell {
-        let (Cell { head, head_type, .. }, _) = rule.head_first(left, top);
-        Cell { state, head, head_type, ..left }
+    fn join(&mut self, left: Cell, top: Cell, by: Pairing) -> Cell {
+        let Cell { head, head_type, .. } = if by.head_is_left() { left } else { top };
+        Cell { state: by.result(), head, head_type, ..left }
     }
 }
 
