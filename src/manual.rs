@@ -10,11 +10,8 @@ mod documents {}
 #[doc = include_str!("../docs/find.md")]
 mod find {}
 
-#[doc = include_str!("../docs/trees.md")]
-mod trees {}
-
 #[doc = include_str!("../docs/grammar-files.md")]
 mod grammar_files {}
 
-#[doc = include_str!("../docs/documents.md")]
-mod documents {}
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}
