@@ -11,10 +11,10 @@ use crate::Sentence;
 const REACH: usize = 64;
 /// Doubts below this all count alike.
 const LEAST_DOUBT: f32 = 0.002;
-const SIGNS: usize = 9;
+const SIGNS: usize = 6;
 /// What each of [`signs`] adds to the log odds of an error, chosen on the development split.
-const WEIGHTS: [f32; SIGNS] = [0.3, 0.1, 0.15, 0.05, 0.1, 0.3, 0.05, 0.1, 0.1];
-const BIAS: f32 = 2.5;
+const WEIGHTS: [f32; SIGNS] = [0.32, 0.32, 0.05, 0.27, 0.1, 0.06];
+const BIAS: f32 = 1.9;
 
 /// For one word, the negative log probability of each choice.
 struct Doubts {
@@ -67,15 +67,5 @@ fn signs(
     let content = universal.content(id);
     let decisive = &doubts[if content == id { universal.phrase(id) } else { content } - 1];
     let all = decisive.head.max(decisive.lag_type).max(own.lag_type) + own.relation;
-    [
-        all,
-        decisive.head,
-        own.head,
-        own.lag_type,
-        above.lag_type,
-        own.relation,
-        own.tag,
-        above.head,
-        overall,
-    ]
+    [all, decisive.head, above.lag_type, own.relation, own.tag, overall]
 }
