@@ -32,9 +32,9 @@ mod grammar;
 mod machine;
 mod reference;
 mod structure;
-pub use grammar::*;
-pub use machine::*;
-pub use structure::*;
+pub use grammar::{Entry, Grammar, GrammarError, Rule, State};
+pub use machine::{Kernels, Machine, ParseError, Rejection};
+pub use structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
 
 mod check;
 #[cfg(feature = "fuzzing")]
@@ -50,7 +50,9 @@ pub use sentence::{Sentence, Word};
 #[cfg(feature = "english")]
 mod english;
 #[cfg(feature = "english")]
-pub use english::*;
+pub use english::{
+    Constrained, Constraint, ConstraintError, Model, ModelError, Moves, Parser, WordsError,
+};
 
 #[cfg(feature = "english")]
 pub mod format;
@@ -58,12 +60,15 @@ pub mod format;
 #[cfg(feature = "english")]
 mod syntax;
 #[cfg(feature = "english")]
-pub use syntax::*;
+pub use syntax::{Dep, Match, Pattern, PatternError, Relation, Span, TooManySteps, Triple, Upos};
 
 #[cfg(feature = "english")]
 mod stream;
+#[cfg(all(feature = "english", feature = "fuzzing"))]
+#[doc(hidden)]
+pub use stream::read_unparsed;
 #[cfg(feature = "english")]
-pub use stream::*;
+pub use stream::{Input, Pipe, Sentences};
 
 #[cfg(feature = "documents")]
 mod documents;

@@ -23,10 +23,10 @@ mod universal;
 pub(crate) mod wire;
 pub(crate) mod words;
 
-pub use constraints::*;
+pub use constraints::{Constrained, Constraint, ConstraintError};
 pub use model::{Model, ModelError};
 pub use parser::{Parser, WordsError};
-pub use readings::*;
+pub use readings::Moves;
 
 /// The most words in one sentence. It bounds the memory and the time that a word can cost.
 pub(crate) const MAX_SENTENCE_WORDS: usize = 4096;
