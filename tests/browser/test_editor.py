@@ -198,3 +198,27 @@ def test_a_long_sentence_with_a_crossing_arc_wraps(page):
     page.press("?")
     page.photograph("commands")
     assert "Parse the rest" in page.text("#commands")
+
+
+def test_the_less_common_keys(page):
+    page.start(TREEBANK)
+    page.press("n", Keys.PAGE_DOWN)
+    page.press("H")
+    assert page.text(".word.selected .form") == "ate"
+    page.press(Keys.RIGHT, "0")
+    assert page.arc(3) == (0, "root") and "more than one root" in page.text("#problems")
+    shift = ActionChains(page.driver, duration=0).key_down(Keys.SHIFT)
+    shift.click(page.word(2)).key_up(Keys.SHIFT).perform()
+    assert page.arc(3) == (2, "dep")
+    page.control("z")
+    assert page.arc(3) == (0, "root")
+    page.control("y")
+    page.press("s", Keys.HOME, Keys.RIGHT, " \n")
+    page.press("M")
+    assert [word.text for word in page.all(".token .form")] == ["r", "ice"]
+    page.press("S", "B")
+    assert page.text("#sentence").endswith("It rained Stop!") and page.word(3).text == "rice"
+    page.press("F", "e\n")
+    assert page.text("#tally") == "1 listed · 0 of 2 checked"
+    page.press("v")
+    assert not page.find("#list").is_displayed()

@@ -37,7 +37,8 @@ function renderProposal({ changes, accepted, unmet }, sentence) {
   const focused = document.activeElement?.id ?? "";
   element("changes").replaceChildren(...byWord(changes).map(([id, own]) => {
     const word = sentence.words[id - 1];
-    const tick = make("input", { id: `change-${id}`, type: "checkbox", checked: !state.wish?.skip.includes(id) });
+    const tick = document.createElement("input");
+    Object.assign(tick, { id: `change-${id}`, type: "checkbox", checked: !state.wish?.skip.includes(id) });
     tick.onchange = () => {
       if (state.wish) state.wish.skip = [...state.wish.skip.filter((other) => other !== id), ...(tick.checked ? [] : [id])];
       refresh();
