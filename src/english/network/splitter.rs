@@ -15,7 +15,9 @@ use crate::english::wire::{Damage, Reader, Version};
 /// The width of a row of the input: a word's embedding, then its spacing.
 pub(crate) const INPUT: usize = EMBEDDING + SPACING;
 /// The screen's log odds that leave a seam in doubt.
-const DOUBT: Range<f32> = -4.0..4.0;
+const DOUBT: Range<f32> = -6.0..10.0;
+/// What the screen still counts for there. The two err in different places.
+const SCREEN_SHARE: f32 = 0.3;
 /// The LSTM reads this many words on each side of such a seam, or up to a sure end.
 const REACH: usize = 12;
 /// Seams are scored this many at a time, so that the hidden layer stays in cache.
@@ -81,6 +83,7 @@ impl SentenceSplitter {
     fn settle_doubts(&self, cpu: Cpu, seams: &mut Seams) {
         let Seams { doubtful, layout, bytes, states, hidden, scores, .. } = seams;
         let width = self.lstm.width();
+        let share = if self.screen.is_some() { SCREEN_SHARE } else { 0.0 };
         for doubtful in doubtful.chunks(SEAMS_AT_ONCE) {
             let pairs = room(bytes, doubtful.len() * 2 * width);
             let rows = doubtful.iter().flat_map(|&(_, place)| &layout.rows[place..place + 2]);
@@ -94,7 +97,8 @@ impl SentenceSplitter {
                 || hidden.iter_mut().for_each(|value| *value = tanh(*value)),
             );
             for (&(seam, _), hidden) in doubtful.iter().zip(hidden.chunks_exact(PAIR)) {
-                scores[seam] = dot(hidden, &self.boundary) + self.bias;
+                let own = dot(hidden, &self.boundary) + self.bias;
+                scores[seam] = share * scores[seam] + (1.0 - share) * own;
             }
         }
     }
