@@ -134,6 +134,12 @@ impl Catalog {
     }
 }
 
+impl super::Model {
+    pub(crate) fn type_count(&self) -> usize {
+        self.0.catalog.types.len()
+    }
+}
+
 fn has(grammar: &Grammar, state: State, feature: &str) -> bool {
     let feature = grammar.types().feature(feature).unwrap_or(Features::empty());
     grammar.type_of(state).features.intersects(feature)

@@ -1,4 +1,5 @@
 //! What the command shows of a parse besides its tree, and how it takes over someone else's tree.
+#![cfg(feature = "cli")]
 
 use super::convert::convert_within;
 use super::network::decisions::highest;
@@ -6,10 +7,6 @@ use super::{MAX_SENTENCE_WORDS, Model, Parser};
 use crate::Sentence;
 
 impl Model {
-    pub(crate) fn type_count(&self) -> usize {
-        self.0.catalog.types.len()
-    }
-
     /// `number` runs from 1 to [`Self::type_count`].
     pub(crate) fn type_name(&self, number: usize) -> &str {
         self.0.catalog.name(number - 1)

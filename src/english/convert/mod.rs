@@ -1,4 +1,5 @@
 //! Gives each word of a Universal Dependencies tree the type from which the machine rebuilds it.
+#![cfg(feature = "cli")]
 
 mod build;
 mod layout;
@@ -21,6 +22,7 @@ pub(crate) struct Converted {
 }
 
 /// Gives nothing unless the sentence's heads form one tree.
+#[cfg(any(test, feature = "train"))]
 pub(crate) fn convert(sentence: &Sentence) -> Option<Converted> {
     convert_within(sentence, |_| true)
 }
