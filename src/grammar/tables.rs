@@ -129,11 +129,6 @@ impl Tables {
         lookahead.map_or(Hold(0), |state| self.hold_of[state.index() % MAX_STATES])
     }
 
-    #[inline]
-    pub(crate) fn is_held(&self, state: State, hold: Hold) -> bool {
-        self.for_steps().is_held(state, hold)
-    }
-
     /// Whether a word of this type opens or closes a gap.
     #[inline]
     pub(crate) fn has_gap(&self, state: State) -> bool {

@@ -137,7 +137,7 @@ impl Reading<'_> {
         let moves = self.raises && modifier.role == Role::RightModifier;
         let is_licensed = |head: &Edge| {
             let state = self.catalog.types[usize::from(head.lag_type)].completed;
-            head.word == nearest || moves && tables.is_held(state, hold)
+            head.word == nearest || moves && tables.for_steps().is_held(state, hold)
         };
         // Without raising, only a sentence in pieces can lack the head, and it must still get a tree.
         let mut best = (if self.raises { f32::NEG_INFINITY } else { -self.misfit }, Join::Later);
