@@ -1,6 +1,7 @@
 //! The other readings of a parsed sentence: moving one modifier, or ranking them all.
 
 mod ranking;
+mod retyping;
 mod written;
 
 use std::borrow::Cow;

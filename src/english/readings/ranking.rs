@@ -108,7 +108,7 @@ impl Parser {
     }
 
     /// The [`readings`](Self::readings) that further moves give too. With other types, readings also
-    /// differ in tags and relations; each tree comes once, and a probability is a share of the
+    /// differ in tags and relations; each set of heads comes once, and a probability is a share of the
     /// readings that have the same types.
     ///
     /// ```
@@ -147,32 +147,8 @@ impl Parser {
         });
         let mut seen = HashSet::new();
         let mut is_new = move |reading: &Sentence| {
-            let arcs = reading.words().map(|word| (word.head(), word.deprel().to_owned()));
-            seen.insert(arcs.collect::<Vec<_>>())
+            seen.insert(reading.words().map(|word| word.head()).collect::<Vec<_>>())
         };
         Ok(alone.into_iter().chain(ranked).filter(move |reading| !moves.retype || is_new(reading)))
-    }
-
-    /// The sentence parsed with each of the likeliest other choices of types.
-    fn retyped(&mut self, sentence: &Sentence) -> Vec<Sentence> {
-        if !(1..=crate::english::MAX_SENTENCE_WORDS).contains(&sentence.words.len()) {
-            return Vec::new();
-        }
-        let (model, lexicon) = (self.model.clone(), self.lexicon.clone());
-        let allowed = |word: usize| lexicon.allowed(sentence.get(sentence.words[word].form));
-        let mut parses: Vec<Sentence> = self.with_builder(sentence, |search, scores, builder| {
-            let count = search.run_varied(&model.0.catalog, scores, allowed);
-            let parse = |rank| {
-                let mut parsed = sentence.clone();
-                builder.build(search.choices(scores, rank), scores, &mut parsed);
-                parsed
-            };
-            (0..count).map(parse).collect()
-        });
-        let types = |parsed: &Sentence| -> Vec<_> {
-            parsed.words.iter().map(|word| word.type_number).collect()
-        };
-        parses.retain(|parsed| parsed.accepted && types(parsed) != types(sentence));
-        parses
     }
 }

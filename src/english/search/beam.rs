@@ -127,10 +127,7 @@ impl Search {
             let hash_above = above.map_or(0, |above| self.arenas.edges[above].hash());
             let edge = Edge { word, lag_type, awaited: word_type.arguments, above, hash_above };
             let open = gap.map_or(0, |(word, end)| mix(end as u64, word.id() as u64));
-            let hash = match pass.merges {
-                true => top.hash() ^ edge.hash() ^ open,
-                false => mix(parse.hash, u64::from(lag_type) + 1),
-            };
+            let hash = top.hash() ^ edge.hash() ^ open;
             if self.next_beam.iter().any(|better| better.hash == hash) {
                 continue;
             }

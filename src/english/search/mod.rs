@@ -14,7 +14,7 @@ use beam::Extension;
 pub(crate) use candidates::Allowed;
 use candidates::Candidate;
 pub(crate) use judge::{Judge, Wish};
-use passes::{CONSTRAINED, Pass, VARIED};
+use passes::{CONSTRAINED, Pass};
 use reading::{OpenGap, Reading};
 pub(crate) use stacks::Position;
 use stacks::{Arena, Arenas, Cell, Edge, Link};
@@ -93,7 +93,7 @@ impl Search {
         allowed: impl Fn(usize) -> Allowed<'a>,
     ) -> &[Choice] {
         self.search(passes::usual(catalog), catalog, scores, allowed, None);
-        self.choices(scores, 0)
+        self.choices(scores)
     }
 
     /// The same, with as few faults in the judge's eyes as can be found.
@@ -105,26 +105,14 @@ impl Search {
         judge: &mut Judge,
     ) -> &[Choice] {
         self.search(&CONSTRAINED, catalog, scores, allowed, Some(judge));
-        self.choices(scores, 0)
+        self.choices(scores)
     }
 
-    /// Looks for kernels that differ in their types, and says how many there are
-    /// [`choices`](Self::choices) for.
-    pub(crate) fn run_varied<'a>(
-        &mut self,
-        catalog: &Catalog,
-        scores: &mut Scores,
-        allowed: impl Fn(usize) -> Allowed<'a>,
-    ) -> usize {
-        self.search(&[VARIED], catalog, scores, allowed, None);
-        self.finished.len()
-    }
-
-    /// The choices of the parse with this rank, from 0.
-    pub(crate) fn choices(&mut self, scores: &Scores, rank: usize) -> &[Choice] {
+    /// The choices of the best parse.
+    fn choices(&mut self, scores: &Scores) -> &[Choice] {
         self.choices.clear();
         self.choices.resize(scores.length, Choice::default());
-        let finished = self.finished.get(rank);
+        let finished = self.finished.first();
         let backwards = self.history.back_from(finished.map(|parse| parse.last));
         self.choices.iter_mut().rev().zip(backwards).for_each(|(slot, choice)| *slot = choice);
         if let Some((word, plain)) = finished.and_then(|parse| parse.unopened) {

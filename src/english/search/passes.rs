@@ -13,8 +13,6 @@ pub(super) struct Pass {
     pub(super) raises: bool,
     /// Longer sentences skip the pass, which bounds the time that a word can take.
     pub(super) longest: usize,
-    /// Whether parses with other types so far are merged when they have the same future.
-    pub(super) merges: bool,
 }
 
 const USUAL: Pass = Pass {
@@ -24,7 +22,6 @@ const USUAL: Pass = Pass {
     misfit: f32::INFINITY,
     raises: true,
     longest: usize::MAX,
-    merges: true,
 };
 const THOROUGH: Pass = Pass { width: 64, margin: 20.0, types: 24, longest: 200, ..USUAL };
 const IN_PIECES: Pass = Pass { width: 4, types: 4, misfit: 10.0, ..USUAL };
@@ -47,5 +44,3 @@ pub(super) fn usual(catalog: &Catalog) -> &'static [Pass] {
 /// A constraint may need a type that the network all but rules out.
 pub(super) const CONSTRAINED: [Pass; 5] =
     [Pass { margin: 30.0, types: 64, ..THOROUGH }, USUAL, THOROUGH, IN_PIECES, LAST];
-/// Keeps many choices of types apart to the end.
-pub(super) const VARIED: Pass = Pass { merges: false, ..THOROUGH };
