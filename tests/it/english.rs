@@ -21,10 +21,10 @@ fn a_lexicon_restricts_and_adds_types() {
         ["VERB", "NOUN"]
     );
     // An added type competes with the others, and loses where it does not fit.
-    let added = |text| heads(&steered("add email : VP/NP", text));
-    assert_ne!(heads(&steered("", "Users email support.")), [2, 0, 2, 2]);
-    assert_eq!(added("Users email support."), [2, 0, 2, 2]);
-    assert_eq!(added("I sent an email."), [2, 0, 4, 2, 2]);
+    let added = |text| heads(&steered("add ticket : VP/NP", text));
+    assert_ne!(heads(&steered("", "Users ticket support.")), [2, 0, 2, 2]);
+    assert_eq!(added("Users ticket support."), [2, 0, 2, 2]);
+    assert_eq!(added("I sent a ticket."), [2, 0, 4, 2, 2]);
     assert_eq!(heads(&steered("word grep : VP/NP", "Admins grep logs daily.")), [2, 0, 2, 2, 2]);
 }
 
@@ -45,7 +45,7 @@ fn a_governed_preposition_goes_to_its_verb() {
 #[test]
 fn a_raise_that_would_cross_is_refused_and_changes_nothing() {
     let mut parser = Parser::new().kernel_only(true);
-    let mut sentence = parser.parse("I saw a girl with a hat in the park.").remove(0);
+    let mut sentence = parser.parse("I saw a girl with a hat from the shop.").remove(0);
     parser.raise(&mut sentence, 10).unwrap();
     let before = sentence.to_json();
     assert_eq!(parser.raise(&mut sentence, 7), Err(MoveError::Crossing { modifier: 7, later: 10 }));
@@ -73,6 +73,14 @@ fn ordinary_sentences_of_each_kind_have_their_verbs() {
         let found = (root.form(), root.upos(), found.map_or("", |word| word.form()));
         assert_eq!(found, (verb, "VERB", subject), "{text}");
     }
+}
+
+#[test]
+fn a_question_word_reaches_its_verb_across_other_arcs() {
+    let mut parser = Parser::new();
+    assert_eq!(heads(&parser.parse("What did they argue about?")[0]), [4, 4, 4, 0, 1, 4]);
+    let distant = parser.parse("Which film do you think he saw?").remove(0);
+    assert_eq!(heads(&distant), [2, 7, 5, 5, 0, 7, 5, 5]);
 }
 
 #[test]

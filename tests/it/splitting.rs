@@ -117,3 +117,12 @@ fn a_word_hyphenated_at_a_line_end_is_one_word_as_typed() {
         assert!(Parser::new().parse(kept)[0].words().all(|word| !word.form().contains('\n')));
     }
 }
+
+#[test]
+fn ruled_lines_and_time_stamps_stand_alone() {
+    check(&[
+        "==========‖ Please see the figures below.",
+        "04/11/2019 03:15 PM‖ Dana will call you.",
+        "It was sent on 04/11/2019 03:15 PM Eastern time.",
+    ]);
+}

@@ -60,7 +60,7 @@ fn model_labelled_text_teaches_trees_but_not_lemmas() {
     let flags = format!("--treebank-weight 2 --units 64,64 --epochs 40 --out {model}");
     let (status, _, report) =
         lexact(&format!("train {treebank} --labelled {labelled} {flags}"), "");
-    assert!(status == 0 && report.contains("and 114 model-labelled"), "{report}");
+    assert!(status == 0 && report.contains("and 115 model-labelled"), "{report}");
     let parsed = json(&format!("parse --model {model}"), "Snow fell.");
     assert_eq!(columns(&parsed, &["head", "deprel"]), "2/nsubj·0/root·2/punct");
     assert_ne!(parsed[0]["words"][1]["lemma"], "plummet");

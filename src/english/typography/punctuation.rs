@@ -52,7 +52,7 @@ pub(super) fn adjust(words: Words, scores: &mut [f32]) {
 /// A ruled line, or a message's date and time, stands alone even where its line break was lost.
 fn ends_mail_line(words: Words, seam: usize) -> bool {
     let form = words.form(seam);
-    let is_rule = form.len() > 3 && form.bytes().all(|byte| b"*=_".contains(&byte));
+    let is_rule = form.len() > 2 && form.bytes().all(|byte| b"*=_".contains(&byte));
     let is_stamp = matches!(form, "AM" | "PM")
         && words.before(seam).contains(':')
         && words.form(seam.wrapping_sub(2)).matches('/').count() == 2
@@ -60,7 +60,7 @@ fn ends_mail_line(words: Words, seam: usize) -> bool {
     let opens = || words.is_capitalised(seam + 1) && !words.touches(seam + 1);
     let is_zone = || words.form(seam + 1).bytes().all(|byte| byte.is_ascii_uppercase());
     is_rule && opens() && !words.form(seam.wrapping_sub(1)).starts_with(char::is_lowercase)
-        || is_stamp && opens() && !is_zone()
+        || is_stamp && words.form(seam + 1).starts_with(char::is_alphabetic) && !is_zone()
 }
 
 /// Whether no sentence can end at a seam that follows no terminal mark.

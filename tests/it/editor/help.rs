@@ -125,3 +125,34 @@ fn the_least_confident_sentence_is_the_unchecked_one_with_a_wrong_arc() {
     assert_eq!(editor.done(json!({"action": "weakest"}))["current"], 0);
     assert_eq!(editor.done(json!({"action": "weakest", "value": 1}))["current"], 2);
 }
+
+#[test]
+fn a_held_word_gives_way_only_to_a_fresh_parse() {
+    let editor = Editor::with_file(tabs(&TREEBANK.replace("2  obj  _", "2  iobj  _")));
+    editor.done(on(0, 3, "hold"));
+    for (kind, relation) in [("mend", "iobj"), ("afresh", "obj")] {
+        let view = editor.done(asking("accept", json!({"kind": kind})));
+        assert_eq!(view["sentence"]["words"][2]["deprel"], relation);
+    }
+}
+
+#[test]
+fn left_modifiers_move_when_asked() {
+    let editor = Editor::with_file(tabs(
+        "1  old  old  ADJ  JJ  _  2  amod  _  _\n2  book  book  NOUN  NN  _  3  compound  _  _\n\
+         3  shops  shop  NOUN  NNS  _  4  nsubj  _  _\n4  closed  close  VERB  VBD  _  0  root  _  _\n",
+    ));
+    let moves_old = |left: bool| {
+        let view = editor.done(json!({"action": "view", "readings": {"left": left}}));
+        view["readings"].to_string().contains(r#"{"column":"head","value":"3","word":1}"#)
+    };
+    assert_eq!([moves_old(false), moves_old(true)], [false, true]);
+}
+
+#[test]
+fn the_types_in_misc_follow_the_tree() {
+    let editor = Editor::with_file(include_str!("released.conllu"));
+    let misc = |view: Value| view["sentence"]["words"][2]["cells"]["misc"].clone();
+    assert_eq!(misc(editor.done(set(0, 7, "head", "4"))), "LagType=→NP&{other}");
+    assert_eq!(misc(editor.done(set(0, 4, "head", "3"))), "_");
+}

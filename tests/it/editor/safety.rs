@@ -277,3 +277,37 @@ fn random_edits_undos_and_restarts_lose_nothing() {
         }
     }
 }
+
+#[test]
+fn a_file_in_another_encoding_is_saved_as_utf_8() {
+    let text = tabs(TREEBANK).replace("Ann", "Zoë");
+    let editor = Editor::with_file(encoding_rs::WINDOWS_1252.encode(&text).0);
+    editor.done(save());
+    assert_eq!(editor.file(), text);
+}
+
+/// The name leaves no room for the journal's extension, which stops even the superuser.
+#[cfg(unix)]
+#[test]
+fn a_journal_that_cannot_be_beside_its_file_is_in_the_state_folder() {
+    let folder = folder_with(tabs(TREEBANK));
+    let (link, real) = (folder.path().join("t.conllu"), folder.path().join("x".repeat(250)));
+    fs::rename(&link, &real).and_then(|()| std::os::unix::fs::symlink(&real, &link)).unwrap();
+    let mut editor = Editor::start(folder, launcher);
+    editor.done(set(0, 5, "lemma", "cap"));
+    editor.restart();
+    assert!(editor.download().contains("\tcap\t"));
+    assert_eq!(fs::read_dir(editor.folder.path().join("lexact")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_journal_that_is_written_afresh_keeps_undo() {
+    let mut editor = Editor::treebank();
+    editor.done(set(0, 5, "lemma", "cap"));
+    fs::remove_file(editor.folder.path().join("t.conllu.lexact-journal")).unwrap();
+    editor.done(set(0, 3, "lemma", "lass"));
+    editor.restart();
+    assert!(editor.download().contains("\tcap\t") && editor.download().contains("\tlass\t"));
+    (0..2).for_each(|_| drop(editor.done(json!({"action": "undo"}))));
+    assert_eq!(editor.download(), tabs(TREEBANK));
+}
