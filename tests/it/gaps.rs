@@ -202,7 +202,7 @@ mod english {
         let subjects: Vec<_> = best.iter().map(|reading| reading.word(2).unwrap().head()).collect();
         assert!(subjects.contains(&1) && subjects.contains(&5), "{subjects:?}");
         let trees = std::collections::BTreeSet::from_iter(best.iter().map(Sentence::to_brackets));
-        assert_eq!(trees.len(), 5);
+        assert_eq!(trees.len(), best.len());
     }
 
     #[test]

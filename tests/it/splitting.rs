@@ -123,6 +123,6 @@ fn ruled_lines_and_time_stamps_stand_alone() {
     check(&[
         "==========‖ Please see the figures below.",
         "04/11/2019 03:15 PM‖ Dana will call you.",
-        "It was sent on 04/11/2019 03:15 PM Eastern time.",
+        "It was sent on 04/11/2019 03:15 PM and came back.",
     ]);
 }

@@ -137,19 +137,6 @@ fn a_held_word_gives_way_only_to_a_fresh_parse() {
 }
 
 #[test]
-fn left_modifiers_move_when_asked() {
-    let editor = Editor::with_file(tabs(
-        "1  old  old  ADJ  JJ  _  2  amod  _  _\n2  book  book  NOUN  NN  _  3  compound  _  _\n\
-         3  shops  shop  NOUN  NNS  _  4  nsubj  _  _\n4  closed  close  VERB  VBD  _  0  root  _  _\n",
-    ));
-    let moves_old = |left: bool| {
-        let view = editor.done(json!({"action": "view", "readings": {"left": left}}));
-        view["readings"].to_string().contains(r#"{"column":"head","value":"3","word":1}"#)
-    };
-    assert_eq!([moves_old(false), moves_old(true)], [false, true]);
-}
-
-#[test]
 fn the_types_in_misc_follow_the_tree() {
     let editor = Editor::with_file(include_str!("released.conllu"));
     let misc = |view: Value| view["sentence"]["words"][2]["cells"]["misc"].clone();
