@@ -18,6 +18,7 @@ def arguments() -> argparse.Namespace:
     split.add_argument("folder", type=Path)
     split.add_argument("--words", type=int, default=10**9, help="take this many, evenly by file")
     split.add_argument("--lexact", default="lexact", help="the command that splits")
+    split.add_argument("--doubtful", action="store_true", help="drop most easy sentences")
 
     label = steps.add_parser("label", help="label what `split` wrote, on one core")
     label.add_argument("teacher", type=Path)
@@ -41,7 +42,7 @@ def run(args: argparse.Namespace) -> None:
     if args.step == "split":
         from teacher.split import split
 
-        split(args.folder, args.words, args.lexact, args.out)
+        split(args.folder, args.words, args.lexact, args.out, thins=args.doubtful)
     elif args.step == "compose":
         from teacher.compose import compose
 

@@ -2,14 +2,19 @@
 
 import gzip
 import os
+import re
 import subprocess
 from collections.abc import Iterator
 from contextlib import ExitStack
 from heapq import heapify, heappop, heapreplace
 from io import BufferedIOBase
 from pathlib import Path
+from statistics import fmean
 
 PART_WORDS = 50_000
+# A sentence whose words have this mean confidence has little to teach. Some stay, for balance.
+SURE = 0.95
+SURE_FOR_EACH_KEPT = 4
 
 
 def opened(path: Path) -> BufferedIOBase:
@@ -51,7 +56,18 @@ def parts(lines: Iterator[str]) -> Iterator[str]:
         yield "\n\n".join(part)
 
 
-def split(folder: Path, words: int, lexact: str, out: Path) -> None:
+def doubtful(parsed: bytes) -> bytes:
+    """CoNLL-U with Lexact's confidence, less most of the sentences that it is sure of."""
+    kept, sure = [], 0
+    for sentence in parsed.split(b"\n\n")[:-1]:
+        is_sure = fmean(map(float, re.findall(rb"\|LagConf=([\d.]+)", sentence))) > SURE
+        sure += is_sure
+        if not is_sure or sure % SURE_FOR_EACH_KEPT == 0:
+            kept.append(sentence + b"\n\n")
+    return b"".join(kept)
+
+
+def split(folder: Path, words: int, lexact: str, out: Path, *, thins: bool = False) -> None:
     """Writes each part that `out` lacks, up to this many words counted between spaces."""
     paths = sorted([*folder.rglob("*.txt"), *folder.rglob("*.txt.gz")])
     if not paths:
@@ -60,7 +76,7 @@ def split(folder: Path, words: int, lexact: str, out: Path) -> None:
     for number, text in zip(range(-(-words // PART_WORDS)), parts(paragraphs(paths)), strict=False):
         path = out / f"{number:04}.conllu"
         if not path.exists():
-            with path.with_suffix(".partial").open("wb") as partial:
-                command = [lexact, "parse", "--output", "conllu"]
-                subprocess.run(command, input=text.encode(), stdout=partial, check=True)
+            command = [lexact, "parse", "--confidence", "--output", "conllu"]
+            run = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
+            path.with_suffix(".partial").write_bytes(doubtful(run.stdout) if thins else run.stdout)
             os.replace(path.with_suffix(".partial"), path)

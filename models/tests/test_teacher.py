@@ -43,6 +43,11 @@ def test_a_finished_part_is_not_made_again(labelled):
     assert conllu.text(sentences[0]) == "The farmers sold the apples to Anna Weller."
 
 
+def test_most_sure_sentences_are_dropped_and_no_doubtful_one():
+    sure, unsure = (b"1\tx\tLagType=NP|LagConf=%.2f\n\n" % chance for chance in (0.99, 0.6))
+    assert split.doubtful(sure * 7 + unsure * 2 + sure) == sure + unsure * 2 + sure
+
+
 def test_a_bad_line_is_named(tmp_path):
     (tmp_path / "bad.conllu").write_text("# text = a\n1\ta\n")
     with pytest.raises(SystemExit, match=r"bad.conllu:2: 2 columns"):
