@@ -58,8 +58,6 @@ pub(crate) struct Tables {
     holds: Vec<bool>,
     starts: Vec<bool>,
     gapped: Vec<bool>,
-    /// No earlier state is an end of a gap.
-    first_gapped: State,
 }
 
 impl Tables {
@@ -98,20 +96,8 @@ impl Tables {
             .for_each(|(of, state)| *of = hold(state).unwrap_or_default());
         let starts = types.iter().map(|&state| rules.is_start(state)).collect();
         let gap_features = rules.gap_features();
-        let gapped: Vec<_> =
-            types.iter().map(|state| state.features.intersects(gap_features)).collect();
-        let first_gapped = State(gapped.iter().position(|&is| is).unwrap_or(count) as u16);
-        Ok(Self {
-            types,
-            states,
-            combinations,
-            pairs,
-            hold_of,
-            holds,
-            starts,
-            gapped,
-            first_gapped,
-        })
+        let gapped = types.iter().map(|state| state.features.intersects(gap_features)).collect();
+        Ok(Self { types, states, combinations, pairs, hold_of, holds, starts, gapped })
     }
 
     #[inline]
@@ -133,12 +119,6 @@ impl Tables {
     #[inline]
     pub(crate) fn has_gap(&self, state: State) -> bool {
         self.gapped[state.index()]
-    }
-
-    /// Whether this state or an earlier one opens or closes a gap.
-    #[inline]
-    pub(crate) fn has_gap_up_to(&self, state: State) -> bool {
-        state >= self.first_gapped
     }
 
     /// The result of one rule, even where the machine prefers another.

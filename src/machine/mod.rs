@@ -96,7 +96,7 @@ pub struct Machine {
 }
 
 /// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
-/// the head of the top phrase. Also gives the highest state that it read.
+/// the head of the top phrase.
 #[inline(always)]
 fn read(
     tables: &Tables,
@@ -104,8 +104,8 @@ fn read(
     mut slots: &mut [Slot],
     (from, top): (usize, u32),
     ends: bool,
-) -> (u32, State) {
-    let Some(&first) = words.first() else { return (NONE, State::default()) };
+) -> u32 {
+    let Some(&first) = words.first() else { return NONE };
     // The top stays out of the slots, and so in registers, while words are read.
     let first = Phrase { state: first, head: 0, below: NONE as usize };
     let mut top = slots.under(Phrase { below: top as usize, ..first }).unwrap_or(first);
@@ -113,17 +113,15 @@ fn read(
         slots[head] = Slot { state, joined: None, link: below as u32 };
         head
     };
-    let (steps, mut highest) = (tables.for_steps(), first.state);
-    let from = from.max(1);
+    let (steps, from) = (tables.for_steps(), from.max(1));
     for (&state, head) in words[from..].iter().zip(from..) {
         top = step::combine(steps, &mut slots, top, tables.hold(Some(state)));
         top = Phrase { state, head, below: put(slots, top) };
-        highest = highest.max(state);
     }
     if ends {
         top = step::combine(steps, &mut slots, top, tables.hold(None));
     }
-    (put(slots, top) as u32, highest)
+    put(slots, top) as u32
 }
 
 impl Machine {
@@ -173,9 +171,9 @@ impl Machine {
             self.slots.resize(self.words.len(), Slot::default());
         }
         let tables = self.grammar.tables();
-        let (top, highest) = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
-        (self.top, self.finished) = (top, ends);
-        if tables.has_gap_up_to(highest) {
+        self.top = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
+        self.finished = ends;
+        if !self.grammar.gaps().is_empty() {
             self.read_gaps(from);
         }
     }
