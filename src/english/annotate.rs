@@ -4,8 +4,9 @@ use super::catalog::Catalog;
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
 use super::model::Parts;
-use super::network::decisions::Scores;
-use super::parser::Extras;
+use super::network::decisions::{Scores, Sheets};
+use super::network::simd::Cpu;
+use super::parser::{Buffers, Extras};
 use super::search::{Allowed, Choice, Position, Search};
 use super::stand_in::embed;
 use super::universal::Universal;
@@ -35,34 +36,31 @@ impl Parser {
     }
 
     fn annotate_batch(&mut self, batch: &mut [Sentence]) {
-        let (model, buffers, lexicon) = (&*self.model.0, &mut *self.buffers, &self.lexicon);
-        let (catalog, cpu) = (&model.catalog, buffers.cpu);
-        let embed =
-            |form: &str, out: &mut [u8]| embed(model, lexicon, cpu, form, &mut buffers.cache, out);
-        let mut states = model.encoder.encode(cpu, batch, embed, &mut buffers.states);
-        let mut builder = Builder {
-            model,
-            kernel_only: self.kernel_only,
-            extras: self.extras,
-            machine: &mut self.machine,
-            lexical: &mut buffers.lexical,
-            universal: &mut buffers.universal,
-            labels: &mut buffers.labels,
-        };
+        let (mut scorer, search, mut builder) = self.encode(batch);
+        let (catalog, lexicon) = (&scorer.model.catalog, scorer.lexicon);
         for sentence in batch {
             assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
-            let own;
-            (own, states) = states.split_at(sentence.words.len() * model.encoder.width());
-            let mut scores = model.decisions.score(cpu, own, &mut buffers.sheets);
-            lexicon.favour(sentence, &model.labels, &mut scores, builder.labels);
+            let mut scores = scorer.next(sentence, builder.labels);
             let allowed = |word| allowed(catalog, lexicon, sentence, word);
             let is_steered = |word| matches!(allowed(word), Allowed::Only(_) | Allowed::Also(_));
             if (0..scores.length).any(is_steered) {
                 scores.complete();
             }
-            let choices = buffers.search.run(catalog, &mut scores, allowed);
+            let choices = search.run(catalog, &mut scores, allowed);
             builder.build(choices, &mut scores, sentence);
         }
+    }
+
+    /// Runs the encoder on a batch, and lends the stages that follow it.
+    fn encode(&mut self, batch: &[Sentence]) -> (Scorer<'_>, &mut Search, Builder<'_>) {
+        let (model, lexicon) = (&*self.model.0, &*self.lexicon);
+        let Buffers { cpu, cache, states, sheets, search, lexical, universal, labels, .. } =
+            &mut *self.buffers;
+        let embed = |form: &str, out: &mut [u8]| embed(model, lexicon, *cpu, form, cache, out);
+        let states = model.encoder.encode(*cpu, batch, embed, states);
+        let (kernel_only, extras, machine) = (self.kernel_only, self.extras, &mut self.machine);
+        let builder = Builder { model, kernel_only, extras, machine, lexical, universal, labels };
+        (Scorer { model, lexicon, cpu: *cpu, states, sheets }, search, builder)
     }
 
     /// Calls `work` with the network's scores for one sentence, and the means to make trees of them.
@@ -71,24 +69,10 @@ impl Parser {
         sentence: &Sentence,
         work: impl FnOnce(&mut Search, &mut Scores, &mut Builder) -> T,
     ) -> T {
-        let (model, buffers, lexicon) = (&*self.model.0, &mut *self.buffers, &self.lexicon);
-        let (batch, cpu) = (std::slice::from_ref(sentence), buffers.cpu);
-        let embed =
-            |form: &str, out: &mut [u8]| embed(model, lexicon, cpu, form, &mut buffers.cache, out);
-        let states = model.encoder.encode(cpu, batch, embed, &mut buffers.states);
-        let mut scores = model.decisions.score(cpu, states, &mut buffers.sheets);
+        let (mut scorer, search, mut builder) = self.encode(std::slice::from_ref(sentence));
+        let mut scores = scorer.next(sentence, builder.labels);
         scores.complete();
-        lexicon.favour(sentence, &model.labels, &mut scores, &mut buffers.labels);
-        let mut builder = Builder {
-            model,
-            kernel_only: self.kernel_only,
-            extras: self.extras,
-            machine: &mut self.machine,
-            lexical: &mut buffers.lexical,
-            universal: &mut buffers.universal,
-            labels: &mut buffers.labels,
-        };
-        work(&mut buffers.search, &mut scores, &mut builder)
+        work(search, &mut scores, &mut builder)
     }
 
     /// Calls `read` with the network's scores for one sentence.
@@ -98,6 +82,27 @@ impl Parser {
         read: impl FnOnce(&mut Scores) -> T,
     ) -> T {
         self.with_builder(sentence, |_, scores, _| read(scores))
+    }
+}
+
+/// Scores the sentences of an encoded batch, in order.
+struct Scorer<'a> {
+    model: &'a Parts,
+    lexicon: &'a Lexicon,
+    cpu: Cpu,
+    /// Those of the sentences that are left.
+    states: &'a [u8],
+    sheets: &'a mut Sheets,
+}
+
+impl Scorer<'_> {
+    fn next(&mut self, sentence: &Sentence, scratch: &mut LabelScratch) -> Scores<'_> {
+        let own;
+        (own, self.states) =
+            self.states.split_at(sentence.words.len() * self.model.encoder.width());
+        let mut scores = self.model.decisions.score(self.cpu, own, self.sheets);
+        self.lexicon.favour(sentence, &self.model.labels, &mut scores, scratch);
+        scores
     }
 }
 

@@ -223,7 +223,6 @@ impl Parser {
             .try_for_each(|sentence| check(sentence.words().map(|word| word.form())))?;
         let words = sentences.iter_mut().flat_map(|sentence| &mut sentence.words);
         words.for_each(|word| word.type_number = 0);
-        sentences.iter_mut().for_each(Sentence::forget_tree);
         self.annotate(sentences);
         Ok(())
     }

@@ -79,8 +79,7 @@ pub(crate) struct Search {
     /// A key to sort by, and a position in `extensions`.
     ranks: Vec<(u64, u32)>,
     hopes: Vec<f32>,
-    /// Best first.
-    finished: Vec<Finished>,
+    best: Option<Finished>,
     choices: Vec<Choice>,
 }
 
@@ -112,10 +111,9 @@ impl Search {
     fn choices(&mut self, scores: &Scores) -> &[Choice] {
         self.choices.clear();
         self.choices.resize(scores.length, Choice::default());
-        let finished = self.finished.first();
-        let backwards = self.history.back_from(finished.map(|parse| parse.last));
+        let backwards = self.history.back_from(self.best.map(|parse| parse.last));
         self.choices.iter_mut().rev().zip(backwards).for_each(|(slot, choice)| *slot = choice);
-        if let Some((word, plain)) = finished.and_then(|parse| parse.unopened) {
+        if let Some((word, plain)) = self.best.and_then(|parse| parse.unopened) {
             self.choices[word.index()].lag_type = plain;
         }
         &self.choices
@@ -133,14 +131,14 @@ impl Search {
         let mut hopes = std::mem::take(&mut self.hopes);
         hopes.clear();
         hopes.resize(scores.length, f32::NAN);
-        self.finished.clear();
+        self.best = None;
         let length = scores.length;
         for pass in passes.iter().filter(|pass| length <= pass.longest) {
             let (&Pass { raises, misfit, .. }, hopes) = (pass, &mut hopes[..]);
             let mut reading =
                 Reading { catalog, scores, raises, misfit, is_sure: false, head_rank: None, hopes };
             self.attempt(pass, &mut reading, &allowed, judge.as_deref_mut());
-            if !self.finished.is_empty() {
+            if self.best.is_some() {
                 break;
             }
             // The network leaves out rare types that are far behind, and a wider pass needs them.
@@ -172,7 +170,7 @@ impl Search {
             }
         }
         let tables = reading.catalog.grammar.tables();
-        self.finished.extend(self.beam.iter().filter_map(|parse| {
+        let finished = self.beam.iter().filter_map(|parse| {
             let top =
                 combine(tables.for_steps(), &mut &self.arenas.cells, parse.top?, tables.hold(None));
             // The second stack never steers the first, so a gap that stays open can be taken back.
@@ -190,7 +188,7 @@ impl Search {
             let score = parse.score - if is_kernel { 0.0 } else { pass.misfit };
             let score = if unopened.is_some() { score - UNOPENED } else { score };
             score.is_finite().then_some(Finished { score, last: parse.history?, unopened })
-        }));
-        self.finished.sort_by(|a, b| b.score.total_cmp(&a.score));
+        });
+        self.best = finished.min_by(|a, b| b.score.total_cmp(&a.score));
     }
 }
