@@ -7,7 +7,7 @@ use super::network::shape::{EMBEDDING, spacing};
 use super::network::splitter::{INPUT, Seams};
 use super::passages::Passage;
 use super::words::{Abbreviations, Gap, Token};
-use super::{MAX_SENTENCE_WORDS, Parser};
+use super::{MAX_SENTENCE_WORDS, Parser, typography};
 use crate::sentence::{Multiword, Sentence, WordData};
 
 #[derive(Default)]
@@ -41,8 +41,9 @@ impl Parser {
             let flags = spacing(space_before, has_space_after(tokens, index), token.joins_next);
             row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));
         }
-        model.sentences.score(buffers.cpu, input, seams);
-        super::typography::adjust(tokens, text, &mut seams.scores);
+        let settle = |scores: &mut [f32]| typography::settle(tokens, text, scores);
+        model.sentences.score(buffers.cpu, input, settle, seams);
+        typography::adjust(tokens, text, &mut seams.scores);
         cut(text, passage.offset, tokens, &seams.scores, out);
         if let Some(sentence) = out.get_mut(first) {
             sentence.starts_paragraph = passage.starts_paragraph;

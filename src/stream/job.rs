@@ -11,8 +11,8 @@ use crate::format::conllu::Block;
 use crate::format::decode::Guess;
 use crate::{Parser, Sentence, WordsError};
 
-/// About 4,000 words: enough to batch well, and little enough to keep threads evenly busy.
-const JOB_BYTES: usize = 20 << 10;
+/// About 2,000 words: enough to batch well, and little enough to keep threads evenly busy.
+const JOB_BYTES: usize = 10 << 10;
 const BYTES_A_WORD: usize = 5;
 
 /// The least that can be parsed by itself, or something to pass on in its place among those.

@@ -126,3 +126,18 @@ fn ruled_lines_and_time_stamps_stand_alone() {
         "It was sent on 04/11/2019 03:15 PM and came back.",
     ]);
 }
+
+#[test]
+fn the_formulas_of_a_letter_stand_alone() {
+    check(&[
+        "Dear colleagues and friends, welcome to the fair.",
+        "Hello Ines,‖ Payment was sent on Friday.",
+        "Ines and Tom -‖ Please read the draft.",
+        "The draft is ready.‖ Warm wishes,‖ Ines Okafor",
+        "Thanks, Ines!",
+        "Hello, I am Ines.",
+        "Here are both.‖ - Price list.xlsx‖ - terms.pdf",
+        "Open the second file - terms.pdf, I think - and sign it.",
+        "(The Harbour Gazette)‖ Ferries will stop at noon.",
+    ]);
+}

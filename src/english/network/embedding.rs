@@ -9,7 +9,8 @@ use super::vocabulary::{Keys, WordData};
 use crate::english::wire::{Damage, Keep, Reader, ensure};
 use crate::english::words::normalize;
 
-const CACHE_BITS: u32 = 15;
+const CACHED_FORMS: usize = 1 << 15;
+const SLOT_BITS: u32 = 17;
 
 pub(crate) struct Embedder {
     word_data: WordData,
@@ -22,12 +23,17 @@ pub(crate) struct Embedder {
     no_vector: Vec<f32>,
 }
 
-/// Each form has one slot, which it shares with others. It starts empty, to keep start-up short.
+/// The latest forms, packed in the order in which they came, so that a short run touches few pages.
 #[derive(Default)]
 pub(crate) struct Cache {
-    /// The bytes of a form and one more than its length, so that 0 is an empty slot.
-    forms: Vec<u128>,
-    embeddings: Vec<u8>,
+    /// The bytes and the length of a form, and its embedding.
+    entries: Vec<(u128, [u8; EMBEDDING])>,
+    /// By the hash of a form, the entry that last held it.
+    slots: Vec<u16>,
+    /// The entry to fill next.
+    next: usize,
+    /// The features of the form in hand.
+    features: Vec<u32>,
     normalized: String,
     lower: String,
 }
@@ -49,45 +55,39 @@ impl Embedder {
 
     /// Writes the embedding of a form, as typed, to the start of `out`.
     pub(crate) fn embed(&self, cpu: Cpu, form: &str, cache: &mut Cache, out: &mut [u8]) {
-        let out = &mut out[..EMBEDDING];
+        let out = &mut out.as_chunks_mut::<EMBEDDING>().0[0];
         if form.len() >= size_of::<u128>() {
             return self.compute(cpu, form, cache, out);
         }
-        if cache.forms.is_empty() {
-            cache.forms = vec![0; 1 << CACHE_BITS];
-            cache.embeddings = vec![0; EMBEDDING << CACHE_BITS];
+        if cache.slots.is_empty() {
+            cache.slots = vec![0; 1 << SLOT_BITS];
+            cache.entries.reserve_exact(CACHED_FORMS);
         }
         let key = form.bytes().fold(0, |key: u128, byte| key << 8 | u128::from(byte));
-        let key = key << 8 | (form.len() as u128 + 1);
+        let key = key << 8 | form.len() as u128;
         let folded = key as u64 ^ ((key >> 64) as u64).rotate_left(29);
-        let slot = (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - CACHE_BITS)) as usize;
-        let place = slot * EMBEDDING..(slot + 1) * EMBEDDING;
-        if cache.forms[slot] == key {
-            out.copy_from_slice(&cache.embeddings[place]);
-        } else {
-            self.compute(cpu, form, cache, out);
-            cache.forms[slot] = key;
-            cache.embeddings[place].copy_from_slice(out);
+        let slot = (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOT_BITS)) as usize;
+        match cache.entries.get(usize::from(cache.slots[slot])) {
+            Some((known, embedding)) if *known == key => *out = *embedding,
+            _ => {
+                self.compute(cpu, form, cache, out);
+                match cache.entries.get_mut(cache.next) {
+                    Some(oldest) => *oldest = (key, *out),
+                    None => cache.entries.push((key, *out)),
+                }
+                cache.slots[slot] = cache.next as u16;
+                cache.next = (cache.next + 1) % CACHED_FORMS;
+            }
         }
     }
 
-    fn compute(&self, cpu: Cpu, form: &str, cache: &mut Cache, out: &mut [u8]) {
-        normalize(form, &mut cache.normalized);
-        let mut sums = [0.0; EMBEDDING];
-        let vector = self.word_data.describe(&cache.normalized, &mut cache.lower, |_, key| {
-            if let Some(feature) = self.features.find(key) {
-                let row = &self.rows.as_chunks::<EMBEDDING>().0[feature];
-                let scale = self.scales[feature];
-                cpu.vectorise(
-                    #[inline(always)]
-                    || {
-                        sums.iter_mut()
-                            .zip(row)
-                            .for_each(|(sum, &x)| *sum += f32::from(x as i8) * scale)
-                    },
-                );
-            }
-        });
+    fn compute(&self, cpu: Cpu, form: &str, cache: &mut Cache, out: &mut [u8; EMBEDDING]) {
+        let Cache { features, normalized, lower, .. } = cache;
+        normalize(form, normalized);
+        // Each step is done for all the features at once, so that their reads from memory overlap.
+        features.clear();
+        let vector = self.word_data.describe(normalized, lower, |_, key| features.push(key));
+        features.retain_mut(|key| self.features.find(*key).map(|row| *key = row as u32).is_some());
         let mut projected = [0.0; EMBEDDING];
         if let Some(vector) = vector {
             let mut levels = [0; VECTOR.next_multiple_of(INPUT_STEP)];
@@ -99,6 +99,14 @@ impl Embedder {
         cpu.vectorise(
             #[inline(always)]
             || {
+                let mut sums = [0.0; EMBEDDING];
+                for feature in features.iter().map(|&feature| feature as usize) {
+                    let (row, scale) =
+                        (&self.rows.as_chunks::<EMBEDDING>().0[feature], self.scales[feature]);
+                    sums.iter_mut()
+                        .zip(row)
+                        .for_each(|(sum, &x)| *sum += f32::from(x as i8) * scale);
+                }
                 for (byte, (sum, projected)) in out.iter_mut().zip(sums.iter().zip(&projected)) {
                     *byte = Code::SIGNED.byte(tanh(sum + projected));
                 }

@@ -1,8 +1,9 @@
 //! Gives each word a state that reflects its whole sentence.
 
+use super::distinct::Distinct;
 use super::layout::Layout;
 use super::matrix::{Code, room};
-use super::recurrent::{Memory, Recurrent};
+use super::recurrent::{Input, Memory, Recurrent};
 use super::shape::{CARRIED_QUARTERS, EMBEDDING};
 use super::simd::Cpu;
 use crate::Sentence;
@@ -17,6 +18,7 @@ pub(crate) struct Encoder {
 #[derive(Default)]
 pub(crate) struct States {
     layout: Layout,
+    distinct: Distinct,
     memory: Memory,
     input: Vec<u8>,
     output: Vec<u8>,
@@ -31,8 +33,13 @@ impl Encoder {
         Ok(encoder)
     }
 
+    /// The width of each layer's output.
+    pub(crate) fn widths(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.layers.iter().map(Recurrent::width)
+    }
+
     pub(crate) fn width(&self) -> usize {
-        self.layers.last().map_or(EMBEDDING, Recurrent::width)
+        self.widths().next_back().unwrap_or(EMBEDDING)
     }
 
     /// The states of the sentences' words, in order. Each depends on its own sentence alone.
@@ -43,17 +50,19 @@ impl Encoder {
         mut embed: impl FnMut(&str, &mut [u8]),
         states: &'a mut States,
     ) -> &'a [u8] {
-        let States { layout, memory, input, output } = states;
+        let States { layout, distinct, memory, input, output } = states;
         layout.arrange(sentences.iter().map(|sentence| sentence.words.len()));
         let count = layout.rows.len();
         let embeddings = room(input, count * EMBEDDING);
         for (word, row) in sentences.iter().flat_map(Sentence::words).zip(&layout.rows) {
             embed(word.form(), &mut embeddings[row * EMBEDDING..]);
         }
+        distinct.find(embeddings);
         let mut width = EMBEDDING;
-        for layer in &self.layers {
+        for (depth, layer) in self.layers.iter().enumerate() {
             let out = room(output, count * layer.width());
-            layer.run(cpu, layout, input, memory, out);
+            let rows = if depth == 0 { Input::Repeating(distinct) } else { Input::Rows(input) };
+            layer.run(cpu, layout, rows, memory, out);
             if self.carries && layer.width() == width {
                 cpu.vectorise(
                     #[inline(always)]

@@ -2,6 +2,7 @@
 
 pub(crate) mod choices;
 pub(crate) mod decisions;
+mod distinct;
 pub(crate) mod embedding;
 pub(crate) mod encoder;
 pub(crate) mod layout;

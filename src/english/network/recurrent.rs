@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::distinct::Distinct;
 use super::layout::Layout;
 use super::matrix::{BLOCK, Code, Matrix, Start, room};
 use super::shape::{sigmoid, tanh};
@@ -23,8 +24,17 @@ pub(crate) struct Recurrent {
     directions: [Direction; 2],
 }
 
+/// What a layer reads, in the order of a [`Layout`].
+#[derive(Clone, Copy)]
+pub(super) enum Input<'a> {
+    Rows(&'a [u8]),
+    Repeating(&'a Distinct),
+}
+
 #[derive(Default)]
 pub(crate) struct Memory {
+    /// The gates that each distinct input starts with.
+    projections: Vec<f32>,
     gates: Vec<f32>,
     states: Vec<u8>,
     cells: Vec<f32>,
@@ -46,11 +56,11 @@ impl Recurrent {
         2 * self.units
     }
 
-    pub(crate) fn run(
+    pub(super) fn run(
         &self,
         cpu: Cpu,
         layout: &Layout,
-        input: &[u8],
+        input: Input,
         memory: &mut Memory,
         out: &mut [u8],
     ) {
@@ -64,7 +74,7 @@ impl Recurrent {
         cpu: Cpu,
         side: usize,
         mut steps: impl Iterator<Item = Range<usize>> + Clone,
-        input: &[u8],
+        input: Input,
         memory: &mut Memory,
         out: &mut [u8],
     ) {
@@ -74,6 +84,13 @@ impl Recurrent {
         let cells = room(&mut memory.cells, sequences * units);
         states.fill(Code::SIGNED.byte(0.0));
         cells.fill(0.0);
+        let project = |rows: &[u8], gates: &mut [f32]| {
+            cpu.multiply(&direction.input, rows, direction.input.inputs(), Start::Bias, gates);
+        };
+        if let Input::Repeating(Distinct { embeddings, .. }) = input {
+            let projections = room(&mut memory.projections, embeddings.len() * 3 * units);
+            project(embeddings.as_flattened(), projections);
+        }
         let mut ready = 0..0;
         while let Some(rows) = steps.next() {
             if !ready.contains(&rows.start) {
@@ -84,15 +101,15 @@ impl Recurrent {
                     }
                     ready = ready.start.min(later.start)..ready.end.max(later.end);
                 }
-                let stride = direction.input.inputs();
                 let gates = room(&mut memory.gates, ready.len() * 3 * units);
-                cpu.multiply(
-                    &direction.input,
-                    &input[ready.start * stride..],
-                    stride,
-                    Start::Bias,
-                    gates,
-                );
+                match input {
+                    Input::Rows(rows) => {
+                        project(&rows[ready.start * direction.input.inputs()..], gates);
+                    }
+                    Input::Repeating(distinct) => {
+                        distinct.spread(&memory.projections, ready.clone(), gates);
+                    }
+                }
             }
             let gates = &mut memory.gates[(rows.start - ready.start) * 3 * units..];
             let gates = &mut gates[..rows.len() * 3 * units];

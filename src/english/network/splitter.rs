@@ -1,12 +1,12 @@
 //! Scores each seam between two words as the end of a sentence.
 //!
-//! The screen settles nearly every seam. An LSTM reads the text around the rest.
+//! The screen and the caller's rules settle nearly every seam. An LSTM reads the text around the rest.
 
 use std::ops::Range;
 
 use super::layout::Layout;
 use super::matrix::{Matrix, Start, room};
-use super::recurrent::{Memory, Recurrent};
+use super::recurrent::{Input, Memory, Recurrent};
 use super::screen::Screen;
 use super::shape::{EMBEDDING, PAIR, SPACING, dot, tanh};
 use super::simd::Cpu;
@@ -15,7 +15,7 @@ use crate::english::wire::{Damage, Reader, Version};
 /// The width of a row of the input: a word's embedding, then its spacing.
 pub(crate) const INPUT: usize = EMBEDDING + SPACING;
 /// The screen's log odds that leave a seam in doubt.
-const DOUBT: Range<f32> = -6.0..10.0;
+pub(crate) const DOUBT: Range<f32> = -3.5..6.0;
 /// What the screen still counts for there. The two err in different places.
 const SCREEN_SHARE: f32 = 0.3;
 /// The LSTM reads this many words on each side of such a seam, or up to a sure end.
@@ -56,12 +56,27 @@ impl SentenceSplitter {
         Ok(Self { lstm, hidden, boundary, bias, screen })
     }
 
-    pub(crate) fn score(&self, cpu: Cpu, input: &[u8], seams: &mut Seams) {
+    /// `settle` may overrule any score, by one outside [`DOUBT`].
+    pub(crate) fn score(
+        &self,
+        cpu: Cpu,
+        input: &[u8],
+        settle: impl FnOnce(&mut [f32]),
+        seams: &mut Seams,
+    ) {
         seams.scores.clear();
         seams.scores.resize((input.len() / INPUT).saturating_sub(1), 0.0);
         if let Some(screen) = &self.screen {
             screen.score(cpu, input, &mut seams.hidden, &mut seams.scores);
+            settle(&mut seams.scores);
+            self.look_closer(cpu, input, seams);
+        } else {
+            self.look_closer(cpu, input, seams);
+            settle(&mut seams.scores);
         }
+    }
+
+    fn look_closer(&self, cpu: Cpu, input: &[u8], seams: &mut Seams) {
         seams.find_doubts();
         if !seams.doubtful.is_empty() {
             self.read_windows(cpu, input, seams);
@@ -77,7 +92,7 @@ impl SentenceSplitter {
             rows[row] = input.as_chunks().0[word];
         }
         let states = room(states, layout.rows.len() * self.lstm.width());
-        self.lstm.run(cpu, layout, rows.as_flattened(), memory, states);
+        self.lstm.run(cpu, layout, Input::Rows(rows.as_flattened()), memory, states);
     }
 
     fn settle_doubts(&self, cpu: Cpu, seams: &mut Seams) {

@@ -37,13 +37,21 @@ impl Keys {
     }
 
     pub(crate) fn find(&self, key: u32) -> Option<usize> {
-        // Hashes are spread evenly, so a key is nearly always close to its share of the way along.
-        const REACH: usize = 256;
-        let guess = ((u64::from(key) * self.0.len() as u64) >> 32) as usize;
-        let start = guess.saturating_sub(REACH);
-        let near = &self.0[start..self.0.len().min(guess + REACH)];
-        if (*near.first()?..=*near.last()?).contains(&key) {
-            near.binary_search(&key).ok().map(|index| start + index)
+        const NEAR: usize = 16;
+        let Some(last_start) = self.0.len().checked_sub(NEAR) else {
+            return self.0.binary_search(&key).ok();
+        };
+        // Hashes are spread evenly, so how far one is from the key says how many lie between.
+        let closer = |at: usize, found: u32| {
+            let between = ((i64::from(key) - i64::from(found)) * self.0.len() as i64) >> 32;
+            at.saturating_add_signed(between as isize).min(self.0.len() - 1)
+        };
+        let guess = (0..2).fold(closer(0, 0), |at, _| closer(at, self.0[at]));
+        let start = guess.saturating_sub(NEAR / 2).min(last_start);
+        let near = &self.0[start..][..NEAR];
+        if (near[0]..=near[NEAR - 1]).contains(&key) {
+            let below = near.iter().map(|&other| u32::from(other < key)).sum::<u32>() as usize;
+            (near[below] == key).then_some(start + below)
         } else {
             self.0.binary_search(&key).ok()
         }

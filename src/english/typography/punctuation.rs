@@ -1,8 +1,9 @@
 //! Sentence ends that punctuation and capitals show or rule out.
 
-use super::SURE;
 use super::markers::marker;
 use super::passage::Words;
+use super::{SURE, mail};
+use crate::english::network::splitter::DOUBT;
 use crate::english::words::{Gap, Lists, is_common};
 
 /// What edited prose takes from the log odds of an end that nothing marks.
@@ -14,32 +15,50 @@ const LONGEST_UNLISTED: usize = 4;
 /// The most words of a name, or of the subject of a reporting verb.
 const LONGEST_NAME: usize = 3;
 
-pub(super) fn adjust(words: Words, scores: &mut [f32]) {
+/// Overrules the scores wherever a rule is sure.
+pub(super) fn settle(words: Words, scores: &mut [f32]) {
+    let (mut start, mut seam) = (0, 0);
+    while seam < scores.len() {
+        if words.is_terminal(seam) {
+            let ending = Ending::read(words, seam);
+            if ending.last == scores.len() {
+                return scores[seam..].fill(-SURE);
+            }
+            if let Some(ends) = ending.is_end(start) {
+                scores[seam..ending.last].fill(-SURE);
+                scores[ending.last] = if ends { SURE } else { -SURE };
+            }
+            seam = ending.last;
+        } else if mail::ends_line(words, start, seam) {
+            scores[seam] = SURE;
+        } else if scores[seam] >= DOUBT.start && goes_on(words, seam) {
+            scores[seam] = -SURE;
+        }
+        if scores[seam] > 0.0 && !is_in_marker(words, start, seam) {
+            start = seam + 1;
+        }
+        seam += 1;
+    }
+}
+
+/// Moves each ending's best score to its last seam, and doubts the ends that nothing marks.
+pub(super) fn weigh(words: Words, scores: &mut [f32]) {
     let (mut start, mut seam) = (0, 0);
     let mut is_edited = None;
     while seam < scores.len() {
         if words.is_terminal(seam) {
-            let ending = Ending::read(words, seam);
-            let after_all = scores.len().min(ending.last + 1);
-            let odds = scores[seam..after_all].iter().copied().fold(-SURE, f32::max);
-            scores[seam..after_all].fill(-SURE);
-            seam = ending.last;
-            if seam == scores.len() {
-                return;
-            }
-            scores[seam] =
-                ending.is_end(start).map_or(odds, |ends| if ends { SURE } else { -SURE });
-        } else if ends_mail_line(words, seam) {
-            scores[seam] = SURE;
-        } else if scores[seam] > 0.0 && goes_on(words, seam) {
-            scores[seam] = -SURE;
+            let last = Ending::read(words, seam).last;
+            let Some(ending) = scores.get_mut(seam..=last) else { return };
+            let odds = ending.iter().copied().fold(-SURE, f32::max);
+            ending.fill(-SURE);
+            (seam, scores[last]) = (last, odds);
         } else if scores[seam] > 0.0
             && is_unmarked(words, seam)
             && *is_edited.get_or_insert_with(|| looks_edited(words))
         {
             scores[seam] -= UNMARKED_ODDS;
         }
-        if scores[seam] > 0.0 && marker(words, start).is_some_and(|marker| seam < marker.end) {
+        if scores[seam] > 0.0 && is_in_marker(words, start, seam) {
             scores[seam] = -SURE;
         }
         if scores[seam] > 0.0 {
@@ -49,18 +68,9 @@ pub(super) fn adjust(words: Words, scores: &mut [f32]) {
     }
 }
 
-/// A ruled line, or a message's date and time, stands alone even where its line break was lost.
-fn ends_mail_line(words: Words, seam: usize) -> bool {
-    let form = words.form(seam);
-    let is_rule = form.len() > 2 && form.bytes().all(|byte| b"*=_".contains(&byte));
-    let is_stamp = matches!(form, "AM" | "PM")
-        && words.before(seam).contains(':')
-        && words.form(seam.wrapping_sub(2)).matches('/').count() == 2
-        && !words.form(seam.wrapping_sub(3)).starts_with(char::is_lowercase);
-    let opens = || words.is_capitalised(seam + 1) && !words.touches(seam + 1);
-    let is_zone = || words.form(seam + 1).bytes().all(|byte| byte.is_ascii_uppercase());
-    is_rule && opens() && !words.form(seam.wrapping_sub(1)).starts_with(char::is_lowercase)
-        || is_stamp && words.form(seam + 1).starts_with(char::is_alphabetic) && !is_zone()
+/// The number of a list's item is no sentence.
+fn is_in_marker(words: Words, start: usize, seam: usize) -> bool {
+    marker(words, start).is_some_and(|marker| seam < marker.end)
 }
 
 /// Whether no sentence can end at a seam that follows no terminal mark.
@@ -164,6 +174,8 @@ impl<'a> Ending<'a> {
         let leads_in = words.is_opening_quote(next) || words.form(next).starts_with('>');
         match words.form(next) {
             "," | ";" | ":" => Some(false),
+            // After a colon it stands for a character that some program could not encode.
+            _ if words.before(self.first) == ":" && words.form(self.last) == "?" => Some(false),
             // A mark with no words before it is no sentence.
             _ if self.first == start && self.stops > 1 => Some(false),
             _ if words.is_dash(next) && words.is_lower(next + 1) => {

@@ -47,6 +47,10 @@ bitflags::bitflags! {
         const INTERJECTION = 1 << 19;
         /// Verbs that report speech or thought.
         const REPORTING = 1 << 20;
+        /// The last words of a letter before its writer's name.
+        const SIGN_OFF = 1 << 21;
+        /// Endings of the names of files that are sent with mail.
+        const ATTACHED = 1 << 22;
         const SPLIT = Self::FUSED.bits() | Self::PERHAPS_FUSED.bits();
         const SHORTENED = Self::TITLE.bits() | Self::ABBREVIATION.bits() | Self::AMBIGUOUS.bits()
             | Self::NUMBERED.bits();
@@ -110,6 +114,11 @@ const LISTS: &[(Lists, &str)] = &[
          ch tv ly html htm php asp aspx pdf doc docx xls xlsx ppt pptx txt rtf csv json xml yaml \
          toml md jpg jpeg png gif svg wav zip gz exe js py rs cpp",
     ),
+    (
+        Lists::ATTACHED,
+        "pdf doc docx xls xlsx ppt pptx txt rtf csv htm html jpg jpeg png gif zip vcf",
+    ),
+    (Lists::SIGN_OFF, "sincerely faithfully truly respectfully regards wishes best thanks cheers"),
     (Lists::CLITIC, "s m d ll re ve"),
     (Lists::ELIDED, "s m d ll re ve em n til till cause bout tis twas"),
     (
