@@ -2,17 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{name, open};
+use super::files::{name, open, read_bytes};
+use super::input::MAX_MODEL_BYTES;
 use super::{Error, Files, Result, Status, print, say};
 use crate::english::catalog::Catalog;
 use crate::english::convert::convert_within;
 use crate::english::network::matrix::BLOCK;
 use crate::format::conllu::Blocks;
 use crate::format::decode::TextReader;
-use crate::train::{self, Corpus, Settings, Source};
+use crate::train::{self, Corpus, LabelSet, Settings, Source, Start};
 use crate::{Grammar, Sentence};
 
 const ENGLISH_GRAMMAR: &str = include_str!("../../grammars/english.lag");
+const USUAL_UNITS: &[usize] = &[128, 128];
 const MOST_UNITS: usize = 1024;
 const MOST_LAYERS: usize = 8;
 /// A treebank alone is soon learned by heart. With model-labelled text there is little risk.
@@ -30,6 +32,9 @@ pub(super) struct Args {
     /// Model-labelled CoNLL-U: its tags and trees are learned, but not its words or lemmas
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "print")]
     labelled: Vec<PathBuf>,
+    /// A model to go on training. Its grammar, layers, labels, features and word data are kept
+    #[arg(long, value_name = "MODEL", conflicts_with_all = ["print", "word_data"])]
+    from: Option<PathBuf>,
     /// How many times an epoch goes through the treebanks, for once through the rest
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
     treebank_weight: u8,
@@ -48,9 +53,9 @@ pub(super) struct Args {
     /// The grammar whose types the model chooses among [default: the built-in English grammar]
     #[arg(long, value_name = "FILE.lag")]
     grammar: Option<PathBuf>,
-    /// The units in each direction of each LSTM layer, in multiples of 64
-    #[arg(long, value_name = "N,…", value_delimiter = ',', default_value = "128,128", value_parser = units)]
-    units: Vec<usize>,
+    /// The units in each direction of each LSTM layer, in multiples of 64 [default: 128,128]
+    #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = units)]
+    units: Option<Vec<usize>>,
     /// The share of values to leave out in training [default: 0.25, or 0.02 with --labelled]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     dropout: Option<f32>,
@@ -99,7 +104,13 @@ fn plain_name(text: &str) -> std::result::Result<String, &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> Result {
-    if args.units.len() > MOST_LAYERS {
+    let start_bytes =
+        args.from.as_deref().map(|path| read_bytes(path, MAX_MODEL_BYTES)).transpose()?;
+    let refusal = |cause| Error::in_file(args.from.as_deref().map(name).unwrap_or_default(), cause);
+    let start = start_bytes.as_deref().map(Start::read).transpose().map_err(refusal)?;
+    let start = start.as_ref();
+    let units = args.units.as_deref().or(start.map(|start| &*start.units)).unwrap_or(USUAL_UNITS);
+    if units.len() > MOST_LAYERS {
         return Err(Error::new(format_args!("--units names more than {MOST_LAYERS} layers")));
     }
     let files = args.files;
@@ -109,7 +120,10 @@ pub(super) fn run(args: &Args) -> Result {
     }
     let (source, grammar_name) = match &args.grammar {
         Some(path) => (files.read_text(path)?, name(path)),
-        None => (ENGLISH_GRAMMAR.into(), "english.lag".into()),
+        None => (
+            start.map_or(ENGLISH_GRAMMAR, |start| start.grammar_source).into(),
+            "english.lag".into(),
+        ),
     };
     let grammar =
         Grammar::read(&source).map_err(|error| Error::new(error.in_file(&grammar_name)))?;
@@ -117,7 +131,9 @@ pub(super) fn run(args: &Args) -> Result {
     let Some(out) = &args.out else {
         return print(&listing(args.print, &sentences, &catalog)).map(|()| Status::Done);
     };
-    let mut corpus = Corpus::new(&catalog, &sentences);
+    start.map_or(Ok(()), |start| start.check(&catalog, units)).map_err(refusal)?;
+    let labels = start.map_or_else(|| LabelSet::new(&sentences), |start| start.labels.clone());
+    let mut corpus = Corpus::new(&catalog, labels, &sentences);
     let labelled = args.labelled.iter().map(|path| (path, Source::ModelLabelled));
     for (path, source) in labelled.chain(args.dev.iter().map(|path| (path, Source::Dev))) {
         read_sentences(files, path, |sentence| corpus.add(&sentence, source))?;
@@ -130,10 +146,11 @@ pub(super) fn run(args: &Args) -> Result {
     let settings = Settings {
         treebank: &sentences,
         corpus: &corpus,
+        start,
         treebank_weight: args.treebank_weight.into(),
         grammar_source: &source,
         wordnet: args.wordnet.as_deref(),
-        units: &args.units,
+        units,
         dropout: args.dropout.unwrap_or(usual_dropout),
         epochs: args.epochs.into(),
         seed: args.seed,
@@ -141,12 +158,11 @@ pub(super) fn run(args: &Args) -> Result {
         out,
         report: &|line| say(line),
     };
-    train::train(&settings, word_data.transpose()?.unwrap_or_default()).map_err(
-        |error| match error {
-            train::TrainError::TooSmall => Error::in_file(name(&args.treebanks[0]), error),
-            _ => Error::new(error),
-        },
-    )?;
+    let word_data = word_data.transpose()?.or_else(|| Some(start?.word_data.clone()));
+    train::train(&settings, word_data.unwrap_or_default()).map_err(|error| match error {
+        train::TrainError::TooSmall => Error::in_file(name(&args.treebanks[0]), error),
+        _ => Error::new(error),
+    })?;
     Ok(Status::Done)
 }
 

@@ -89,14 +89,26 @@ impl Model {
     }
 }
 
-struct File<'a> {
-    format: Version,
+#[cfg(feature = "train")]
+impl Model {
+    pub(crate) fn catalog(&self) -> &Catalog {
+        &self.0.catalog
+    }
+
+    /// The units in each direction of each of the encoder's layers.
+    pub(crate) fn units(&self) -> Vec<usize> {
+        self.0.encoder.widths().map(|width| width / 2).collect()
+    }
+}
+
+pub(crate) struct File<'a> {
+    pub(crate) format: Version,
     checksum: u32,
-    body: &'a [u8],
+    pub(crate) body: &'a [u8],
 }
 
 impl<'a> File<'a> {
-    fn open(bytes: &'a [u8]) -> Result<Self, ModelError> {
+    pub(crate) fn open(bytes: &'a [u8]) -> Result<Self, ModelError> {
         let mut reader = Reader(bytes.strip_prefix(MAGIC).ok_or(ModelError::NotAModel)?);
         let format = match reader.number()? {
             0 => return Err(ModelError::NotAModel),

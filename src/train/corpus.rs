@@ -73,9 +73,7 @@ pub(crate) struct Corpus<'a> {
 }
 
 impl<'a> Corpus<'a> {
-    /// The treebank settles which tags and relations there are.
-    pub(crate) fn new(catalog: &'a Catalog, treebank: &[Sentence]) -> Self {
-        let labels = LabelSet::new(treebank);
+    pub(crate) fn new(catalog: &'a Catalog, labels: LabelSet, treebank: &[Sentence]) -> Self {
         let (tokens, examples, forms, form_numbers, type_numbers) = Default::default();
         let mut corpus = Self {
             catalog,

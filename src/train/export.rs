@@ -16,6 +16,8 @@ use crate::english::wire::Writer;
 /// levels. Rounding can add eight.
 const RUN: usize = 32;
 const RUN_LEVELS: f32 = 503.0;
+/// The four-bit levels of a pretrained vector.
+pub(super) const VECTOR_CODE: Code = Code { zero: 7.5, levels: VECTOR_STEP.recip() };
 
 /// A matrix in integers, padded to the sizes that the kernels take.
 struct Quantised {
@@ -39,8 +41,7 @@ impl Quantised {
             let mut total = 0.0;
             for (input, weight) in column.iter().enumerate() {
                 let level = (weight / step).round();
-                let line = output / PANEL * (inputs / 4) + input / 4;
-                matrix.weights[(line * PANEL + output % PANEL) * 4 + input % 4] = level as i8;
+                matrix.weights[place(input, output, inputs)] = level as i8;
                 total += level;
             }
             matrix.scales[output] = step / code.levels;
@@ -59,6 +60,12 @@ impl Quantised {
         writer.numbers(&self.scales);
         writer.numbers(&self.bias);
     }
+}
+
+/// Where a weight is stored, in a matrix with this many inputs.
+pub(super) fn place(input: usize, output: usize, inputs: usize) -> usize {
+    let line = output / PANEL * (inputs / 4) + input / 4;
+    (line * PANEL + output % PANEL) * 4 + input % 4
 }
 
 /// What one level is worth if the largest of `values` is to get the level `largest`.
@@ -98,7 +105,7 @@ pub(super) fn write_indexer(indexer: &Indexer, table: &Table, writer: &mut Write
     writer.numbers(&levels.collect::<Vec<_>>());
     writer.numbers(&steps);
     let projection = &indexer.inputs.projection;
-    Quantised::of(projection, Code { zero: 7.5, levels: VECTOR_STEP.recip() }).write(writer);
+    Quantised::of(projection, VECTOR_CODE).write(writer);
     writer.numbers(flat(&projection.bias.value));
 
     writer.number(indexer.layers.len() as u8);

@@ -17,9 +17,27 @@ use super::parameter::Parameter;
 const STEPS_AN_EPOCH: usize = 1500;
 const FEWEST_BATCH_WORDS: usize = 800;
 const MOST_BATCH_WORDS: usize = 3200;
-const PEAK_RATE: f32 = 0.006;
 /// The share of training over which the rate climbs to its peak. It then falls to nothing.
 const WARM_UP: f32 = 0.02;
+
+/// How fast weights change.
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    peak_rate: f32,
+    fewest_warm_up_steps: f32,
+}
+
+impl Pace {
+    pub(super) const FROM_NOTHING: Self = Self { peak_rate: 0.006, fewest_warm_up_steps: 0.0 };
+    /// A few full steps on a small treebank would undo what the model knows.
+    pub(super) const FROM_A_MODEL: Self = Self { peak_rate: 0.004, fewest_warm_up_steps: 500.0 };
+
+    /// `progress` is the share of the run's `steps` that is done.
+    fn rate(self, progress: f32, steps: usize) -> f32 {
+        let warm_up = WARM_UP.max(self.fewest_warm_up_steps / steps as f32);
+        self.peak_rate * (progress / warm_up).min(1.0 - progress)
+    }
+}
 
 pub(super) trait Learner: Clone + Send {
     type Item: Sync;
@@ -59,6 +77,7 @@ impl fmt::Display for Tally {
 pub(super) struct Schedule<'a> {
     pub(super) name: &'static str,
     pub(super) epochs: usize,
+    pub(super) pace: Pace,
     pub(super) seed: u64,
     pub(super) checkpoint: Checkpoint,
     pub(super) report: &'a dyn Fn(&str),
@@ -86,7 +105,7 @@ pub(super) fn fit<L: Learner>(
         let (batches, mut twin) = (batches::<L>(&items, &mut random), learner.clone());
         for (index, batch) in batches.iter().enumerate() {
             let progress = (epoch as f32 + index as f32 / batches.len() as f32) / epochs as f32;
-            let rate = PEAK_RATE * (progress / WARM_UP).min(1.0 - progress);
+            let rate = schedule.pace.rate(progress, epochs * batches.len());
             let slopes = learn([learner, &mut twin], table, batch, &mut random, &mut on_train);
             std::thread::scope(|scope| {
                 scope.spawn(|| table.step(&slopes, rate));

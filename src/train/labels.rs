@@ -13,7 +13,8 @@ const FEWEST: usize = 3;
 const MOST_TAGS: usize = 255;
 
 /// Both lists have the commonest first.
-pub(super) struct LabelSet {
+#[derive(Clone)]
+pub(crate) struct LabelSet {
     /// UPOS, XPOS and FEATS, joined by tabs.
     pub(super) tags: Vec<String>,
     pub(super) relations: Vec<String>,
@@ -22,12 +23,15 @@ pub(super) struct LabelSet {
 }
 
 impl LabelSet {
-    pub(super) fn new(treebank: &[Sentence]) -> Self {
+    pub(crate) fn new(treebank: &[Sentence]) -> Self {
         let words = || treebank.iter().flat_map(Sentence::words);
         let mut tags = common(words().map(|word| tag(&word)));
         tags.truncate(MOST_TAGS);
         let dependents = words().filter(|word| word.head() != 0);
-        let relations = common(dependents.map(|word| word.deprel().to_owned()));
+        Self::of(tags, common(dependents.map(|word| word.deprel().to_owned())))
+    }
+
+    pub(super) fn of(tags: Vec<String>, relations: Vec<String>) -> Self {
         let places = [&tags, &relations].into_iter().flat_map(|list| list.iter().cloned().zip(0..));
         Self { places: places.collect(), tags, relations }
     }

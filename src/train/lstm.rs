@@ -54,6 +54,11 @@ impl Lstm {
         Self { directions: std::array::from_fn(direction) }
     }
 
+    /// Makes the output small, so that a new layer on trained ones does little harm at first.
+    pub(super) fn hush(&mut self) {
+        self.directions.iter_mut().for_each(|direction| direction.input.weights.value *= 0.1);
+    }
+
     pub(super) fn parameters(&mut self) -> impl Iterator<Item = &mut Parameter> {
         self.directions.iter_mut().flat_map(|direction| {
             direction.input.parameters().into_iter().chain([&mut direction.recurrent])

@@ -18,6 +18,7 @@ mod products;
 mod runs;
 mod spellings;
 mod splitter;
+mod start;
 pub(crate) mod word_data;
 mod wordnet;
 mod words;
@@ -33,12 +34,13 @@ use crate::english::wire::{Writer, stable_hash};
 use crate::{Model, ModelError, Sentence};
 use checkpoint::{Checkpoint, write_whole};
 pub(crate) use corpus::{Corpus, Source};
-use fit::{Schedule, fit};
+use fit::{Pace, Schedule, fit};
 use indexer::Indexer;
 use inputs::Table;
-pub(crate) use labels::common_types;
+pub(crate) use labels::{LabelSet, common_types};
 use spellings::Spellings;
 use splitter::Splitter;
+pub(crate) use start::Start;
 
 /// The splitter is small, and stops gaining after this many epochs.
 const MOST_SPLITTER_EPOCHS: usize = 10;
@@ -59,6 +61,7 @@ pub(crate) struct Settings<'a> {
     /// Words and lemmas are learned from this alone.
     pub(crate) treebank: &'a [Sentence],
     pub(crate) corpus: &'a Corpus<'a>,
+    pub(crate) start: Option<&'a Start<'a>>,
     /// How many times an epoch goes through the treebank.
     pub(crate) treebank_weight: usize,
     pub(crate) grammar_source: &'a str,
@@ -103,26 +106,30 @@ fn train_networks(
     word_data: WordData,
     writer: &mut Writer,
 ) -> Result<(), TrainError> {
-    let Settings { corpus, units, dropout, epochs, seed, out, report, .. } = *settings;
+    let Settings { corpus, start, units, dropout, epochs, seed, out, report, .. } = *settings;
     let fingerprint = fingerprint(settings, &word_data);
-    let schedule = |name, epochs| {
+    let schedule = |name, epochs, pace| {
         let path = out.with_added_extension(format!("{name}.checkpoint"));
-        Schedule { name, epochs, seed, checkpoint: Checkpoint { path, fingerprint }, report }
+        let checkpoint = Checkpoint { path, fingerprint };
+        Schedule { name, epochs, pace, seed, checkpoint, report }
     };
     let mut random = Rng::with_seed(seed);
-    let mut table = Table::new(Spellings::new(corpus, word_data, dropout), &mut random);
+    let features = start.map(|start| &start.features);
+    let mut table = Table::new(Spellings::new(corpus, word_data, features, dropout), &mut random);
 
     let mut indexer = Indexer::new(corpus, units, dropout, &mut random);
+    start.map_or(Ok(()), |start| start.load(&mut indexer, &mut table))?;
     let treebank = std::iter::repeat_n(corpus.from(Source::Treebank), settings.treebank_weight);
     let examples = treebank.flatten().chain(corpus.from(Source::ModelLabelled));
     let dev: Vec<_> = corpus.from(Source::Dev).collect();
     let all = |_: &mut Rng| examples.clone().collect();
-    fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs))?;
+    let pace = if start.is_some() { Pace::FROM_A_MODEL } else { Pace::FROM_NOTHING };
+    fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs, pace))?;
     export::write_indexer(&indexer, &table, writer);
 
     let mut splitter = Splitter::new(&indexer.inputs, &mut random);
     let dev = runs::within_paragraphs(corpus, Source::Dev);
-    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS));
+    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), Pace::FROM_NOTHING);
     fit(&mut splitter, &mut table, |random| runs::draw(corpus, random), &dev, &schedule)?;
     export::write_splitter(&splitter, writer);
     Ok(())
@@ -148,5 +155,6 @@ fn fingerprint(settings: &Settings, word_data: &WordData) -> u64 {
     (0..corpus.catalog.types.len()).for_each(|index| writer.text(corpus.catalog.name(index)));
     word_data.write(&mut writer);
     writer.number(corpus.fingerprint());
+    settings.start.iter().for_each(|start| writer.number(start.fingerprint()));
     stable_hash(0, &writer.0)
 }

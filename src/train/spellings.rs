@@ -71,21 +71,25 @@ pub(super) struct Spellings {
 }
 
 impl Spellings {
-    pub(super) fn new(corpus: &Corpus, word_data: WordData, dropout: f32) -> Self {
-        let features = common_features(corpus, &word_data);
-        let drop_rate = |&(_, kind, count): &(u32, Kind, usize)| {
+    /// The features are the commonest, unless they are `given`.
+    pub(super) fn new(
+        corpus: &Corpus,
+        word_data: WordData,
+        given: Option<&Keys>,
+        dropout: f32,
+    ) -> Self {
+        let counts = count_features(corpus, &word_data);
+        let features = given.cloned().unwrap_or_else(|| commonest(&counts));
+        let drop_rate = |key: &u32| {
+            let (kind, count) = counts.get(key).copied().unwrap_or((Kind::Form, 0));
             let rarity = 1.0 / (1.0 + count as f32);
             match kind {
                 Kind::Form => 0.05 + 0.4 * dropout + rarity,
                 _ => 0.4 * dropout + 0.5 * rarity,
             }
         };
-        let mut spellings = Self {
-            word_data,
-            features: Keys(features.iter().map(|(key, ..)| *key).collect()),
-            drop_rates: features.iter().map(drop_rate).collect(),
-            by_form: Vec::new(),
-        };
+        let drop_rates = features.0.iter().map(drop_rate).collect();
+        let mut spellings = Self { word_data, features, drop_rates, by_form: Vec::new() };
         let in_each_case = |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form)));
         spellings.by_form = corpus.forms.iter().map(|form| in_each_case(form)).collect();
         spellings
@@ -104,8 +108,8 @@ impl Spellings {
     }
 }
 
-/// The key, kind and count of each, in the order of the keys.
-fn common_features(corpus: &Corpus, word_data: &WordData) -> Vec<(u32, Kind, usize)> {
+/// The kind and the count of each key.
+fn count_features(corpus: &Corpus, word_data: &WordData) -> HashMap<u32, (Kind, usize)> {
     let mut form_counts = vec![0; corpus.forms.len()];
     for example in corpus.examples.iter().filter(|example| example.source != Source::Dev) {
         corpus.words(example).iter().for_each(|word| form_counts[word.form as usize] += 1);
@@ -116,12 +120,15 @@ fn common_features(corpus: &Corpus, word_data: &WordData) -> Vec<(u32, Kind, usi
             counts.entry(key).or_insert((kind, 0)).1 += count;
         });
     }
+    counts
+}
+
+fn commonest(counts: &HashMap<u32, (Kind, usize)>) -> Keys {
     let fewest = |kind| if kind == Kind::Form { FEWEST_OF_A_FORM } else { FEWEST_OF_OTHERS };
-    let mut features: Vec<_> = (counts.into_iter().map(|(key, (kind, count))| (key, kind, count)))
-        .filter(|&(_, kind, count)| count >= fewest(kind))
-        .collect();
-    features.sort_unstable_by_key(|&(key, _, count)| (Reverse(count), key));
-    features.truncate(MOST_FEATURES);
-    features.sort_unstable();
-    features
+    let mut keys: Vec<_> = counts.keys().copied().collect();
+    keys.retain(|key| counts[key].1 >= fewest(counts[key].0));
+    keys.sort_by_cached_key(|&key| (Reverse(counts[&key].1), key));
+    keys.truncate(MOST_FEATURES);
+    keys.sort_unstable();
+    Keys(keys)
 }

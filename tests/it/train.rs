@@ -39,6 +39,39 @@ fn an_interrupted_run_keeps_the_old_model_and_resumes_to_the_same_bytes() {
     );
 }
 
+const SHIPPED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/models/english.model");
+
+#[test]
+fn a_model_that_starts_from_another_knows_what_that_knew() {
+    let treebank = file(printed("parse --output conllu", "Rain came.\n\nThe dogs bark."));
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("model");
+    let (treebank, model) = (treebank.path().display(), model.display());
+    let flags = format!("--from {SHIPPED} --epochs 2 --out {model}");
+    assert_eq!(lexact(&format!("train {treebank} {flags}"), "").0, 0);
+    let unseen = "Which ferry did the tired sailors hope to catch on Friday?";
+    let parse = |flags: &str| {
+        columns(&json(&format!("parse --input lines{flags}"), unseen), &["xpos", "head", "deprel"])
+    };
+    assert_eq!(parse(&format!(" --model {model}")), parse(""));
+}
+
+#[test]
+fn a_model_that_cannot_be_started_from_is_named_with_the_cause() {
+    let old = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/released/format-1.model");
+    let english = include_str!("../../grammars/english.lag");
+    let fewer_types = file(&english[..english.find("word *_300").unwrap()]);
+    let grammar = format!("--grammar {}", fewer_types.path().display());
+    for (model, flags, cause) in [
+        (old, "--seed 1", "it has format 1"),
+        (SHIPPED, "--units 128", "--units must begin with this model's own layers"),
+        (SHIPPED, &grammar, "the grammar must begin with this model's types"),
+    ] {
+        let (status, _, errors) = lexact(&format!("train - --from {model} {flags} --out x"), "");
+        assert!(status == 2 && errors.contains(&format!("{model}: {cause}")), "{errors}");
+    }
+}
+
 #[test]
 fn a_treebank_without_trees_is_refused() {
     let folder = tempfile::tempdir().unwrap();

@@ -1,0 +1,169 @@
+//! An earlier model to start from: the reverse of `export`.
+
+use ndarray::Array2;
+
+use super::TrainError;
+use super::choices::Choices;
+use super::export::{VECTOR_CODE, place};
+use super::indexer::Indexer;
+use super::inputs::Table;
+use super::labels::LabelSet;
+use super::layers::Linear;
+use super::lstm::Lstm;
+use super::parameter::{Parameter, flat_mut};
+use crate::english::catalog::Catalog;
+use crate::english::lemmas::Lemmatizer;
+use crate::english::model::File;
+use crate::english::network::choices::COMMON;
+use crate::english::network::matrix::Code;
+use crate::english::network::shape::EMBEDDING;
+use crate::english::network::vocabulary::{Keys, WordData};
+use crate::english::wire::{Damage, Reader, Version, stable_hash};
+use crate::english::words::WordSplitter;
+use crate::{Model, ModelError};
+
+/// What a new model takes over from an earlier one. The sentence splitter is not among it.
+pub(crate) struct Start<'a> {
+    pub(crate) grammar_source: &'a str,
+    pub(crate) labels: LabelSet,
+    pub(crate) word_data: WordData,
+    /// The units of each layer.
+    pub(crate) units: Vec<usize>,
+    pub(super) features: Keys,
+    model: Model,
+    /// The rest of the file, from the features' rows on.
+    weights: &'a [u8],
+}
+
+/// Why training cannot start from a model.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StartError {
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    #[error("it has format 1, whose network training no longer builds")]
+    OldFormat,
+    #[error("the grammar must begin with this model's types, in the same order")]
+    OtherTypes,
+    #[error("--units must begin with this model's own layers, which have {0:?}")]
+    OtherUnits(Vec<usize>),
+}
+
+impl From<Damage> for StartError {
+    fn from(damage: Damage) -> Self {
+        Self::Model(damage.into())
+    }
+}
+
+impl<'a> Start<'a> {
+    pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, StartError> {
+        // This checks every size, so that the rest need not.
+        let (model, file) = (Model::from_bytes(bytes)?, File::open(bytes)?);
+        if file.format == Version::One {
+            return Err(StartError::OldFormat);
+        }
+        let reader = &mut Reader(file.body);
+        let (_name, grammar_source) = (reader.text()?, reader.text()?);
+        WordSplitter::read(reader)?;
+        let names = |text: &str| text.split('\n').map(String::from).collect();
+        let labels = LabelSet::of(names(reader.text()?), names(reader.text()?));
+        Lemmatizer::read(reader)?;
+        let word_data = WordData::read(reader, |part| part.to_vec().into())?;
+        let (features, units) = (Keys::read(reader)?, model.units());
+        Ok(Self { grammar_source, labels, word_data, units, features, model, weights: reader.0 })
+    }
+
+    /// The new model may add types and layers after this one's.
+    pub(crate) fn check(&self, catalog: &Catalog, units: &[usize]) -> Result<(), StartError> {
+        let own = self.model.catalog();
+        let is_kept = |index| index < catalog.types.len() && own.name(index) == catalog.name(index);
+        if !(0..own.types.len()).all(is_kept) {
+            Err(StartError::OtherTypes)
+        } else if !units.starts_with(&self.units) {
+            Err(StartError::OtherUnits(self.units.clone()))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn fingerprint(&self) -> u64 {
+        stable_hash(0, self.weights)
+    }
+
+    /// Replaces the random weights with this model's, wherever it has them.
+    pub(super) fn load(&self, indexer: &mut Indexer, table: &mut Table) -> Result<(), TrainError> {
+        self.load_parts(indexer, table).map_err(|damage| TrainError::Unusable(damage.into()))
+    }
+
+    fn load_parts(&self, indexer: &mut Indexer, table: &mut Table) -> Result<(), Damage> {
+        let reader = &mut Reader(self.weights);
+        let (levels, steps) = (reader.bytes()?, reader.numbers::<f32>()?);
+        for (at, value) in flat_mut(&mut table.rows.value).iter_mut().enumerate() {
+            *value = f32::from(levels[at] as i8) * steps[at / EMBEDDING];
+        }
+        load_linear(reader, &mut indexer.inputs.projection, VECTOR_CODE)?;
+        load_floats(reader, &mut indexer.inputs.projection.bias)?;
+
+        let (kept, added) = indexer.layers.split_at_mut(reader.number::<u8>()?.into());
+        kept.iter_mut().try_for_each(|layer| load_lstm(reader, layer))?;
+        added.iter_mut().for_each(Lstm::hush);
+
+        let decisions = &mut indexer.decisions;
+        load_linear(reader, &mut decisions.views, Code::SIGNED)?;
+        load_choices(reader, &mut decisions.types, self.model.catalog().types.len())?;
+        load_choices(reader, &mut decisions.tags, self.labels.tags.len())?;
+        load_linear(reader, &mut decisions.relations, Code::RECTIFIED)?;
+        load_floats(reader, &mut decisions.root)?;
+        load_floats(reader, &mut decisions.distances)
+    }
+}
+
+/// Fills as much of `weights` as the stored matrix covers. Gives each output's stored bias, and
+/// what that was lowered by for the zero of the inputs' code.
+fn load_matrix(
+    reader: &mut Reader,
+    weights: &mut Array2<f32>,
+    code: Code,
+) -> Result<(Vec<f32>, Vec<f32>), Damage> {
+    let (levels, scales) = (reader.bytes()?, reader.numbers::<f32>()?);
+    let (inputs, mut offsets) = (levels.len() / scales.len(), vec![0.0; scales.len()]);
+    for (output, (offset, scale)) in offsets.iter_mut().zip(scales).enumerate() {
+        for input in 0..inputs {
+            let share = f32::from(levels[place(input, output, inputs)] as i8) * scale;
+            *offset += share * code.zero;
+            if let Some(weight) = weights.get_mut((input, output)) {
+                *weight = share * code.levels;
+            }
+        }
+    }
+    Ok((reader.numbers()?, offsets))
+}
+
+fn load_linear(reader: &mut Reader, layer: &mut Linear, code: Code) -> Result<(), Damage> {
+    let (stored, offsets) = load_matrix(reader, &mut layer.weights.value, code)?;
+    for (bias, (stored, offset)) in layer.bias.value.iter_mut().zip(stored.iter().zip(offsets)) {
+        *bias = stored + offset;
+    }
+    Ok(())
+}
+
+fn load_floats(reader: &mut Reader, parameter: &mut Parameter) -> Result<(), Damage> {
+    flat_mut(&mut parameter.value).copy_from_slice(&reader.numbers()?);
+    Ok(())
+}
+
+fn load_lstm(reader: &mut Reader, lstm: &mut Lstm) -> Result<(), Damage> {
+    let _units = reader.number::<u16>()?;
+    for direction in &mut lstm.directions {
+        load_linear(reader, &mut direction.input, Code::SIGNED)?;
+        // The input's stored bias includes the recurrent product's correction for its zero.
+        let (_, offsets) = load_matrix(reader, &mut direction.recurrent.value, Code::SIGNED)?;
+        direction.input.bias.value.iter_mut().zip(offsets).for_each(|(own, part)| *own += part);
+    }
+    Ok(())
+}
+
+/// `count` is how many answers the stored layers have.
+fn load_choices(reader: &mut Reader, choices: &mut Choices, count: usize) -> Result<(), Damage> {
+    let mut stored = choices.layers().take(if count > COMMON { 2 } else { 1 });
+    stored.try_for_each(|layer| load_linear(reader, layer, Code::RECTIFIED))
+}
