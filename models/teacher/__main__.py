@@ -25,6 +25,9 @@ def arguments() -> argparse.Namespace:
     label.add_argument("folder", type=Path)
     label.add_argument("--share", type=int, nargs=2, default=[1, 1], metavar=("K", "OF"))
 
+    mend = steps.add_parser("mend", help="mend the systematic faults in what `label` wrote")
+    mend.add_argument("folder", type=Path)
+
     compose = steps.add_parser("compose", help="recast labelled sentences as rarer kinds of text")
     compose.add_argument("folder", type=Path)
 
@@ -32,17 +35,21 @@ def arguments() -> argparse.Namespace:
     score.add_argument("teacher", type=Path)
     score.add_argument("treebank", type=Path)
 
-    for step in (train, split, label, compose):
+    for step in (train, split, label, mend, compose):
         step.add_argument("--out", type=Path, required=True)
     return parser.parse_args()
 
 
 def run(args: argparse.Namespace) -> None:
-    """Imports each step late, since PyTorch takes seconds to load and two steps do without it."""
+    """Imports each step late, since PyTorch takes seconds to load and three steps do without it."""
     if args.step == "split":
         from teacher.split import split
 
         split(args.folder, args.words, args.lexact, args.out, thins=args.doubtful)
+    elif args.step == "mend":
+        from teacher.mend import mend
+
+        mend(args.folder, args.out)
     elif args.step == "compose":
         from teacher.compose import compose
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from teacher import conllu, questions, statements
+from teacher import conllu, questions, statements, trees
 from teacher.stock import Stock
 
 Kind = Callable[[Stock], conllu.Sentence]
@@ -30,6 +30,8 @@ KINDS: dict[Kind, int] = {
     questions.relative: 18,
 }
 TRIES = 20
+# Sentences with crossing arcs are too rare to be learned unless they are seen again.
+CROSSING_REPEATS = 2
 
 
 def attempts(stock: Stock, kind: Kind, count: int) -> Iterator[conllu.Sentence]:
@@ -42,7 +44,7 @@ def attempts(stock: Stock, kind: Kind, count: int) -> Iterator[conllu.Sentence]:
 
 
 def compose(folder: Path, out: Path) -> None:
-    """Writes a file for each kind."""
+    """Writes a file for each kind, and one that repeats the sentences with crossing arcs."""
     paths = sorted(folder.glob("*.conllu"))
     sentences = [*islice((s for path in paths for s in conllu.read(path)), MOST_SENTENCES_READ)]
     stock = Stock(sentences)
@@ -52,3 +54,7 @@ def compose(folder: Path, out: Path) -> None:
         composed = [*islice(attempts(stock, kind, TRIES * wanted), wanted)]
         conllu.write(out / f"{kind.__name__}.conllu", composed)
         print(f"{kind.__name__}: {len(composed)} sentences", flush=True)
+    everything = (sentence for path in paths for sentence in conllu.read(path))
+    crossing = [each for each in everything if trees.has_crossing([0, *(w.head for w in each)])]
+    conllu.write(out / "crossing.conllu", crossing * CROSSING_REPEATS)
+    print(f"crossing: {len(crossing)} sentences", flush=True)

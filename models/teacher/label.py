@@ -15,6 +15,8 @@ BATCH_PIECES = 512
 SAMPLE_SENTENCES = 200
 # Title Case leaves words of up to this many letters, such as "with", in lower case.
 MINOR_WORD = 4
+# Lexact errs in other places than the teacher, so its choices settle the teacher's close calls.
+LEXACT_LEAD = 0.8
 
 
 def has_telling_capitals(example: Example) -> bool:
@@ -39,7 +41,7 @@ class Labeller:
         integers.convert(both, lambda: self.label(sample))
 
     @torch.inference_mode()
-    def label(self, sentences: list[conllu.Sentence]) -> list[conllu.Sentence]:
+    def label(self, sentences: list[conllu.Sentence], lead: float = 0) -> list[conllu.Sentence]:
         """Labels in place, and gives the sentences that were short enough to label."""
         examples = self.splitter.examples(sentences)
         for example in examples:
@@ -48,7 +50,7 @@ class Labeller:
         for batch in batches(by_length(examples), BATCH_PIECES):
             layout = self.frozen.layout([len(example.pieces) for example in batch])
             pieces = self.frozen([example.pieces for example in batch], layout)
-            self.network.label(self.network(pieces, layout, batch), batch)
+            self.network.label(self.network(pieces, layout, batch), batch, lead)
         return [example.sentence for example in examples]
 
 
@@ -63,7 +65,7 @@ def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int) ->
         if not (out / path.name).exists():
             started, sentences = time.monotonic(), [*conllu.read(path)]
             words = [(word, word.xpos) for sentence in sentences for word in sentence]
-            labelled = labeller.label(sentences)
+            labelled = labeller.label(sentences, LEXACT_LEAD)
             for word, earlier_tag in words:
                 # The lemma is Lexact's, and holds only for the tag that Lexact chose.
                 word.lemma = word.lemma if word.xpos == earlier_tag else "_"

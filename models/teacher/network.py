@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
-from ufal.chu_liu_edmonds import chu_liu_edmonds
 
+from teacher import trees
 from teacher.batches import SHAPES, Example
 from teacher.encoder import WIDTH, Layout
 
@@ -84,22 +84,25 @@ class Network(nn.Module):
         scores: Tensor = self.relater(torch.cat([own, above, own * above], -1))
         return scores
 
-    def label(self, scores: Scores, batch: list[Example]) -> None:
-        """Writes the best tags and the best tree, whose arcs may cross, into the sentences."""
+    def label(self, scores: Scores, batch: list[Example], lead: float = 0) -> None:
+        """Writes the best tags and tree into the sentences. The heads and relations that they have
+        already get this `lead`."""
+        tags = self.tagger(scores.states).argmax(-1).tolist()
         arcs = scores.arcs.log_softmax(-1).double()
         # A second arc from the root then costs more than any other tree.
         arcs[:, :, 0] += IMPOSSIBLE / 10
-        trees = []
-        for matrix, example in zip(arcs.numpy(), batch, strict=True):
-            size = len(example.shapes)
-            trees.append([0, *chu_liu_edmonds(matrix[:size, :size].copy())[0][1:]])
-        heads = padded(trees, 0)
+        chosen = []
+        for matrix, example, own_tags in zip(arcs.numpy(), batch, tags, strict=True):
+            for number, word in enumerate(example.sentence, 1):
+                word.upos, word.xpos, word.feats = self.tags[own_tags[number]].split("\t")
+                matrix[number, word.head] += lead
+            marks = [False, *(word.upos == "PUNCT" for word in example.sentence)]
+            chosen.append(trees.likeliest(matrix[: len(marks), : len(marks)], marks))
+        heads = padded(chosen, 0)
         related = self.relate(scores.states, heads)
         related[..., self.relations.index("root")] = IMPOSSIBLE * (heads != 0) * 2 - IMPOSSIBLE
-        relations = related.argmax(-1).tolist()
-        tags = self.tagger(scores.states).argmax(-1).tolist()
-        for row, example in enumerate(batch):
-            for number, word in enumerate(example.sentence, 1):
-                word.upos, word.xpos, word.feats = self.tags[tags[row][number]].split("\t")
-                word.head = trees[row][number]
-                word.relation = self.relations[relations[row][number]]
+        for rows, example, tree in zip(related.float().numpy(), batch, chosen, strict=True):
+            for word, head, row in zip(example.sentence, tree[1:], rows[1:], strict=False):
+                if word.head == head and word.relation in self.relations:
+                    row[self.relations.index(word.relation)] += lead
+                word.head, word.relation = head, self.relations[row.argmax()]

@@ -6,6 +6,7 @@ from teacher.stock import FINITE, NOUNS, Clause, Stock
 
 TITLES = ("Mr", "Mr", "Mrs", "Ms", "Ms", "Dr", "Miss", "Prof", "Mx", "Rev", "Sgt")
 MINOR = ("ADP", "CCONJ", "DET", "PART")
+ARRIVING = ("appear", "arise", "arrive", "call", "come", "emerge", "exist", "remain")
 PASSIVE = "Tense=Past|VerbForm=Part|Voice=Pass"
 
 
@@ -38,6 +39,11 @@ def has_noun_subject(clause: Clause) -> bool:
 def has_object(clause: Clause) -> bool:
     """Whether the verb has an object that is no pronoun."""
     return any(node.word.upos in NOUNS for node in clause.verb.below("obj"))
+
+
+def is_intransitive(clause: Clause) -> bool:
+    """Whether only a particle or an adverb, if anything, follows the verb."""
+    return all(node.word.relation in ("compound:prt", "advmod") for node in clause.rest)
 
 
 def shortened(stock: Stock, clause: Clause) -> Clause:
@@ -171,23 +177,20 @@ def gapping(stock: Stock) -> Sentence:
 
 
 def extraposition(stock: Stock) -> Sentence:
-    """`A girl phoned who knew the way.`, or `We hired a cook today who bakes well.`"""
+    """`A girl has phoned who knows the way.`, or `We hired a cook last week who bakes well.`"""
     words = stock.draw(stock.relatives)
     noun = top(words)
     moved = [*subtree(noun.below("acl:relcl")[0])]
     phrase, relative = ([n for n in words if (n in moved) == side] for side in (False, True))
     if stock.chance.random() < 0.5:
-        verb = new("", "VERB", "VB")
-        verb.word.lemma = stock.chance.choice(
-            ("appear", "call", "come", "emerge", "enter", "arrive")
-        )
-        agree(stock, verb, noun.attach(verb, "nsubj"), "Past")
-        return finished([*phrase, verb, *relative], ".")
-    clause = stock.clause(lambda clause: has_object(clause) and clause.verb.word.xpos == "VBD")
+        clause = stock.clause(is_intransitive, stock.chance.choice([*ARRIVING, None, None, None]))
+        if not any(node.word.xpos == "MD" for node in clause.auxiliaries):
+            clause.auxiliaries = []
+            agree(stock, clause.verb, noun, stock.chance.choice(["Past", "Past", "Pres"]))
+        noun.attach(clause.verb, "nsubj")
+        return finished([*phrase, *clause.auxiliaries, clause.verb, *clause.rest, *relative], ".")
+    clause, adverbial = stock.clause(has_object), stock.draw(stock.adverbials)
     noun.attach(clause.verb, "obj")
-    day = new(stock.chance.choice(("today", "yesterday", "tonight")), "NOUN", "NN", "Number=Sing")
-    adverb = new(stock.chance.choice(("recently", "there", "earlier", "once")), "ADV", "RB")
-    between = [day.attach(clause.verb, "obl:unmarked"), adverb.attach(clause.verb, "advmod")]
-    return finished(
-        [*clause.subject, clause.verb, *phrase, stock.chance.choice(between), *relative], "."
-    )
+    top(adverbial).attach(clause.verb, top(adverbial).word.relation)
+    before = [*clause.subject, *clause.auxiliaries, clause.verb, *phrase]
+    return finished([*before, *adverbial, *relative], ".")

@@ -45,6 +45,12 @@ def is_plain(nodes: Phrase) -> bool:
     )
 
 
+def follows_object(node: Node) -> bool:
+    """Whether the word's head has an object before it that is a noun."""
+    objects = node.head.below("obj") if node.head else []
+    return any(each.place < node.place and each.word.upos == "NOUN" for each in objects)
+
+
 def clause_words(verb: Node) -> Phrase | None:
     """The core of the clause of this verb, if it is a short and simple one."""
     subjects, auxiliaries = verb.below("nsubj"), verb.below("aux")
@@ -72,6 +78,7 @@ class Stock:
         self.by_verb: dict[str, list[Phrase]] = defaultdict(list)
         self.nouns: list[Phrase] = []
         self.relatives: list[Phrase] = []
+        self.adverbials: list[Phrase] = []
         self.surnames: list[str] = []
         self.forms: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         self.not_verbs: Counter[str] = Counter()
@@ -106,13 +113,19 @@ class Stock:
             words = [*subtree(node, ASIDES)]
             if len(words) <= 7 and is_plain(words):
                 self.nouns.append(copied(words))
+        elif word.relation in ("advmod", "obl:unmarked") and follows_object(node):
+            words = [*subtree(node)]
+            if len(words) <= 3 and is_plain(words):
+                self.adverbials.append(copied(words))
         elif word.relation == "flat" and word.upos == "PROPN" and word.form.istitle():
             self.surnames += [word.form] * word.form.isalpha()
         elif word.relation == "acl:relcl" and node.head and node.head.word.upos == "NOUN":
             words, noun = copied([*subtree(node)]), [*subtree(node.head, (*ASIDES, "case", "nmod"))]
-            is_subject = words[0].word.form in ("who", "that") and "subj" in words[0].word.relation
+            is_subject = (
+                words[0].word.form in ("who", "that", "which") and "subj" in words[0].word.relation
+            )
             is_predicate = node.head.below("cop", "nsubj", "mark", "advmod")
-            if is_subject and not is_predicate and len(words) <= 8 and is_plain(words[1:] + noun):
+            if is_subject and not is_predicate and len(words) <= 12 and is_plain(words[1:] + noun):
                 self.relatives.append(copied([*noun, *subtree(node)]))
 
     def form(self, lemma: str, xpos: str) -> str | None:

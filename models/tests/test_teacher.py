@@ -1,19 +1,21 @@
 """The teacher's steps that need no PyTorch, with Lexact's own trees standing in for its labels."""
 
 import gzip
+import itertools
 import os
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from teacher import compose, conllu, questions, split, statements
+from teacher import compose, conllu, mend, questions, split, statements, trees
 from teacher.stock import Stock
 
 TEXT = """The farmers sold the apples to Anna Weller. They will sell the pears. He has sold a pie.
-She sells bread. The children waited for the bus. They will wait for the train. She waits here.
+She sells bread today. The children waited for the bus. They will wait for the train. She waits here.
 We met a sailor who knew the coast. I think so. You think that. He said it. They say so.
 """
 
@@ -77,3 +79,61 @@ def test_every_composed_sentence_is_one_tree(labelled, tmp_path):
             for _ in sentence:
                 word = sentence[word.head - 1] if word.head else word
             assert word.head == 0
+
+
+def is_tree(heads):
+    for word in range(len(heads)):
+        for _ in heads:
+            word = heads[word]
+        if word:
+            return False
+    return True
+
+
+def test_the_projective_tree_is_the_best_of_all_that_have_no_crossing():
+    every = [[0, *heads] for heads in itertools.product(range(6), repeat=5)]
+    every = [heads for heads in every if is_tree(heads) and not trees.has_crossing(heads)]
+    assert len(every) == 273
+    for seed in range(20):
+        scores = np.random.default_rng(seed).normal(size=(6, 6))
+        totals = [scores[range(1, 6), heads[1:]].sum() for heads in every]
+        assert trees.best_projective(scores) == every[np.argmax(totals)]
+
+
+@pytest.mark.parametrize(
+    ("gain", "is_mark", "head"), [(2, False, 1), (0.5, False, 2), (2, True, 2)]
+)
+def test_an_arc_crosses_only_if_a_word_gains_enough(gain, is_mark, head):
+    scores = np.full((4, 4), -9.0)
+    scores[1, 2], scores[2, 0], scores[3, 2], scores[3, 1] = 0, 0, 0, gain
+    assert trees.likeliest(scores, [False, False, False, is_mark]) == [0, 2, 0, head]
+
+
+def tagged(text):
+    rows = (word.split("/") for word in text.split())
+    return [conllu.Word(f, "_", upos, xpos, "_", int(head), r) for f, upos, xpos, head, r in rows]
+
+
+def test_what_follows_than_goes_to_the_comparative():
+    sentence = tagged(
+        "Buy/VERB/VB/0/root more/ADJ/JJR/3/amod figs/NOUN/NNS/1/obj than/ADP/IN/5/case "
+        "plums/NOUN/NNS/3/nmod"
+    )
+    assert mend.mended(sentence)
+    assert ("plums", "obl", "more") in arcs(sentence)
+
+
+def test_a_report_inside_speech_becomes_an_aside():
+    sentence = tagged(
+        "Go/VERB/VB/4/ccomp ,/PUNCT/,/7/punct she/PRON/PRP/4/nsubj said/VERB/VBD/0/root "
+        "rising/VERB/VBG/4/ccomp or/CCONJ/CC/7/cc stay/VERB/VB/4/ccomp"
+    )
+    assert mend.mended(sentence)
+    assert [(word.head, word.relation) for word in sentence] == [
+        *[(0, "root"), (4, "punct"), (4, "nsubj"), (1, "parataxis")],
+        *[(4, "advcl"), (7, "cc"), (1, "conj")],
+    ]
+
+
+def test_a_sentence_with_two_subjects_is_dropped():
+    assert not mend.mended(tagged("I/PRON/PRP/3/nsubj we/PRON/PRP/3/nsubj go/VERB/VBP/0/root"))
