@@ -187,6 +187,7 @@ impl Sentence {
     }
 
     /// Drops what was said of the old tree, before the words are parsed again.
+    #[cfg(feature = "cli")]
     pub(crate) fn forget_tree(&mut self) {
         self.drop_enhanced();
         self.words.iter_mut().for_each(|word| word.confidence = None);

@@ -90,7 +90,8 @@ fn read(json: &str, wanted: &Wanted, place: Place) -> Entry {
     };
     let (names, values): (Vec<_>, Vec<_>) =
         fields.iter().map(|(name, value)| (name.as_str(), value.get())).unzip();
-    let only = (names.len() == 1 && wanted.takes_the_only_field()).then_some(0);
+    let is_one_string = matches!(values[..], [value] if value.starts_with('"'));
+    let only = (is_one_string && wanted.takes_the_only_field()).then_some(0);
     let Some(field) = position(&names, wanted.name()).or(only) else {
         let cause = format!("record {}: {}", place.record, wanted.missing("field", &names));
         return Err(ReadError::Field { line: place.line, cause });

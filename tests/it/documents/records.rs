@@ -31,6 +31,9 @@ fn a_bad_record_is_named_and_the_rest_go_on() {
         assert!(error.contains(&place) && error.contains(cause), "{error}");
     }
 
+    let (_, errors) = despite_faults("--input jsonl", "{\"id\": 1}\n{\"body\": \"Two\"}");
+    assert!(errors.contains("record 1: there is no field `text` among `id`"), "{errors}");
+
     let table = "id,text\n1,One\n2,Too, many\n3\n4,\"Open\n5,\"Five\nlines\"\n6,\"Open\n7,Seven\n";
     let (texts, errors) = despite_faults("--input csv", table);
     assert_eq!((texts.as_str(), errors.lines().count()), ("One¶Five\nlines¶Seven", 4));
