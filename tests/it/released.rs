@@ -1,4 +1,5 @@
-//! Files that the release at commit 30173d2 wrote. Their sentences are model-labelled.
+//! Files that releases wrote: those of format 2 at commit f8d2822, and the rest at 30173d2. Their
+//! sentences are model-labelled.
 
 use lexact::format::read_conllu;
 use lexact::{Model, Parser, Sentence};
@@ -10,14 +11,36 @@ fn structure(sentence: &Sentence) -> Vec<(String, usize)> {
     sentence.words().map(|word| (word.lag_type().to_owned(), word.head())).collect()
 }
 
-#[test]
-fn a_model_of_format_1_gives_the_trees_that_it_gave() {
-    let model = Model::from_bytes(include_bytes!("released/format-1.model")).unwrap();
-    let mut parser = Parser::with_model(model);
-    for released in read_conllu(include_str!("released/format-1.conllu")).unwrap() {
+const FORMAT_2: &[u8] = include_bytes!("released/format-2.model");
+
+fn assert_same_trees(model: &[u8], trees: &str) {
+    let mut parser = Parser::with_model(Model::from_bytes(model).unwrap());
+    for released in read_conllu(trees).unwrap() {
         let forms: Vec<_> = released.words().map(|word| word.form()).collect();
         assert_eq!(structure(&parser.parse_words(&forms).unwrap()), structure(&released));
     }
+}
+
+#[test]
+fn a_model_of_format_1_gives_the_trees_that_it_gave() {
+    let trees = include_str!("released/format-1.conllu");
+    assert_same_trees(include_bytes!("released/format-1.model"), trees);
+}
+
+#[test]
+fn a_model_of_format_2_gives_the_trees_that_it_gave() {
+    assert_same_trees(FORMAT_2, include_str!("released/format-2.conllu"));
+}
+
+#[test]
+fn new_types_only_follow_those_that_were_released() {
+    let types = |model: Model| -> Vec<_> {
+        let grammar = model.grammar();
+        grammar.entries().iter().map(|entry| grammar.notation(entry.state()).to_owned()).collect()
+    };
+    let released = types(Model::from_bytes(FORMAT_2).unwrap());
+    assert_eq!(released.len(), 314);
+    assert_eq!(types(Model::embedded())[..314], released);
 }
 
 #[test]
