@@ -10,6 +10,7 @@ from teacher import conllu
 from teacher.phrases import Node, Phrase, subtree, tree
 
 COMPARATIVES = ("JJR", "RBR")
+RIGHTWARD = ("conj", "appos", "flat", "fixed", "goeswith")
 FACING_QUOTES = {"``": "“", "''": "”"}
 SINGLE_QUOTES = {"“": "‘", "”": "’", '"': "'"}
 # British books quote so, and the text has few of them.
@@ -70,8 +71,15 @@ def mend_punctuation(sentence: conllu.Sentence) -> None:
         word.head, word.relation = copy.parent.ord, copy.deprel
 
 
+def is_possible(node: Node) -> bool:
+    """Whether Universal Dependencies allows the word's dependents."""
+    return len(node.below("nsubj", "nsubj:pass")) < 2 and all(
+        child.place > node.place for child in node.below(*RIGHTWARD)
+    )
+
+
 def mended(sentence: conllu.Sentence) -> bool:
-    """Mends in place. False if a word has two subjects, since nothing says which is wrong."""
+    """Mends in place. False for a fault that shows, but not how to mend it."""
     nodes = tree(sentence)
     for node in nodes:
         if node.word.form.lower() == "than" and node.word.relation in ("case", "mark"):
@@ -81,7 +89,7 @@ def mended(sentence: conllu.Sentence) -> bool:
     for node in nodes:
         node.word.head = node.head.place + 1 if node.head else 0
     mend_punctuation(sentence)
-    return all(len(node.below("nsubj", "nsubj:pass")) < 2 for node in nodes)
+    return all(map(is_possible, nodes))
 
 
 def mend(folder: Path, out: Path) -> None:

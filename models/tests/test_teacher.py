@@ -135,5 +135,6 @@ def test_a_report_inside_speech_becomes_an_aside():
     ]
 
 
-def test_a_sentence_with_two_subjects_is_dropped():
+def test_an_impossible_tree_is_dropped():
+    assert not mend.mended(tagged("Jo/PROPN/NNP/2/flat Lee/PROPN/NNP/0/root"))
     assert not mend.mended(tagged("I/PRON/PRP/3/nsubj we/PRON/PRP/3/nsubj go/VERB/VBP/0/root"))
