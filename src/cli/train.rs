@@ -32,8 +32,8 @@ pub(super) struct Args {
     /// Model-labelled CoNLL-U: its tags and trees are learned, but not its words or lemmas
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "print")]
     labelled: Vec<PathBuf>,
-    /// A model to go on training. Its grammar, layers, labels, features and word data are kept
-    #[arg(long, value_name = "MODEL", conflicts_with_all = ["print", "word_data"])]
+    /// A model to go on training. Only its networks change: its labels, words and lemmas are kept
+    #[arg(long, value_name = "MODEL", conflicts_with_all = ["print", "word_data", "wordnet"])]
     from: Option<PathBuf>,
     /// How many times an epoch goes through the treebanks, for once through the rest
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]

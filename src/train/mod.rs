@@ -90,10 +90,14 @@ pub(crate) fn train(settings: &Settings, word_data: WordData) -> Result<(), Trai
     let mut writer = Writer::default();
     writer.text(settings.name);
     writer.text(settings.grammar_source);
-    words::train(treebank, seed).write(&mut writer);
-    writer.text(&labels.tags.join("\n"));
-    writer.text(&labels.relations.join("\n"));
-    lemmas::train(treebank, settings.wordnet).map_err(TrainError::WordNet)?.write(&mut writer);
+    if let Some(start) = settings.start {
+        writer.0.extend_from_slice(start.wording);
+    } else {
+        words::train(treebank, seed).write(&mut writer);
+        writer.text(&labels.tags.join("\n"));
+        writer.text(&labels.relations.join("\n"));
+        lemmas::train(treebank, settings.wordnet).map_err(TrainError::WordNet)?.write(&mut writer);
+    }
     train_networks(settings, word_data, &mut writer)?;
 
     let file = seal(&writer.0);
@@ -118,7 +122,7 @@ fn train_networks(
     let mut table = Table::new(Spellings::new(corpus, word_data, features, dropout), &mut random);
 
     let mut indexer = Indexer::new(corpus, units, dropout, &mut random);
-    start.map_or(Ok(()), |start| start.load(&mut indexer, &mut table))?;
+    let stored_splitter = start.map(|start| start.load(&mut indexer, &mut table)).transpose()?;
     let treebank = std::iter::repeat_n(corpus.from(Source::Treebank), settings.treebank_weight);
     let examples = treebank.flatten().chain(corpus.from(Source::ModelLabelled));
     let dev: Vec<_> = corpus.from(Source::Dev).collect();
@@ -128,8 +132,9 @@ fn train_networks(
     export::write_indexer(&indexer, &table, writer);
 
     let mut splitter = Splitter::new(&indexer.inputs, &mut random);
+    stored_splitter.map_or(Ok(()), |stored| stored.load(&mut splitter))?;
     let dev = runs::within_paragraphs(corpus, Source::Dev);
-    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), Pace::FROM_NOTHING);
+    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), pace);
     fit(&mut splitter, &mut table, |random| runs::draw(corpus, random), &dev, &schedule)?;
     export::write_splitter(&splitter, writer);
     Ok(())

@@ -2,7 +2,6 @@
 
 use ndarray::Array2;
 
-use super::TrainError;
 use super::choices::Choices;
 use super::export::{VECTOR_CODE, place};
 use super::indexer::Indexer;
@@ -11,6 +10,7 @@ use super::labels::LabelSet;
 use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::{Parameter, flat_mut};
+use super::splitter::Splitter;
 use crate::english::catalog::Catalog;
 use crate::english::lemmas::Lemmatizer;
 use crate::english::model::File;
@@ -22,7 +22,10 @@ use crate::english::wire::{Damage, Reader, Version, stable_hash};
 use crate::english::words::WordSplitter;
 use crate::{Model, ModelError};
 
-/// What a new model takes over from an earlier one. The sentence splitter is not among it.
+/// A type that the earlier model lacks must not begin ahead of those that it has.
+const NEW_ANSWER_BIAS: f32 = -8.0;
+
+/// What a new model takes over from an earlier one.
 pub(crate) struct Start<'a> {
     pub(crate) grammar_source: &'a str,
     pub(crate) labels: LabelSet,
@@ -30,6 +33,8 @@ pub(crate) struct Start<'a> {
     /// The units of each layer.
     pub(crate) units: Vec<usize>,
     pub(super) features: Keys,
+    /// The word splitter, the labels and the lemmas, as they are stored.
+    pub(super) wording: &'a [u8],
     model: Model,
     /// The rest of the file, from the features' rows on.
     weights: &'a [u8],
@@ -63,13 +68,16 @@ impl<'a> Start<'a> {
         }
         let reader = &mut Reader(file.body);
         let (_name, grammar_source) = (reader.text()?, reader.text()?);
+        let rest = reader.0;
         WordSplitter::read(reader)?;
         let names = |text: &str| text.split('\n').map(String::from).collect();
         let labels = LabelSet::of(names(reader.text()?), names(reader.text()?));
         Lemmatizer::read(reader)?;
+        let wording = &rest[..rest.len() - reader.0.len()];
         let word_data = WordData::read(reader, |part| part.to_vec().into())?;
         let (features, units) = (Keys::read(reader)?, model.units());
-        Ok(Self { grammar_source, labels, word_data, units, features, model, weights: reader.0 })
+        let weights = reader.0;
+        Ok(Self { grammar_source, labels, word_data, units, features, wording, model, weights })
     }
 
     /// The new model may add types and layers after this one's.
@@ -90,11 +98,11 @@ impl<'a> Start<'a> {
     }
 
     /// Replaces the random weights with this model's, wherever it has them.
-    pub(super) fn load(&self, indexer: &mut Indexer, table: &mut Table) -> Result<(), TrainError> {
-        self.load_parts(indexer, table).map_err(|damage| TrainError::Unusable(damage.into()))
-    }
-
-    fn load_parts(&self, indexer: &mut Indexer, table: &mut Table) -> Result<(), Damage> {
+    pub(super) fn load(
+        &self,
+        indexer: &mut Indexer,
+        table: &mut Table,
+    ) -> Result<StoredSplitter<'a>, ModelError> {
         let reader = &mut Reader(self.weights);
         let (levels, steps) = (reader.bytes()?, reader.numbers::<f32>()?);
         for (at, value) in flat_mut(&mut table.rows.value).iter_mut().enumerate() {
@@ -113,7 +121,25 @@ impl<'a> Start<'a> {
         load_choices(reader, &mut decisions.tags, self.labels.tags.len())?;
         load_linear(reader, &mut decisions.relations, Code::RECTIFIED)?;
         load_floats(reader, &mut decisions.root)?;
-        load_floats(reader, &mut decisions.distances)
+        load_floats(reader, &mut decisions.distances)?;
+        Ok(StoredSplitter(reader.0))
+    }
+}
+
+/// The end of the file. A splitter is made only once the embeddings have been trained.
+pub(super) struct StoredSplitter<'a>(&'a [u8]);
+
+impl StoredSplitter<'_> {
+    pub(super) fn load(self, splitter: &mut Splitter) -> Result<(), ModelError> {
+        let reader = &mut Reader(self.0);
+        load_lstm(reader, &mut splitter.lstm)?;
+        let Splitter { hidden, boundary, screen, .. } = splitter;
+        for (hidden, boundary) in [(hidden, boundary), (&mut screen.shares, &mut screen.boundary)] {
+            load_linear(reader, hidden, Code::SIGNED)?;
+            load_floats(reader, &mut boundary.weights)?;
+            load_floats(reader, &mut boundary.bias)?;
+        }
+        Ok(())
     }
 }
 
@@ -164,6 +190,14 @@ fn load_lstm(reader: &mut Reader, lstm: &mut Lstm) -> Result<(), Damage> {
 
 /// `count` is how many answers the stored layers have.
 fn load_choices(reader: &mut Reader, choices: &mut Choices, count: usize) -> Result<(), Damage> {
-    let mut stored = choices.layers().take(if count > COMMON { 2 } else { 1 });
-    stored.try_for_each(|layer| load_linear(reader, layer, Code::RECTIFIED))
+    let stored = if count > COMMON { 2 } else { 1 };
+    choices
+        .layers()
+        .take(stored)
+        .try_for_each(|layer| load_linear(reader, layer, Code::RECTIFIED))?;
+    if let Some(rare) = &mut choices.rare {
+        let added = rare.bias.value.iter_mut().skip(count.saturating_sub(COMMON));
+        added.for_each(|bias| *bias = NEW_ANSWER_BIAS);
+    }
+    Ok(())
 }

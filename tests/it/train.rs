@@ -54,6 +54,8 @@ fn a_model_that_starts_from_another_knows_what_that_knew() {
         columns(&json(&format!("parse --input lines{flags}"), unseen), &["xpos", "head", "deprel"])
     };
     assert_eq!(parse(&format!(" --model {model}")), parse(""));
+    let chat = "great place for a quick lunch. loved it. will go again";
+    assert_eq!(printed(&format!("parse --output json --model {model}"), chat).lines().count(), 3);
 }
 
 #[test]
