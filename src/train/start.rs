@@ -1,6 +1,6 @@
 //! An earlier model to start from: the reverse of `export`.
 
-use ndarray::Array2;
+use ndarray::{Array2, Axis};
 
 use super::choices::Choices;
 use super::export::{VECTOR_CODE, place};
@@ -21,9 +21,6 @@ use crate::english::network::vocabulary::{Keys, WordData};
 use crate::english::wire::{Damage, Reader, Version, stable_hash};
 use crate::english::words::WordSplitter;
 use crate::{Model, ModelError};
-
-/// A type that the earlier model lacks must not begin ahead of those that it has.
-const NEW_ANSWER_BIAS: f32 = -8.0;
 
 /// What a new model takes over from an earlier one.
 pub(crate) struct Start<'a> {
@@ -195,9 +192,12 @@ fn load_choices(reader: &mut Reader, choices: &mut Choices, count: usize) -> Res
         .layers()
         .take(stored)
         .try_for_each(|layer| load_linear(reader, layer, Code::RECTIFIED))?;
-    if let Some(rare) = &mut choices.rare {
-        let added = rare.bias.value.iter_mut().skip(count.saturating_sub(COMMON));
-        added.for_each(|bias| *bias = NEW_ANSWER_BIAS);
+    // An added answer begins as the mean of the stored ones, so that it is never ahead of them all.
+    for Parameter { value, .. } in choices.rare.iter_mut().flat_map(Linear::parameters) {
+        let (stored, mut added) = value.view_mut().split_at(Axis(1), count.saturating_sub(COMMON));
+        if let Some(mean) = stored.mean_axis(Axis(1)) {
+            added.assign(&mean.insert_axis(Axis(1)));
+        }
     }
     Ok(())
 }

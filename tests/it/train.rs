@@ -47,7 +47,11 @@ fn a_model_that_starts_from_another_knows_what_that_knew() {
     let folder = tempfile::tempdir().unwrap();
     let model = folder.path().join("model");
     let (treebank, model) = (treebank.path().display(), model.display());
-    let flags = format!("--from {SHIPPED} --epochs 2 --out {model}");
+    let english = include_str!("../../grammars/english.lag");
+    let next = english.matches("\nword *_").count() + 1;
+    let more_types = file(format!("{english}word *_{next} : ((XP/XP)/XP)&{{verb}}\n"));
+    let grammar = more_types.path().display();
+    let flags = format!("--from {SHIPPED} --grammar {grammar} --epochs 2 --out {model}");
     assert_eq!(lexact(&format!("train {treebank} {flags}"), "").0, 0);
     let unseen = "Which ferry did the tired sailors hope to catch on Friday?";
     let parse = |flags: &str| {
