@@ -139,5 +139,8 @@ fn the_formulas_of_a_letter_stand_alone() {
         "Here are both.‖ - Price list.xlsx‖ - terms.pdf",
         "Open the second file - terms.pdf, I think - and sign it.",
         "(The Harbour Gazette)‖ Ferries will stop at noon.",
+        "[https://example.org/ferries]‖ (The Harbour Gazette)‖ Ferries will stop at noon.",
+        "The timetable [https://example.org/ferries] (PDF) has changed.",
+        "Good Evening Ines -‖ I have signed the draft.",
     ]);
 }

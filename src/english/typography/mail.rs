@@ -16,6 +16,7 @@ pub(super) fn ends_line(words: Words, start: usize, seam: usize) -> bool {
             || match words.form(seam) {
                 "," | "-" => is_short && (greets(words, start, seam) || signs(words, start, seam)),
                 ")" => credits(words, start, seam),
+                "]" => links(words, start, seam),
                 "AM" | "PM" => ends_stamp(words, seam),
                 _ => is_ruled(words, seam),
             })
@@ -28,9 +29,9 @@ fn greets(words: Words, start: usize, comma: usize) -> bool {
     let next = words.form(comma + 1);
     let opens = is_greeting && is_common(next)
         || words.is_dash(comma) && words.is_on(comma + 1, Lists::OPENER);
+    let is_telling = opens && matches!(next.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
     (start..comma).all(is_named)
-        && opens
-        && matches!(next.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..])
+        && (is_telling || is_greeting && words.is_dash(comma) && next == "I")
         && (words.is_lower(comma + 2) || words.form(comma + 2) == ",")
 }
 
@@ -47,11 +48,22 @@ fn signs(words: Words, start: usize, comma: usize) -> bool {
 
 /// `(Associated Press) Officials said…`
 fn credits(words: Words, start: usize, closer: usize) -> bool {
-    let next = closer + 1 + usize::from(words.is_opening_quote(closer + 1));
     words.form(start) == "("
         && closer > start + 2
-        && words.is_capitalised(next)
+        && opens_with_capital(words, closer + 1)
         && (start + 1..closer).rev().all(|index| !matches!(words.form(index), "(" | ")"))
+}
+
+/// `[https://example.org/story] Officials said…`
+fn links(words: Words, start: usize, closer: usize) -> bool {
+    closer == start + 2
+        && words.before(closer).contains("://")
+        && opens_with_capital(words, closer + 1)
+}
+
+fn opens_with_capital(words: Words, first: usize) -> bool {
+    let is_opener = words.is_opening_quote(first) || words.form(first) == "(";
+    words.is_capitalised(first + usize::from(is_opener))
 }
 
 /// `- Price list.pdf`, and then nothing or the next such item.
