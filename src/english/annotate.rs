@@ -138,7 +138,7 @@ impl Builder<'_> {
         if self.labels.fixed.is_empty() {
             self.universal.fillers().for_each(|filler| mend_subject(sentence, filler));
         }
-        self.extras.add(self.universal, scores, sentence);
+        self.extras.add(catalog, self.universal, scores, sentence);
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::catalog::Catalog;
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
 use super::network::decisions::{Scores, Sheets};
@@ -61,9 +62,15 @@ pub(super) struct Extras {
 }
 
 impl Extras {
-    pub(super) fn add(self, universal: &Universal, scores: &mut Scores, sentence: &mut Sentence) {
+    pub(super) fn add(
+        self,
+        catalog: &Catalog,
+        universal: &Universal,
+        scores: &mut Scores,
+        sentence: &mut Sentence,
+    ) {
         if self.confidence {
-            confidence::estimate(universal, scores, sentence);
+            confidence::estimate(catalog, universal, scores, sentence);
         }
         if self.enhanced {
             sentence.enhance();

@@ -134,6 +134,11 @@ impl Universal {
         self.filler == Some(id)
     }
 
+    /// The head at the other end of the gap that this word is displaced by.
+    pub(crate) fn across_gap(&self, id: usize) -> Option<usize> {
+        self.gaps.iter().find(|gap| gap.displaced as usize == id).map(|gap| gap.head as usize)
+    }
+
     pub(crate) fn content(&self, id: usize) -> usize {
         self.content[id]
     }

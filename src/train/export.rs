@@ -16,6 +16,8 @@ use crate::english::wire::Writer;
 /// levels. Rounding can add eight.
 const RUN: usize = 32;
 const RUN_LEVELS: f32 = 503.0;
+/// Added to the log odds of a sentence's end, since the splitter misses more ends than it invents.
+const END_LEAD: f32 = 0.5;
 /// The four-bit levels of a pretrained vector.
 pub(super) const VECTOR_CODE: Code = Code { zero: 7.5, levels: VECTOR_STEP.recip() };
 
@@ -126,8 +128,8 @@ pub(super) fn write_splitter(splitter: &Splitter, writer: &mut Writer) {
     write_lstm(&splitter.lstm, writer);
     Quantised::of(&splitter.hidden, Code::SIGNED).write(writer);
     writer.numbers(flat(&splitter.boundary.weights.value));
-    writer.numbers(flat(&splitter.boundary.bias.value));
+    writer.numbers(flat(&(&splitter.boundary.bias.value + END_LEAD)));
     Quantised::of(&splitter.screen.shares, Code::SIGNED).write(writer);
     writer.numbers(flat(&splitter.screen.boundary.weights.value));
-    writer.numbers(flat(&splitter.screen.boundary.bias.value));
+    writer.numbers(flat(&(&splitter.screen.boundary.bias.value + END_LEAD)));
 }

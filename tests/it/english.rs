@@ -84,6 +84,18 @@ fn a_question_word_reaches_its_verb_across_other_arcs() {
 }
 
 #[test]
+fn a_modifier_without_a_marker_reaches_its_noun_past_a_nearer_one() {
+    let mut parser = Parser::new();
+    for (text, expected) in [
+        ("I like the way in which she sings.", &[2, 0, 4, 2, 6, 8, 8, 4, 2][..]),
+        ("What is Anna's name?", &[0, 1, 5, 3, 1, 1]),
+        ("We read the book Mary Smith wrote.", &[2, 0, 4, 2, 7, 5, 4, 2]),
+    ] {
+        assert_eq!(heads(&parser.parse(text)[0]), expected, "{text}");
+    }
+}
+
+#[test]
 fn confidence_is_lower_where_there_is_doubt_and_changes_no_tree() {
     let text = "The dog barked. Buffalo buffalo Buffalo buffalo buffalo of with buffalo.";
     let (plain, rated) = (Parser::new().parse(text), Parser::new().confidence(true).parse(text));

@@ -77,6 +77,17 @@ impl<'a> Tree<'a> {
         matches!(self.relation(word), "obj" | "iobj" | "xcomp" | "ccomp")
     }
 
+    /// Whether the machine would lose the word as a modifier of a noun, because a phrase inside it
+    /// ends in a nearer noun: *the way in which it works*, *the book Ann Lee wrote*.
+    fn passes_a_noun(self, word: usize) -> bool {
+        let has_marker =
+            |word: usize| self.left[word].first().is_some_and(|&first| self.opens_modifier(first));
+        let is_in_the_way = |&inner: &usize| {
+            self.class(inner) == Class::Noun && (has_marker(inner) || !self.right[inner].is_empty())
+        };
+        !has_marker(word) && self.left[word].iter().any(is_in_the_way)
+    }
+
     fn subject(self, left: &[usize]) -> Option<usize> {
         left.iter().rposition(|&word| matches!(self.relation(word), "nsubj" | "csubj" | "expl"))
     }
@@ -170,7 +181,8 @@ impl<'a> Builder<'a> {
                 || left.first().is_some_and(|&first| {
                     (is_late || tree.relation(first) == "case") && tree.opens_modifier(first)
                 });
-            let result = if tree.is_argument(dependent) {
+            let is_awaited = class == Class::Noun && !is_late && tree.passes_a_noun(dependent);
+            let result = if tree.is_argument(dependent) || is_awaited {
                 let argument = tree.category(dependent, left);
                 let has_slash = notation.contains('/');
                 notation = if has_slash { format!("({notation})") } else { notation };

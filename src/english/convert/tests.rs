@@ -69,7 +69,7 @@ fn a_cycle_or_two_roots_are_no_tree() {
 }
 
 #[test]
-fn the_machine_gives_crossing_arcs_back() {
+fn the_machine_gives_crossing_arcs_and_awaited_modifiers_back() {
     let grammar = Grammar::read(include_str!("../../../grammars/english.lag")).unwrap();
     let (mut machine, catalog) = (Machine::new(&grammar), Catalog::new(grammar.clone()).unwrap());
     for words in [
@@ -79,6 +79,10 @@ fn the_machine_gives_crossing_arcs_back() {
          hope VERB 3 acl, to PART 8 mark, sell VERB 6 xcomp",
         "I PRON 2 nsubj, saw VERB 0 root, it PRON 2 obj, that PRON 6 obl WDT, we PRON 6 nsubj, \
          aim VERB 3 acl, at ADP 4 case",
+        "See VERB 0 root, ways NOUN 1 obj, in ADP 4 case, which PRON 6 obl WDT, we PRON 6 nsubj, \
+         err VERB 2 acl",
+        "What PRON 0 root, is AUX 1 cop, Jo PROPN 5 nmod, 's PART 3 case, name NOUN 1 nsubj",
+        "Buy VERB 0 root, books NOUN 1 obj, Jo PROPN 5 nsubj, Lee PROPN 3 flat, wrote VERB 2 acl",
         "Men NOUN 2 nsubj, came VERB 0 root, who PRON 4 nsubj WP, sang VERB 1 acl",
         "What PRON 4 ccomp, do AUX 4 aux, you PRON 4 nsubj, say VERB 0 root, it PRON 1 nsubj, \
          is AUX 1 cop, for ADP 1 case",

@@ -151,9 +151,13 @@ impl Chooser<'_> {
         let phrase = stranded.unwrap_or(self.universal.phrase(id));
         let is_marker = stranded.is_none() && self.universal.content(id) != id;
         let own = &self.sentence.words[phrase - 1];
+        let is_free = |id: usize| {
+            self.catalog.types[self.sentence.words[id - 1].type_number - 1].takes_any_relation()
+        };
         let bonds: &[Bond] = match self.catalog.types[own.type_number - 1].role {
             _ if is_marker || !self.sentence.accepted => &[],
             Role::Phrase if own.lag_head > phrase => &[Bond::Subject],
+            Role::Phrase if own.lag_head > 0 && is_free(own.lag_head) => &[],
             Role::Phrase => &[Bond::Argument],
             Role::RightModifier => &[Bond::Subject, Bond::Other],
             Role::LeftModifier | Role::PartOfMarker => &[],

@@ -70,6 +70,11 @@ impl<'a> Judge<'a> {
                 let (lag_type, host) = words[phrase - 1];
                 faults += u16::from(match catalog.types[lag_type].role {
                     Role::Phrase if host > phrase => bond != Bond::Subject,
+                    Role::Phrase
+                        if host > 0 && catalog.types[words[host - 1].0].takes_any_relation() =>
+                    {
+                        false
+                    }
                     Role::Phrase => bond != Bond::Argument,
                     Role::RightModifier => bond == Bond::Argument,
                     Role::LeftModifier | Role::PartOfMarker => false,
