@@ -38,7 +38,8 @@ fn widen(matrix: &Matrix) -> Widened {
 }
 
 impl Kernel<BLOCK> for Portable<'_> {
-    const HEIGHT: usize = 1;
+    /// A whole matrix is too large for the nearest cache, but a strip is not.
+    const HEIGHT: usize = 4;
 
     #[inline(always)]
     fn sums<const ROWS: usize>(&self, strip: usize, rows: [&[u8]; ROWS]) -> [[i32; BLOCK]; ROWS] {
