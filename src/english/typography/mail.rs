@@ -22,6 +22,19 @@ pub(super) fn ends_line(words: Words, start: usize, seam: usize) -> bool {
             })
 }
 
+/// Whether the seam is inside `Thanks, Ann!`, or inside the two names that sign a letter.
+pub(super) fn goes_on(words: Words, seam: usize) -> bool {
+    let closes = |comma: usize| {
+        words.form(comma) == "," && words.is_on(comma.wrapping_sub(1), Lists::SIGN_OFF)
+    };
+    let is_inside = match words.form(seam + 2) {
+        "!" => closes(seam),
+        "" | "-" => closes(seam.wrapping_sub(1)) && words.form(seam) != words.form(seam + 1),
+        _ => false,
+    };
+    is_inside && words.is_capitalised(seam + 1)
+}
+
 /// `Dear Ann, Thanks for…`: only the start of a sentence explains the capital.
 fn greets(words: Words, start: usize, comma: usize) -> bool {
     let is_greeting = matches!(words.form(start), "Hi" | "Hello" | "Hey" | "Dear" | "Good");

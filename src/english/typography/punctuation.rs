@@ -83,6 +83,7 @@ fn goes_on(words: Words, seam: usize) -> bool {
         || words.touches(next) && !matches!(words.form(next), "(" | "[")
         || matches!(words.form(next), "," | ";" | ":" | "." | ")")
         || pauses && words.is_lower(next)
+        || mail::goes_on(words, seam)
 }
 
 /// No punctuation but a comma ends here, and no word that opens sentences follows a word.
