@@ -7,7 +7,7 @@ import lexact
 import pytest
 import spacy
 
-TELESCOPE = "I saw a girl with a telescope."
+STICK = "I hit the man with a stick."
 TEXT = "Zoë can’t come 🎉 today.\n\nThe dogs barked at her. Nobody knew why."
 
 
@@ -25,18 +25,18 @@ def test_words_have_the_fields_of_the_commands_json(command, enhanced):
 
 
 def test_confidence_is_given_only_if_asked_for(parser, command):
-    [plain] = parser.parse(TELESCOPE)
+    [plain] = parser.parse(STICK)
     assert (plain.confidence, plain.words[0].confidence) == (None, None)
     asked = pickle.loads(pickle.dumps(lexact.Parser(confidence=True)))
-    [sentence] = pickle.loads(pickle.dumps(asked.parse(TELESCOPE)))
-    [expected] = command(TELESCOPE, "--confidence")
+    [sentence] = pickle.loads(pickle.dumps(asked.parse(STICK)))
+    [expected] = command(STICK, "--confidence")
     assert [each.confidence for each in [sentence, *sentence]] == pytest.approx(
         [each["confidence"] for each in [expected, *expected["words"]]], abs=1e-3
     )
 
 
 def test_batches_and_threads_change_nothing(parser):
-    texts = [TEXT, "", TELESCOPE + " " * 40_000, "Go."] * 3
+    texts = [TEXT, "", STICK + " " * 40_000, "Go."] * 3
     expected = [parser.parse(text) for text in texts]
     assert parser.parse_batch(iter(texts), threads=3) == expected
     with ThreadPoolExecutor(3) as pool:
@@ -53,7 +53,7 @@ def test_the_callers_own_words_and_sentences(parser):
 
 def test_readings_raising_and_lowering():
     parser = lexact.Parser(kernel=True)
-    [kernel] = parser.parse(TELESCOPE)
+    [kernel] = parser.parse(STICK)
     raised = parser.raise_(kernel, 7)
     assert [(each.words[6].head, each.words[6].deprel) for each in [kernel, raised]] == [
         (4, "nmod"),
@@ -67,7 +67,7 @@ def test_readings_raising_and_lowering():
 
 
 def test_a_sentence_read_back_keeps_its_readings(parser):
-    [sentence] = lexact.read_conllu(parser.parse(TELESCOPE)[0].to_conllu())
+    [sentence] = lexact.read_conllu(parser.parse(STICK)[0].to_conllu())
     assert sorted(each.words[6].head for each in parser.readings(sentence)) == [2, 4]
 
 
@@ -83,7 +83,7 @@ def test_left_modifiers_and_types_can_vary_too(parser):
 
 
 def test_parsing_around_what_is_known(parser):
-    [sentence] = parser.parse(TELESCOPE)
+    [sentence] = parser.parse(STICK)
     for head in [2, 4]:
         mended, unmet = parser.parse_around(sentence, heads={7: head}, upos={4: "NOUN"})
         assert (mended.words[6].head, unmet) == (head, [])
@@ -99,10 +99,16 @@ def test_pickles_of_the_first_release_load_whole():
     assert saved["treebank"].to_conllu() == saved["treebank_conllu"]
     assert saved["word"] == saved["sentence"].words[6]
     assert saved["parser"].lower(saved["sentence"], 7).words[6].head == 4
-    heads = [saved[key].parse(TELESCOPE)[0].words[6].head for key in ["parser", "kernel_parser"]]
+    heads = [saved[key].parse(STICK)[0].words[6].head for key in ["parser", "kernel_parser"]]
     assert heads == [2, 4]
     assert saved["grammar"].parse("go")[0].types == ["S"]
-    assert saved["component"](spacy.blank("en")(TELESCOPE))[6].head.text == "saw"
+    assert saved["component"](spacy.blank("en")(STICK))[6].head.text == "hit"
+
+
+def test_pickles_of_format_2_load_whole():
+    saved = pickle.loads((Path(__file__).parent / "released/format-2.pickle").read_bytes())
+    assert [sentence.to_json() for sentence in saved["sentences"]] == saved["json"]
+    assert saved["sentences"][1].words[0].confidence is not None
 
 
 def test_pickles_carry_contents_not_paths(tmp_path):
@@ -111,8 +117,9 @@ def test_pickles_carry_contents_not_paths(tmp_path):
     parser = lexact.Parser(lexicon=lexicon)
     lexicon.unlink()
     copy = pickle.loads(pickle.dumps(parser))
-    [sentence] = pickle.loads(pickle.dumps(copy.parse(TELESCOPE)))
-    assert [sentence] == parser.parse(TELESCOPE)
+    text = "I saw a girl with a telescope."
+    [sentence] = pickle.loads(pickle.dumps(copy.parse(text)))
+    assert [sentence] == parser.parse(text) != lexact.Parser().parse(text)
     assert pickle.loads(pickle.dumps(sentence.words[6])).head == 2
     assert copy.lower(sentence, 7).words[6].head == 4
 

@@ -71,7 +71,7 @@ def test_a_saved_pipeline_holds_its_lexicon(tmp_path):
     lexicon.unlink()
     loaded = spacy.load(tmp_path / "saved")
     assert loaded.get_pipe("lexact").to_bytes() == nlp.get_pipe("lexact").to_bytes()
-    assert loaded("I saw a girl with a telescope.")[6].head.text == "saw"
+    assert loaded("I hit the man with a stick.")[6].head.text == "hit"
 
     # With only its config, as the first release saved it.
     shutil.rmtree(tmp_path / "saved/lexact")

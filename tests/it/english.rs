@@ -45,7 +45,7 @@ fn a_governed_preposition_goes_to_its_verb() {
 #[test]
 fn a_raise_that_would_cross_is_refused_and_changes_nothing() {
     let mut parser = Parser::new().kernel_only(true);
-    let mut sentence = parser.parse("I saw a girl with a hat from the shop.").remove(0);
+    let mut sentence = parser.parse("I saw a girl with a dog in the park.").remove(0);
     parser.raise(&mut sentence, 10).unwrap();
     let before = sentence.to_json();
     assert_eq!(parser.raise(&mut sentence, 7), Err(MoveError::Crossing { modifier: 7, later: 10 }));
