@@ -1,7 +1,7 @@
 //! The classes of word that right modifiers tell apart.
 
 /// What kind of right modifier a word takes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Class {
     Noun,
     Verb,

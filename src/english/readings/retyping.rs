@@ -1,5 +1,7 @@
 //! Other choices of types for a parsed sentence.
 
+use std::collections::HashSet;
+
 use crate::Sentence;
 use crate::english::Parser;
 use crate::english::catalog::{Catalog, WordType};
@@ -8,8 +10,8 @@ use crate::english::search::Allowed;
 
 const MOST_CHOICES: usize = 64;
 const LONGEST_SENTENCE: usize = 200;
-/// How many other types of one word are tried.
-const MOST_FOR_A_WORD: usize = 4;
+/// How many other kinds of type are tried for one word, each by its likeliest type.
+const MOST_FOR_A_WORD: usize = 6;
 
 impl Parser {
     /// The best parse around each of the likeliest changes to one word's type. A wide beam would
@@ -36,7 +38,7 @@ impl Parser {
         let types = |parsed: &Sentence| -> Vec<_> {
             parsed.words.iter().map(|word| word.type_number).collect()
         };
-        let mut seen = std::collections::HashSet::from([types(sentence)]);
+        let mut seen = HashSet::from([types(sentence)]);
         parses.retain(|parsed| parsed.accepted && seen.insert(types(parsed)));
         parses
     }
@@ -68,6 +70,8 @@ fn changes<'a>(
             .map(|other| (scores[usize::from(other)] - scores[own], index, other))
             .collect();
         others.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut kinds = HashSet::new();
+        others.retain(|&(_, _, other)| kinds.insert(kind(&catalog.types[usize::from(other)])));
         changes.extend(others.into_iter().take(MOST_FOR_A_WORD));
     }
     changes.sort_by(|a, b| b.0.total_cmp(&a.0));
