@@ -58,6 +58,8 @@ pub(crate) struct Tables {
     holds: Vec<bool>,
     starts: Vec<bool>,
     gapped: Vec<bool>,
+    /// No earlier state is an end of a gap.
+    first_gapped: State,
 }
 
 impl Tables {
@@ -96,8 +98,20 @@ impl Tables {
             .for_each(|(of, state)| *of = hold(state).unwrap_or_default());
         let starts = types.iter().map(|&state| rules.is_start(state)).collect();
         let gap_features = rules.gap_features();
-        let gapped = types.iter().map(|state| state.features.intersects(gap_features)).collect();
-        Ok(Self { types, states, combinations, pairs, hold_of, holds, starts, gapped })
+        let gapped: Vec<_> =
+            types.iter().map(|state| state.features.intersects(gap_features)).collect();
+        let first_gapped = State(gapped.iter().position(|&is| is).unwrap_or(count) as u16);
+        Ok(Self {
+            types,
+            states,
+            combinations,
+            pairs,
+            hold_of,
+            holds,
+            starts,
+            gapped,
+            first_gapped,
+        })
     }
 
     #[inline]
@@ -112,13 +126,26 @@ impl Tables {
 
     #[inline]
     pub(crate) fn hold(&self, lookahead: Option<State>) -> Hold {
-        lookahead.map_or(Hold(0), |state| self.hold_of[state.index() % MAX_STATES])
+        lookahead.map_or(Hold(0), self.holder())
+    }
+
+    /// [`hold`](Self::hold) for a loop over words, which need not find the table again for each.
+    #[inline]
+    pub(crate) fn holder(&self) -> impl Fn(State) -> Hold {
+        let hold_of = &*self.hold_of;
+        move |state| hold_of[state.index() % MAX_STATES]
     }
 
     /// Whether a word of this type opens or closes a gap.
     #[inline]
     pub(crate) fn has_gap(&self, state: State) -> bool {
         self.gapped[state.index()]
+    }
+
+    /// Whether the state with this index or an earlier one opens or closes a gap.
+    #[inline]
+    pub(crate) fn has_gap_up_to(&self, index: usize) -> bool {
+        index >= self.first_gapped.index()
     }
 
     /// The result of one rule, even where the machine prefers another.

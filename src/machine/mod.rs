@@ -96,7 +96,7 @@ pub struct Machine {
 }
 
 /// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
-/// the head of the top phrase.
+/// the head of the top phrase. Also gives a bound on the indices of the states that it read.
 #[inline(always)]
 fn read(
     tables: &Tables,
@@ -104,24 +104,30 @@ fn read(
     mut slots: &mut [Slot],
     (from, top): (usize, u32),
     ends: bool,
-) -> u32 {
-    let Some(&first) = words.first() else { return NONE };
+) -> (u32, usize) {
+    let Some(&first) = words.first() else { return (NONE, 0) };
     // The top stays out of the slots, and so in registers, while words are read.
     let first = Phrase { state: first, head: 0, below: NONE as usize };
-    let mut top = slots.under(Phrase { below: top as usize, ..first }).unwrap_or(first);
+    let earlier = slots.under(Phrase { below: top as usize, ..first }).filter(|_| from > 0);
+    let mut top = earlier.unwrap_or(first);
     let put = |slots: &mut [Slot], Phrase { state, head, below }| {
         slots[head] = Slot { state, joined: None, link: below as u32 };
         head
     };
-    let (steps, from) = (tables.for_steps(), from.max(1));
-    for (&state, head) in words[from..].iter().zip(from..) {
-        top = step::combine(steps, &mut slots, top, tables.hold(Some(state)));
+    let (steps, hold, mut bound) = (tables.for_steps(), tables.holder(), first.state.index());
+    let from = from.max(1);
+    #[allow(clippy::needless_range_loop, reason = "an iterator takes two more registers")]
+    for head in from..words.len() {
+        let state = words[head];
+        top = step::combine(steps, &mut slots, top, hold(state));
         top = Phrase { state, head, below: put(slots, top) };
+        // This is cheaper than the maximum, and never less.
+        bound |= state.index();
     }
     if ends {
         top = step::combine(steps, &mut slots, top, tables.hold(None));
     }
-    put(slots, top) as u32
+    (put(slots, top) as u32, bound)
 }
 
 impl Machine {
@@ -171,9 +177,9 @@ impl Machine {
             self.slots.resize(self.words.len(), Slot::default());
         }
         let tables = self.grammar.tables();
-        self.top = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
-        self.finished = ends;
-        if !self.grammar.gaps().is_empty() {
+        let (top, bound) = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
+        (self.top, self.finished) = (top, ends);
+        if tables.has_gap_up_to(bound) {
             self.read_gaps(from);
         }
     }
@@ -182,11 +188,12 @@ impl Machine {
     #[inline(never)]
     fn read_gaps(&mut self, from: usize) {
         let Self { grammar, words, second, gaps, misfit, .. } = self;
-        for (&word, id) in words[from..].iter().zip(from as u32 + 1..) {
-            if grammar.tables().has_gap(word) {
-                let features = grammar.type_of(word).features;
-                *misfit |= !second.read(grammar.gaps(), id, features, |gap| gaps.push(gap));
-            }
+        let (tables, mut next) = (grammar.tables(), from);
+        let has_gap = |&word: &State| tables.has_gap_up_to(word.index()) && tables.has_gap(word);
+        while let Some(skipped) = words[next..].iter().position(has_gap) {
+            next += skipped + 1;
+            let features = grammar.type_of(words[next - 1]).features;
+            *misfit |= !second.read(grammar.gaps(), next as u32, features, |gap| gaps.push(gap));
         }
     }
 
