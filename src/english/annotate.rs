@@ -56,6 +56,7 @@ impl Parser {
         let (model, lexicon) = (&*self.model.0, &*self.lexicon);
         let Buffers { cpu, cache, states, sheets, search, lexical, universal, labels, .. } =
             &mut *self.buffers;
+        cache.forms.expect(batch.iter().flat_map(Sentence::words).map(|word| word.form()));
         let embed = |form: &str, out: &mut [u8]| embed(model, lexicon, *cpu, form, cache, out);
         let states = model.encoder.encode(*cpu, batch, embed, states);
         let (kernel_only, extras, machine) = (self.kernel_only, self.extras, &mut self.machine);

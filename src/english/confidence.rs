@@ -3,7 +3,8 @@
 //! It is a logistic function of how far the network doubted each choice that led to them.
 
 use super::catalog::Catalog;
-use super::network::decisions::{Scores, highest};
+use super::network::best::highest;
+use super::network::decisions::Scores;
 use super::network::shape::{exp_of_negative, log, log_sum_exp};
 use super::universal::Universal;
 use crate::sentence::{Sentence, WordData};

@@ -2,7 +2,7 @@
 #![cfg(feature = "cli")]
 
 use super::convert::convert_within;
-use super::network::decisions::highest;
+use super::network::best::highest;
 use super::{MAX_SENTENCE_WORDS, Model, Parser};
 use crate::Sentence;
 

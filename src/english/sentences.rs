@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::network::matrix::{Code, room};
+use super::network::buffer::Buffer;
+use super::network::matrix::Code;
 use super::network::shape::{EMBEDDING, spacing};
 use super::network::splitter::{INPUT, Seams};
 use super::passages::Passage;
@@ -13,7 +14,7 @@ use crate::sentence::{Multiword, Sentence, WordData};
 #[derive(Default)]
 pub(super) struct SplitScratch {
     tokens: Vec<Token>,
-    input: Vec<u8>,
+    input: Buffer<u8>,
     seams: Seams,
 }
 
@@ -29,14 +30,11 @@ impl Parser {
         let (model, buffers) = (&*self.model.0, &mut self.buffers);
         let SplitScratch { tokens, input, seams } = &mut buffers.split;
         model.words.split(text, &self.lexicon.abbreviations, tokens);
-        let input = room(input, tokens.len() * INPUT);
+        let input = input.room(tokens.len() * INPUT);
+        let form = |token: &Token| &text[token.start..token.end];
+        buffers.cache.forms.expect(tokens.iter().map(form));
         for (index, (token, row)) in tokens.iter().zip(input.chunks_exact_mut(INPUT)).enumerate() {
-            model.embedder.embed(
-                buffers.cpu,
-                &text[token.start..token.end],
-                &mut buffers.cache,
-                row,
-            );
+            model.embedder.embed(buffers.cpu, form(token), &mut buffers.cache, row);
             let space_before = index == 0 || token.gap != Gap::None;
             let flags = spacing(space_before, has_space_after(tokens, index), token.joins_next);
             row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));

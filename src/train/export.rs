@@ -99,7 +99,7 @@ fn write_lstm(lstm: &Lstm, writer: &mut Writer) {
 
 pub(super) fn write_indexer(indexer: &Indexer, table: &Table, writer: &mut Writer) {
     table.spellings.word_data.write(writer);
-    writer.numbers(&table.spellings.features.0);
+    writer.numbers(table.spellings.features.all());
     let rows = flat(&table.rows.value).chunks_exact(EMBEDDING);
     let steps: Vec<_> = rows.clone().map(|row| step(row.iter(), i8::MAX)).collect();
     let levels =

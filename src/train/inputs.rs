@@ -29,7 +29,7 @@ pub(super) struct TableSlope {
 
 impl Table {
     pub(super) fn new(spellings: Spellings, random: &mut Rng) -> Self {
-        let rows = Parameter::new(spellings.features.0.len(), EMBEDDING, 0.05, random);
+        let rows = Parameter::new(spellings.features.all().len(), EMBEDDING, 0.05, random);
         Self { spellings, moments: Moments::new(&rows), rows }
     }
 

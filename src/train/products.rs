@@ -212,8 +212,8 @@ impl Columns {
 
     fn into_matrix(self) -> Matrix {
         let offset = |(&total, step): (&i32, &f32)| -(total as f32) * f32::from(ZERO) * step;
-        let bias = self.totals.iter().zip(&self.steps).map(offset).collect();
-        Matrix::new(self.rows, self.lines, self.steps, bias)
+        let bias: Vec<_> = self.totals.iter().zip(&self.steps).map(offset).collect();
+        Matrix::new(self.rows, self.lines, &self.steps, &bias)
     }
 }
 

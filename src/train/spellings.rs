@@ -6,7 +6,8 @@ use ahash::HashMap;
 use fastrand::Rng;
 
 use super::corpus::{Corpus, Source, Token};
-use crate::english::network::vocabulary::{Keys, Kind, WordData};
+use crate::english::network::keys::Keys;
+use crate::english::network::vocabulary::{Kind, WordData};
 
 /// Rarer features cannot be learned.
 const FEWEST_OF_A_FORM: usize = 2;
@@ -88,7 +89,7 @@ impl Spellings {
                 _ => 0.4 * dropout + 0.5 * rarity,
             }
         };
-        let drop_rates = features.0.iter().map(drop_rate).collect();
+        let drop_rates = features.all().iter().map(drop_rate).collect();
         let mut spellings = Self { word_data, features, drop_rates, by_form: Vec::new() };
         let in_each_case = |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form)));
         spellings.by_form = corpus.forms.iter().map(|form| in_each_case(form)).collect();
@@ -130,5 +131,5 @@ fn commonest(counts: &HashMap<u32, (Kind, usize)>) -> Keys {
     keys.sort_by_cached_key(|&key| (Reverse(counts[&key].1), key));
     keys.truncate(MOST_FEATURES);
     keys.sort_unstable();
-    Keys(keys)
+    Keys::new(keys)
 }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::english::network::keys::Keys;
 use crate::english::network::shape::{VECTOR, VECTOR_STEP};
-use crate::english::network::vocabulary::{Keys, WordData, word_key};
+use crate::english::network::vocabulary::{WordData, word_key};
 
 /// The error names the line and the cause.
 pub(crate) fn read(table: &str) -> Result<WordData, String> {
@@ -19,9 +20,9 @@ pub(crate) fn read(table: &str) -> Result<WordData, String> {
         mean.iter_mut().zip(vector).for_each(|(mean, x)| *mean += x / vectors.len() as f32);
     }
     Ok(WordData {
-        cluster_keys: Keys(clusters.keys().copied().collect()),
+        cluster_keys: Keys::new(clusters.keys().copied().collect()),
         clusters: clusters.into_values().collect(),
-        vector_keys: Keys(vectors.keys().copied().collect()),
+        vector_keys: Keys::new(vectors.keys().copied().collect()),
         vectors: vectors.values().flat_map(|vector| pack(vector, &mean)).collect(),
     })
 }

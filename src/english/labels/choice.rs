@@ -7,7 +7,7 @@ use super::{Fixed, Labels, Spelling};
 use crate::Sentence;
 use crate::english::catalog::{Catalog, Role};
 use crate::english::lemmas::is_auxiliary;
-use crate::english::network::decisions::{Scores, best_answer};
+use crate::english::network::decisions::Scores;
 use crate::english::universal::Universal;
 
 /// What a relation loses if the word's type does not expect it.
@@ -41,9 +41,9 @@ impl Chooser<'_> {
         let Labels { tags, relations, .. } = self.labels;
         let (admits, fits) = (self.admits(word), self.fits(word));
         let choice = Choice {
-            tag: best_answer(self.scores.tags(word), |tag| admits(&tags[tag])),
+            tag: self.scores.best_tag(word, |tag| admits(&tags[tag])),
             relation: self.given_relation(word).unwrap_or_else(|| {
-                best_answer(self.scores.relations(word), |relation| fits(&relations[relation]))
+                self.scores.best_relation(word, |relation| fits(&relations[relation]))
             }),
             banned: Kinds::empty(),
         };
@@ -63,7 +63,7 @@ impl Chooser<'_> {
     ) -> Option<Choice> {
         let Labels { tags, relations, .. } = self.labels;
         let (admits, given) = (self.admits(word), self.given_relation(word));
-        let top_tag = best_answer(self.scores.tags(word), |tag| admits(&tags[tag]));
+        let top_tag = self.scores.best_tag(word, |tag| admits(&tags[tag]));
         let last_resort = self.fixed_tag(word).is_none().then_some(tags.len() - 1);
         // To end a conflict, no comma becomes an adverb, and no word becomes punctuation.
         let is_mark = |tag: &Tag| &*tag.upos == "PUNCT";

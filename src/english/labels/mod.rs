@@ -12,7 +12,7 @@ mod tag;
 use super::catalog::Catalog;
 use super::class::Class;
 use super::lemmas::{Clitic, Lemmatizer};
-use super::network::decisions::{Scores, best_answer};
+use super::network::decisions::Scores;
 use super::universal::Universal;
 use super::wire::{Damage, Reader, ensure};
 use super::words::normalize;
@@ -109,14 +109,14 @@ impl Labels {
         &spelling.lemma
     }
 
-    /// The word's lemma, if its best tag is a verb's.
+    /// The word's lemma, if this tag is a verb's.
     pub(crate) fn verb_lemma<'a>(
         &self,
         form: &str,
-        scores: &[f32],
+        tag: usize,
         scratch: &'a mut LabelScratch,
     ) -> Option<&'a str> {
-        let tag = &self.tags[best_answer(scores, |_| true)];
+        let tag = &self.tags[tag];
         (tag.class == Class::Verb).then(|| self.lemma(form, tag, &mut scratch.spelling))
     }
 
@@ -138,11 +138,15 @@ impl Labels {
             &Chooser { labels: self, catalog, universal, scores, sentence, fixed, crossings };
         choices.clear();
         choices.extend((0..sentence.words.len()).map(|word| chooser.first_choice(word, spelling)));
+        for (word, choice) in sentence.words().zip(&*choices) {
+            let tag = &self.tags[choice.tag];
+            self.lemmatizer.expect(word.form(), &tag.upos, &tag.xpos);
+        }
         Draft { chooser, choices, spelling }.settle(holders);
         self.write(catalog, sentence, scratch);
         for (index, clitic) in scratch.clitics.drain(..) {
             let is_free = !scratch.fixed.get(index).is_some_and(Fixed::names_tag);
-            self.write_clitic(sentence, index, clitic, is_free.then(|| scores.tags(index)));
+            self.write_clitic(sentence, index, clitic, is_free.then_some(scores));
         }
     }
 
@@ -175,7 +179,7 @@ impl Labels {
         sentence: &mut Sentence,
         index: usize,
         clitic: Clitic,
-        scores: Option<&[f32]>,
+        scores: Option<&Scores>,
     ) {
         let lemma = clitic.lemma(sentence, index + 1);
         sentence.words[index].lemma = sentence.store(lemma);
@@ -183,7 +187,7 @@ impl Labels {
         let (Clitic::Past, Some(scores), false) = (clitic, scores, has_piece) else { return };
         let xpos = if lemma == "would" { "MD" } else { "VBD" };
         let agrees = |tag: &Tag| tag.is_auxiliary && *tag.xpos == *xpos;
-        let tag = &self.tags[best_answer(scores, |tag| agrees(&self.tags[tag]))];
+        let tag = &self.tags[scores.best_tag(index, |tag| agrees(&self.tags[tag]))];
         if agrees(tag) {
             let spans = [&tag.xpos, &tag.feats].map(|column| sentence.store(column));
             [sentence.words[index].xpos, sentence.words[index].feats] = spans;

@@ -132,6 +132,11 @@ impl Lemmatizer {
         self.table.write(writer);
     }
 
+    /// Starts to fetch what [`Self::lemma`] reads first.
+    pub(crate) fn expect(&self, form: &str, upos: &str, xpos: &str) {
+        self.table.expect(Key::Tagged { form, upos, xpos }.hash());
+    }
+
     /// Replaces the contents of `out` with the lemma of a normalized form.
     pub(crate) fn lemma(&self, form: &str, upos: &str, xpos: &str, out: &mut String) {
         match self.find(Key::Tagged { form, upos, xpos }) {
@@ -157,6 +162,7 @@ impl Lemmatizer {
         {
             return lemma.clone_into(out);
         }
+        self.table.expect(Key::Untagged { lower }.hash());
         let listed = self.find(Key::Grouped { lower, group });
         let untagged = || self.find(Key::Untagged { lower }).filter(|_| !is_name);
         if let Some(edit) = listed.or_else(untagged) {

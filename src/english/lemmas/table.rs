@@ -1,5 +1,6 @@
 //! A stored hash table from keys to the numbers of edits.
 
+use crate::english::network::simd::prefetch;
 use crate::english::wire::{Damage, Reader, ensure};
 
 /// Open addressing without wrap-around, so a search ends however damaged the table is.
@@ -55,6 +56,13 @@ impl Table {
 
     fn home(&self, key: u64) -> usize {
         (((key >> 32) * u64::from(self.homes)) >> 32) as usize
+    }
+
+    /// Starts to fetch what [`Self::get`] will read.
+    pub(super) fn expect(&self, key: u64) {
+        let home = self.home(key);
+        self.prints.get(home).into_iter().for_each(prefetch);
+        self.values.get(home).into_iter().for_each(prefetch);
     }
 
     pub(super) fn get(&self, key: u64) -> Option<usize> {

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
-use super::decisions::highest;
-use super::matrix::{BLOCK, Matrix, Start, room};
+use super::best::highest;
+use super::buffer::Buffer;
+use super::matrix::{BLOCK, Matrix, Start};
 use super::shape::log_sum_exp;
 use super::simd::Cpu;
 use crate::english::wire::{Damage, Reader};
@@ -25,11 +26,11 @@ pub(super) struct Choices {
 #[derive(Default)]
 pub(super) struct Sheet {
     /// The first product, and after it a whole row for each word whose rare answers were scored.
-    scores: Vec<f32>,
+    scores: Buffer<f32>,
     rows: Vec<Range<usize>>,
     doubtful: Vec<usize>,
     input: Vec<u8>,
-    rare: Vec<f32>,
+    rare: Buffer<f32>,
 }
 
 impl Sheet {
@@ -57,7 +58,7 @@ impl Choices {
     pub(super) fn score(&self, cpu: Cpu, input: &[u8], margin: f32, sheet: &mut Sheet) {
         let (stride, width) = (self.first.inputs(), self.first.outputs());
         let words = input.len() / stride;
-        let first = room(&mut sheet.scores, words * width);
+        let first = sheet.scores.room(words * width);
         cpu.multiply(&self.first, input, stride, Start::Bias, first);
         let scored = if self.rare.is_some() { COMMON } else { self.count };
         sheet.rows.clear();
@@ -77,9 +78,9 @@ impl Choices {
                 }
             },
         );
-        let rare = room(&mut sheet.rare, sheet.doubtful.len() * matrix.outputs());
+        let rare = sheet.rare.room(sheet.doubtful.len() * matrix.outputs());
         cpu.multiply(matrix, &sheet.input, stride, Start::Bias, rare);
-        let all = room(&mut sheet.scores, words * width + sheet.doubtful.len() * self.count);
+        let all = sheet.scores.room(words * width + sheet.doubtful.len() * self.count);
         let (first, whole) = all.split_at_mut(words * width);
         let rows = whole.chunks_exact_mut(self.count).zip(rare.chunks_exact(matrix.outputs()));
         cpu.vectorise(

@@ -2,8 +2,10 @@
 //!
 //! Scores are log probabilities up to a constant for each word, which no comparison needs.
 
+use super::best::best_answer;
+use super::buffer::Buffer;
 use super::choices::{Choices, Sheet};
-use super::matrix::{Code, Matrix, Start, room};
+use super::matrix::{Code, Matrix, Start};
 use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
 use super::simd::Cpu;
 use crate::english::wire::{Damage, Reader, Version};
@@ -28,17 +30,17 @@ pub(crate) struct Decisions {
 
 #[derive(Default)]
 pub(crate) struct Sheets {
-    views: Vec<f32>,
-    lexical: Vec<u8>,
-    pairs: Vec<u8>,
+    views: Buffer<f32>,
+    lexical: Buffer<u8>,
+    pairs: Buffer<u8>,
     types: Sheet,
     tags: Sheet,
-    relations: Vec<f32>,
+    relations: Buffer<f32>,
 }
 
 /// The scores of one sentence. Words count from 0.
 pub(crate) struct Scores<'a> {
-    cpu: Cpu,
+    pub(crate) cpu: Cpu,
     decisions: &'a Decisions,
     sheets: &'a mut Sheets,
     pub(crate) length: usize,
@@ -79,9 +81,9 @@ impl Decisions {
         sheets: &'a mut Sheets,
     ) -> Scores<'a> {
         let length = states.len() / self.views.inputs();
-        let views = room(&mut sheets.views, length * view::WIDTH);
+        let views = sheets.views.room(length * view::WIDTH);
         cpu.multiply(&self.views, states, self.views.inputs(), Start::Bias, views);
-        let hidden = room(&mut sheets.lexical, length * LEXICAL);
+        let hidden = sheets.lexical.room(length * LEXICAL);
         cpu.vectorise(
             #[inline(always)]
             || {
@@ -126,6 +128,14 @@ impl Scores<'_> {
         &self.sheets.relations[start..][..self.decisions.counts.relations]
     }
 
+    pub(crate) fn best_tag(&self, word: usize, is_allowed: impl Fn(usize) -> bool) -> usize {
+        best_answer(self.cpu, self.tags(word), is_allowed)
+    }
+
+    pub(crate) fn best_relation(&self, word: usize, is_allowed: impl Fn(usize) -> bool) -> usize {
+        best_answer(self.cpu, self.relations(word), is_allowed)
+    }
+
     #[inline]
     fn view(&self, word: usize) -> &[f32; view::WIDTH] {
         &self.sheets.views.as_chunks().0[word]
@@ -134,8 +144,11 @@ impl Scores<'_> {
     /// For an arc of the structure in which a functor heads its argument.
     #[inline]
     pub(crate) fn arc(&self, dependent: usize, head: usize) -> f32 {
-        let sides =
-            dot(&self.view(dependent)[view::ARC_DEPENDENT], &self.view(head)[view::ARC_HEAD]);
+        let (own, other) = (self.view(dependent), self.view(head));
+        let sides = self.cpu.vectorise(
+            #[inline(always)]
+            || dot(&own[view::ARC_DEPENDENT], &other[view::ARC_HEAD]),
+        );
         let score = ARC_SCALE * sides + self.decisions.distances[distance(dependent, head)];
         if self.favoured.binary_search(&(dependent, head)).is_ok() { score + FAVOUR } else { score }
     }
@@ -148,7 +161,7 @@ impl Scores<'_> {
     pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = usize>) {
         let Sheets { views, pairs, relations, .. } = &mut *self.sheets;
         let views = views.as_chunks::<{ view::WIDTH }>().0;
-        let hidden = room(pairs, self.length * PAIR);
+        let hidden = pairs.room(self.length * PAIR);
         self.cpu.vectorise(
             #[inline(always)]
             || {
@@ -163,38 +176,7 @@ impl Scores<'_> {
             },
         );
         let matrix = &self.decisions.relations;
-        let scores = room(relations, self.length * matrix.outputs());
+        let scores = relations.room(self.length * matrix.outputs());
         self.cpu.multiply(matrix, hidden, PAIR, Start::Bias, scores);
     }
-}
-
-/// The greatest score, found in lanes so that it vectorises.
-#[inline(always)]
-pub(crate) fn highest(scores: &[f32]) -> f32 {
-    let greater = |best: f32, score: f32| if score > best { score } else { best };
-    let (rows, rest) = scores.as_chunks::<16>();
-    let mut lanes = [f32::MIN; 16];
-    for row in rows {
-        lanes.iter_mut().zip(row).for_each(|(lane, &score)| *lane = greater(*lane, score));
-    }
-    // The last sixteen overlap the rows, which does no harm to a maximum.
-    match scores.last_chunk::<16>() {
-        Some(row) => lanes = std::array::from_fn(|at| greater(lanes[at], row[at])),
-        None => lanes[..rest.len()].copy_from_slice(rest),
-    }
-    for half in [8, 4, 2, 1] {
-        (0..half).for_each(|at| lanes[at] = greater(lanes[at], lanes[at + half]));
-    }
-    lanes[0]
-}
-
-/// The first of the best answers that `is_allowed` lets through, or of all if it lets none.
-pub(crate) fn best_answer(scores: &[f32], is_allowed: impl Fn(usize) -> bool) -> usize {
-    let highest = highest(scores);
-    let best = scores.iter().position(|&score| score == highest).unwrap_or(0);
-    if is_allowed(best) {
-        return best;
-    }
-    let allowed = (0..scores.len()).rev().filter(|&answer| is_allowed(answer));
-    allowed.max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(best)
 }

@@ -1,8 +1,9 @@
 //! Gives each word a state that reflects its whole sentence.
 
+use super::buffer::Buffer;
 use super::distinct::Distinct;
 use super::layout::Layout;
-use super::matrix::{Code, room};
+use super::matrix::Code;
 use super::recurrent::{Input, Memory, Recurrent};
 use super::shape::{CARRIED_QUARTERS, EMBEDDING};
 use super::simd::Cpu;
@@ -20,8 +21,8 @@ pub(crate) struct States {
     layout: Layout,
     distinct: Distinct,
     memory: Memory,
-    input: Vec<u8>,
-    output: Vec<u8>,
+    input: Buffer<u8>,
+    output: Buffer<u8>,
 }
 
 impl Encoder {
@@ -53,14 +54,14 @@ impl Encoder {
         let States { layout, distinct, memory, input, output } = states;
         layout.arrange(sentences.iter().map(|sentence| sentence.words.len()));
         let count = layout.rows.len();
-        let embeddings = room(input, count * EMBEDDING);
+        let embeddings = input.room(count * EMBEDDING);
         for (word, row) in sentences.iter().flat_map(Sentence::words).zip(&layout.rows) {
             embed(word.form(), &mut embeddings[row * EMBEDDING..]);
         }
         distinct.find(embeddings);
         let mut width = EMBEDDING;
         for (depth, layer) in self.layers.iter().enumerate() {
-            let out = room(output, count * layer.width());
+            let out = output.room(count * layer.width());
             let rows = if depth == 0 { Input::Repeating(distinct) } else { Input::Rows(input) };
             layer.run(cpu, layout, rows, memory, out);
             if self.carries && layer.width() == width {
@@ -72,7 +73,7 @@ impl Encoder {
             width = layer.width();
             std::mem::swap(input, output);
         }
-        let ordered = room(output, count * width);
+        let ordered = output.room(count * width);
         for (state, row) in ordered.chunks_exact_mut(width).zip(&layout.rows) {
             state.copy_from_slice(&input[row * width..][..width]);
         }

@@ -4,6 +4,7 @@
 
 use std::array::from_fn;
 
+use super::buffer::Buffer;
 use super::shape::RECTIFIED_LIMIT;
 use super::simd::Derived;
 use crate::english::wire::{Damage, Reader, ensure};
@@ -54,14 +55,15 @@ pub(crate) struct Matrix {
     inputs: usize,
     lines: Vec<Line>,
     pub(super) derived: Derived,
-    scales: Vec<f32>,
+    scales: Buffer<f32>,
     /// Includes the correction for the zero of the inputs' code.
-    bias: Vec<f32>,
+    bias: Buffer<f32>,
 }
 
 impl Matrix {
     /// Unchecked: the sizes and weights must be such as [`Self::read`] accepts.
-    pub(crate) fn new(inputs: usize, lines: Vec<Line>, scales: Vec<f32>, bias: Vec<f32>) -> Self {
+    pub(crate) fn new(inputs: usize, lines: Vec<Line>, scales: &[f32], bias: &[f32]) -> Self {
+        let (scales, bias) = (Buffer::of(scales), Buffer::of(bias));
         Self { inputs, lines, derived: Derived::default(), scales, bias }
     }
 
@@ -78,7 +80,7 @@ impl Matrix {
         let line = |bytes: &[u8; 64]| {
             Line(from_fn(|at| bytes.as_chunks::<4>().0[at].map(|byte| byte as i8)))
         };
-        Ok(Self::new(inputs, weights.as_chunks().0.iter().map(line).collect(), scales, bias))
+        Ok(Self::new(inputs, weights.as_chunks().0.iter().map(line).collect(), &scales, &bias))
     }
 
     #[inline(always)]
@@ -105,14 +107,4 @@ impl Matrix {
     pub(super) fn bias(&self) -> &[f32] {
         &self.bias
     }
-}
-
-/// The first `length` values of a scratch buffer, which grows as needed and is never cleared.
-pub(crate) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    if buffer.len() < length {
-        // Doubling would waste megabytes after one long sentence.
-        buffer.reserve_exact(length - buffer.len());
-        buffer.resize(length, T::default());
-    }
-    &mut buffer[..length]
 }

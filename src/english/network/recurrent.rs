@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::buffer::Buffer;
 use super::distinct::Distinct;
 use super::layout::Layout;
-use super::matrix::{BLOCK, Code, Matrix, Start, room};
+use super::matrix::{BLOCK, Code, Matrix, Start};
 use super::shape::{sigmoid, tanh};
 use super::simd::Cpu;
 use crate::english::wire::{Damage, Reader, ensure};
@@ -34,10 +35,10 @@ pub(super) enum Input<'a> {
 #[derive(Default)]
 pub(crate) struct Memory {
     /// The gates that each distinct input starts with.
-    projections: Vec<f32>,
-    gates: Vec<f32>,
-    states: Vec<u8>,
-    cells: Vec<f32>,
+    projections: Buffer<f32>,
+    gates: Buffer<f32>,
+    states: Buffer<u8>,
+    cells: Buffer<f32>,
 }
 
 impl Recurrent {
@@ -80,15 +81,15 @@ impl Recurrent {
     ) {
         let (direction, units) = (&self.directions[side], self.units);
         let sequences = steps.clone().map(|rows| rows.len()).max().unwrap_or(0);
-        let states = room(&mut memory.states, sequences * units);
-        let cells = room(&mut memory.cells, sequences * units);
+        let states = memory.states.room(sequences * units);
+        let cells = memory.cells.room(sequences * units);
         states.fill(Code::SIGNED.byte(0.0));
         cells.fill(0.0);
         let project = |rows: &[u8], gates: &mut [f32]| {
             cpu.multiply(&direction.input, rows, direction.input.inputs(), Start::Bias, gates);
         };
         if let Input::Repeating(Distinct { embeddings, .. }) = input {
-            let projections = room(&mut memory.projections, embeddings.len() * 3 * units);
+            let projections = memory.projections.room(embeddings.len() * 3 * units);
             project(embeddings.as_flattened(), projections);
         }
         let mut ready = 0..0;
@@ -101,7 +102,7 @@ impl Recurrent {
                     }
                     ready = ready.start.min(later.start)..ready.end.max(later.end);
                 }
-                let gates = room(&mut memory.gates, ready.len() * 3 * units);
+                let gates = memory.gates.room(ready.len() * 3 * units);
                 match input {
                     Input::Rows(rows) => {
                         project(&rows[ready.start * direction.input.inputs()..], gates);

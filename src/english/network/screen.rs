@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::matrix::{Matrix, Start, room};
+use super::buffer::Buffer;
+use super::matrix::{Matrix, Start};
 use super::shape::rectify;
 use super::simd::Cpu;
 use super::splitter::INPUT;
@@ -38,9 +39,15 @@ impl Screen {
     }
 
     /// Fills `scores` with the log odds of an end after each word. `shares` is scratch space.
-    pub(super) fn score(&self, cpu: Cpu, input: &[u8], shares: &mut Vec<f32>, scores: &mut [f32]) {
+    pub(super) fn score(
+        &self,
+        cpu: Cpu,
+        input: &[u8],
+        shares: &mut Buffer<f32>,
+        scores: &mut [f32],
+    ) {
         let count = input.len() / INPUT;
-        let shares = room(shares, count * WORDS * HIDDEN);
+        let shares = shares.room(count * WORDS * HIDDEN);
         cpu.multiply(&self.shares, input, INPUT, Start::Bias, shares);
         let shares = shares.as_chunks::<HIDDEN>().0;
         cpu.vectorise(

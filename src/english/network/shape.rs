@@ -63,9 +63,13 @@ pub(crate) fn tanh(x: f32) -> f32 {
     x * (945.0 + square * (105.0 + square)) / (945.0 + square * (420.0 + square * 15.0))
 }
 
+/// The same bits as `0.5 + 0.5 * tanh(0.5 * x)`, with the halves folded into the constants.
 #[inline(always)]
 pub(crate) fn sigmoid(x: f32) -> f32 {
-    0.5 + 0.5 * tanh(0.5 * x)
+    let x = if x < 7.2 { x } else { 7.2 };
+    let x = if x > -7.2 { x } else { -7.2 };
+    let square = x * x;
+    0.5 + x * (15120.0 + square * (420.0 + square)) / (60480.0 + square * (6720.0 + square * 60.0))
 }
 
 /// `exp` by repeated squaring, which vectorises, with a floor far above the subnormal range.
@@ -89,7 +93,7 @@ pub(crate) fn log(x: f32) -> f32 {
 /// What to take from scores to make them log probabilities.
 #[inline(always)]
 pub(crate) fn log_sum_exp(scores: &[f32]) -> f32 {
-    let best = super::decisions::highest(scores);
+    let best = super::best::highest(scores);
     let (rows, rest) = scores.as_chunks::<16>();
     let mut lanes = [0.0; 16];
     for row in rows {
@@ -134,6 +138,13 @@ mod tests {
             let scores: Vec<_> = (0..count).map(|at| (at * 7 % 31) as f32 / 3.0 - 40.0).collect();
             let exact = scores.iter().map(|score| score.exp()).sum::<f32>().ln();
             assert!((super::log_sum_exp(&scores) - exact).abs() < 0.001, "{count}");
+        }
+    }
+
+    #[test]
+    fn sigmoid_is_exactly_the_scaled_tanh() {
+        for x in (0..=u32::MAX).step_by(4099).map(f32::from_bits) {
+            assert_eq!(super::sigmoid(x), 0.5 + 0.5 * super::tanh(0.5 * x), "{x}");
         }
     }
 

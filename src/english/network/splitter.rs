@@ -4,8 +4,9 @@
 
 use std::ops::Range;
 
+use super::buffer::Buffer;
 use super::layout::Layout;
-use super::matrix::{Matrix, Start, room};
+use super::matrix::{Matrix, Start};
 use super::recurrent::{Input, Memory, Recurrent};
 use super::screen::Screen;
 use super::shape::{EMBEDDING, PAIR, SPACING, dot, tanh};
@@ -40,9 +41,9 @@ pub(crate) struct Seams {
     doubtful: Vec<(usize, usize)>,
     layout: Layout,
     memory: Memory,
-    bytes: Vec<u8>,
-    states: Vec<u8>,
-    hidden: Vec<f32>,
+    bytes: Buffer<u8>,
+    states: Buffer<u8>,
+    hidden: Buffer<f32>,
     /// The log odds that a sentence ends after each word but the last.
     pub(crate) scores: Vec<f32>,
 }
@@ -87,11 +88,11 @@ impl SentenceSplitter {
     fn read_windows(&self, cpu: Cpu, input: &[u8], seams: &mut Seams) {
         let Seams { windows, layout, memory, bytes, states, .. } = seams;
         layout.arrange(windows.iter().map(Range::len));
-        let rows = room(bytes, layout.rows.len() * INPUT).as_chunks_mut::<INPUT>().0;
+        let rows = bytes.room(layout.rows.len() * INPUT).as_chunks_mut::<INPUT>().0;
         for (word, &row) in windows.iter().cloned().flatten().zip(&layout.rows) {
             rows[row] = input.as_chunks().0[word];
         }
-        let states = room(states, layout.rows.len() * self.lstm.width());
+        let states = states.room(layout.rows.len() * self.lstm.width());
         self.lstm.run(cpu, layout, Input::Rows(rows.as_flattened()), memory, states);
     }
 
@@ -100,12 +101,12 @@ impl SentenceSplitter {
         let width = self.lstm.width();
         let share = if self.screen.is_some() { SCREEN_SHARE } else { 0.0 };
         for doubtful in doubtful.chunks(SEAMS_AT_ONCE) {
-            let pairs = room(bytes, doubtful.len() * 2 * width);
+            let pairs = bytes.room(doubtful.len() * 2 * width);
             let rows = doubtful.iter().flat_map(|&(_, place)| &layout.rows[place..place + 2]);
             for (half, row) in pairs.chunks_exact_mut(width).zip(rows) {
                 half.copy_from_slice(&states[row * width..][..width]);
             }
-            let hidden = room(hidden, doubtful.len() * PAIR);
+            let hidden = hidden.room(doubtful.len() * PAIR);
             cpu.multiply(&self.hidden, pairs, 2 * width, Start::Bias, hidden);
             cpu.vectorise(
                 #[inline(always)]

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::keys::Keys;
 use super::shape::VECTOR;
+use super::simd::prefetch;
 use crate::english::wire::{Damage, Keep, Reader, ensure, stable_hash};
 
 /// Two four-bit levels share a byte.
@@ -25,39 +27,6 @@ pub(crate) fn word_key(word: &str) -> u32 {
     (stable_hash(50, word.as_bytes()) >> 32) as u32
 }
 
-/// Sorted hashes. Two words in a hundred thousand share one, and lose a little accuracy.
-#[derive(Clone, Default)]
-pub(crate) struct Keys(pub(crate) Vec<u32>);
-
-impl Keys {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
-        let keys = reader.numbers::<u32>()?;
-        ensure(keys.is_sorted(), "its words are out of order")?;
-        Ok(Self(keys))
-    }
-
-    pub(crate) fn find(&self, key: u32) -> Option<usize> {
-        const NEAR: usize = 16;
-        let Some(last_start) = self.0.len().checked_sub(NEAR) else {
-            return self.0.binary_search(&key).ok();
-        };
-        // Hashes are spread evenly, so how far one is from the key says how many lie between.
-        let closer = |at: usize, found: u32| {
-            let between = ((i64::from(key) - i64::from(found)) * self.0.len() as i64) >> 32;
-            at.saturating_add_signed(between as isize).min(self.0.len() - 1)
-        };
-        let guess = (0..2).fold(closer(0, 0), |at, _| closer(at, self.0[at]));
-        let start = guess.saturating_sub(NEAR / 2).min(last_start);
-        let near = &self.0[start..][..NEAR];
-        if (near[0]..=near[NEAR - 1]).contains(&key) {
-            let below = near.iter().map(|&other| u32::from(other < key)).sum::<u32>() as usize;
-            (near[below] == key).then_some(start + below)
-        } else {
-            self.0.binary_search(&key).ok()
-        }
-    }
-}
-
 /// What was learned of words from unlabelled text.
 #[derive(Clone, Default)]
 pub(crate) struct WordData {
@@ -76,17 +45,17 @@ impl WordData {
             vector_keys: Keys::read(reader)?,
             vectors: keep(reader.bytes()?),
         };
-        ensure(data.clusters.len() == data.cluster_keys.0.len(), "a word lacks its cluster")?;
-        let expected = data.vector_keys.0.len() * VECTOR_BYTES;
+        ensure(data.clusters.len() == data.cluster_keys.all().len(), "a word lacks its cluster")?;
+        let expected = data.vector_keys.all().len() * VECTOR_BYTES;
         ensure(data.vectors.len() == expected, "a word lacks its vector")?;
         Ok(data)
     }
 
     #[cfg(feature = "train")]
     pub(crate) fn write(&self, writer: &mut crate::english::wire::Writer) {
-        writer.numbers(&self.cluster_keys.0);
+        writer.numbers(self.cluster_keys.all());
         writer.numbers(&self.clusters);
-        writer.numbers(&self.vector_keys.0);
+        writer.numbers(self.vector_keys.all());
         writer.numbers(&self.vectors);
     }
 
@@ -100,8 +69,8 @@ impl WordData {
         levels
     }
 
-    fn cluster(&self, word: &str) -> Option<u16> {
-        self.cluster_keys.find(word_key(word)).map(|index| self.clusters[index])
+    fn cluster(&self, key: u32) -> Option<u16> {
+        self.cluster_keys.find(key).map(|index| self.clusters[index])
     }
 
     /// Emits the key of each feature of a normalized form, and gives the index of its vector.
@@ -122,10 +91,16 @@ impl WordData {
         } else {
             lower.extend(form.chars().flat_map(char::to_lowercase));
         }
-        let vector = self.vector_keys.find(word_key(lower));
-        let as_typed = self.cluster(form);
+        let (typed_key, lower_key) = (word_key(form), word_key(lower));
+        self.cluster_keys.expect(typed_key);
+        self.cluster_keys.expect(lower_key);
+        let vector = self.vector_keys.find(lower_key);
+        if let Some(index) = vector {
+            prefetch(&self.vectors.as_chunks::<VECTOR_BYTES>().0[index]);
+        }
+        let as_typed = self.cluster(typed_key);
         // A capital may mark a name, or only the start of a sentence: show both readings.
-        let in_lower_case = if form == lower { None } else { self.cluster(lower) };
+        let in_lower_case = if form == lower { None } else { self.cluster(lower_key) };
         for (kind, cluster) in [(Kind::Cluster, as_typed), (Kind::LowerCaseCluster, in_lower_case)]
         {
             for (bits, cluster) in [4, 7, 10, 16].into_iter().zip(cluster.iter().cycle()) {
@@ -169,17 +144,4 @@ fn shape(form: &str) -> ([u8; LONGEST_SHAPE], usize) {
         }
     }
     (shape, length)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn keys_are_found_however_they_are_spread() {
-        let keys = Keys((0..3000).map(|key| key * 2).collect());
-        assert_eq!([0, 5998, 7].map(|key| keys.find(key)), [Some(0), Some(2999), None]);
-        assert_eq!(keys.find(u32::MAX), None);
-        assert_eq!(Keys::default().find(1), None);
-    }
 }

@@ -1,6 +1,8 @@
 //! The types that the search tries for one word.
 
-use crate::english::network::decisions::highest;
+use super::passes::Pass;
+use crate::english::network::best::{highest, reaching};
+use crate::english::network::decisions::Scores;
 
 /// A type's index, and its score less that of the word's best type.
 pub(super) type Candidate = (u16, f32);
@@ -20,19 +22,20 @@ pub(crate) enum Allowed<'a> {
 }
 
 impl Allowed<'_> {
-    /// Replaces `out` with at most `most` types within `margin` of the best, best first.
-    pub(super) fn list(self, scores: &[f32], margin: f32, most: usize, out: &mut Vec<Candidate>) {
+    /// Replaces `out` with the word's types that the pass tries, best first.
+    pub(super) fn list(self, scores: &Scores, word: usize, pass: &Pass, out: &mut Vec<Candidate>) {
+        let (cpu, scores) = (scores.cpu, scores.types(word));
         out.clear();
         if let Self::Any | Self::Also(_) = self {
-            let best = highest(scores);
-            for (chunk, scores) in scores.chunks(16).enumerate() {
-                // Few chunks hold a candidate, and this test of a whole chunk vectorises.
-                if scores.iter().fold(false, |any, &score| any | (score >= best - margin)) {
-                    let near =
-                        (chunk as u16 * 16..).zip(scores).filter(|(_, s)| **s >= best - margin);
-                    out.extend(near.map(|(index, score)| (index, score - best)));
-                }
-            }
+            cpu.vectorise(
+                #[inline(always)]
+                || {
+                    let best = highest(scores);
+                    for index in reaching(scores, best - pass.margin) {
+                        out.push((index as u16, scores[index] - best));
+                    }
+                },
+            );
         }
         match self {
             Self::Any => {}
@@ -46,6 +49,6 @@ impl Allowed<'_> {
             }
         }
         out.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        out.truncate(most);
+        out.truncate(pass.types);
     }
 }

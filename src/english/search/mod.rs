@@ -160,8 +160,7 @@ impl Search {
         self.beam.clear();
         self.beam.push(Parse::default());
         for word in (0..reading.scores.length as u16).map(Position) {
-            let scores = reading.scores.types(word.index());
-            allowed(word.index()).list(scores, pass.margin, pass.types, &mut self.candidates);
+            allowed(word.index()).list(reading.scores, word.index(), pass, &mut self.candidates);
             reading.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
             self.extend(pass, reading, word, judge.as_deref_mut());
             self.select(pass, reading.catalog, word);

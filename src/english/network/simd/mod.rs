@@ -13,6 +13,7 @@ mod avx_vnni;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod portable;
+mod prefetch;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod sdot;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
@@ -24,6 +25,7 @@ mod tiles;
 use std::sync::{LazyLock, OnceLock};
 
 use super::matrix::{Matrix, Start};
+pub(crate) use prefetch::prefetch;
 use tiles::Product;
 
 /// `LEXACT_SIMD` names these, in any letter case.
