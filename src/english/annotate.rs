@@ -7,10 +7,10 @@ use super::model::Parts;
 use super::network::decisions::{Scores, Sheets};
 use super::network::simd::Cpu;
 use super::parser::{Buffers, Extras};
-use super::search::{Allowed, Choice, Position, Search};
+use super::search::{Allowed, Choice, Position, Search, first_margin};
 use super::stand_in::embed;
 use super::universal::Universal;
-use super::{MAX_SENTENCE_WORDS, Parser};
+use super::{MAX_SENTENCE_WORDS, Parser, confidence};
 use crate::sentence::{Sentence, WordData};
 use crate::structure::RightEdge;
 use crate::{Machine, Rule, State};
@@ -101,7 +101,8 @@ impl Scorer<'_> {
         let own;
         (own, self.states) =
             self.states.split_at(sentence.words.len() * self.model.encoder.width());
-        let mut scores = self.model.decisions.score(self.cpu, own, self.sheets);
+        let margin = first_margin(&self.model.catalog);
+        let mut scores = self.model.decisions.score(self.cpu, own, margin, self.sheets);
         self.lexicon.favour(sentence, &self.model.labels, &mut scores, scratch);
         scores
     }
@@ -139,7 +140,12 @@ impl Builder<'_> {
         if self.labels.fixed.is_empty() {
             self.universal.fillers().for_each(|filler| mend_subject(sentence, filler));
         }
-        self.extras.add(catalog, self.universal, scores, sentence);
+        if self.extras.confidence {
+            confidence::estimate(catalog, self.universal, scores, sentence);
+        }
+        if self.extras.enhanced {
+            sentence.enhance();
+        }
     }
 }
 

@@ -53,11 +53,6 @@ impl WordType {
     pub(crate) fn is_displaced(&self) -> bool {
         matches!(self.end, Some(End::Filler | End::Late))
     }
-
-    /// A noun takes as its argument whatever the machine would lose as its modifier.
-    pub(crate) fn takes_any_relation(&self) -> bool {
-        self.class == Some(Class::Noun)
-    }
 }
 
 /// Type number `N` is the grammar's `N`th entry, `*_N`. Indices here count from 0.

@@ -115,9 +115,7 @@ impl Lexicon {
         // A type that the lexicon names may be one that the network thinks too unlikely to score.
         scores.complete();
         for (verb, word) in sentence.words().enumerate() {
-            let Some(lemma) =
-                labels.verb_lemma(word.form(), scores.best_tag(verb, |_| true), scratch)
-            else {
+            let Some(lemma) = labels.verb_lemma(word.form(), scores.tags(verb), scratch) else {
                 continue;
             };
             let entries = self.find(word.form()).chain(self.find(lemma));

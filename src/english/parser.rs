@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::catalog::Catalog;
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
-use super::network::decisions::{Scores, Sheets};
+use super::network::decisions::Sheets;
 use super::network::embedding::Cache;
 use super::network::encoder::States;
 use super::network::simd::Cpu;
@@ -14,7 +13,7 @@ use super::passages::passages_with;
 use super::search::Search;
 use super::sentences::SplitScratch;
 use super::universal::Universal;
-use super::{MAX_SENTENCE_WORDS, Model, confidence};
+use super::{MAX_SENTENCE_WORDS, Model};
 use crate::sentence::origin::{At, Ruler, keep_spaces, split_visible};
 use crate::sentence::{Sentence, WordData};
 use crate::{GrammarError, Machine, State};
@@ -57,25 +56,8 @@ pub struct Parser {
 /// What is added to a finished tree on request.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Extras {
-    enhanced: bool,
-    confidence: bool,
-}
-
-impl Extras {
-    pub(super) fn add(
-        self,
-        catalog: &Catalog,
-        universal: &Universal,
-        scores: &mut Scores,
-        sentence: &mut Sentence,
-    ) {
-        if self.confidence {
-            confidence::estimate(catalog, universal, scores, sentence);
-        }
-        if self.enhanced {
-            sentence.enhance();
-        }
-    }
+    pub(super) enhanced: bool,
+    pub(super) confidence: bool,
 }
 
 #[derive(Default)]

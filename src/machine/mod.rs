@@ -108,6 +108,7 @@ fn read(
     let Some(&first) = words.first() else { return (NONE, 0) };
     // The top stays out of the slots, and so in registers, while words are read.
     let first = Phrase { state: first, head: 0, below: NONE as usize };
+    // At the start `top` is none anyway, but saying so lets `run` compile without this branch.
     let earlier = slots.under(Phrase { below: top as usize, ..first }).filter(|_| from > 0);
     let mut top = earlier.unwrap_or(first);
     let put = |slots: &mut [Slot], Phrase { state, head, below }| {

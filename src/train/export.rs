@@ -17,7 +17,7 @@ use crate::english::wire::Writer;
 const RUN: usize = 32;
 const RUN_LEVELS: f32 = 503.0;
 /// Added to the log odds of a sentence's end, since the splitter misses more ends than it invents.
-const END_LEAD: f32 = 0.5;
+pub(super) const END_LEAD: f32 = 0.5;
 /// The four-bit levels of a pretrained vector.
 pub(super) const VECTOR_CODE: Code = Code { zero: 7.5, levels: VECTOR_STEP.recip() };
 

@@ -3,7 +3,7 @@
 use ndarray::{Array2, Axis};
 
 use super::choices::Choices;
-use super::export::{VECTOR_CODE, place};
+use super::export::{END_LEAD, VECTOR_CODE, place};
 use super::indexer::Indexer;
 use super::inputs::Table;
 use super::labels::LabelSet;
@@ -136,6 +136,7 @@ impl StoredSplitter<'_> {
             load_linear(reader, hidden, Code::SIGNED)?;
             load_floats(reader, &mut boundary.weights)?;
             load_floats(reader, &mut boundary.bias)?;
+            boundary.bias.value -= END_LEAD;
         }
         Ok(())
     }

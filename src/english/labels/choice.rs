@@ -5,8 +5,9 @@ use super::relation::{Bond, Kinds, Relation};
 use super::tag::Tag;
 use super::{Fixed, Labels, Spelling};
 use crate::Sentence;
-use crate::english::catalog::{Catalog, Role};
+use crate::english::catalog::Catalog;
 use crate::english::lemmas::is_auxiliary;
+use crate::english::network::best::best_answer;
 use crate::english::network::decisions::Scores;
 use crate::english::universal::Universal;
 
@@ -41,9 +42,9 @@ impl Chooser<'_> {
         let Labels { tags, relations, .. } = self.labels;
         let (admits, fits) = (self.admits(word), self.fits(word));
         let choice = Choice {
-            tag: self.scores.best_tag(word, |tag| admits(&tags[tag])),
+            tag: best_answer(self.scores.tags(word), |tag| admits(&tags[tag])),
             relation: self.given_relation(word).unwrap_or_else(|| {
-                self.scores.best_relation(word, |relation| fits(&relations[relation]))
+                best_answer(self.scores.relations(word), |relation| fits(&relations[relation]))
             }),
             banned: Kinds::empty(),
         };
@@ -63,7 +64,7 @@ impl Chooser<'_> {
     ) -> Option<Choice> {
         let Labels { tags, relations, .. } = self.labels;
         let (admits, given) = (self.admits(word), self.given_relation(word));
-        let top_tag = self.scores.best_tag(word, |tag| admits(&tags[tag]));
+        let top_tag = best_answer(self.scores.tags(word), |tag| admits(&tags[tag]));
         let last_resort = self.fixed_tag(word).is_none().then_some(tags.len() - 1);
         // To end a conflict, no comma becomes an adverb, and no word becomes punctuation.
         let is_mark = |tag: &Tag| &*tag.upos == "PUNCT";
@@ -150,19 +151,11 @@ impl Chooser<'_> {
         let (id, stranded) = (word + 1, self.universal.stranded(word + 1));
         let phrase = stranded.unwrap_or(self.universal.phrase(id));
         let is_marker = stranded.is_none() && self.universal.content(id) != id;
-        let own = &self.sentence.words[phrase - 1];
-        let is_free = |id: usize| {
-            self.catalog.types[self.sentence.words[id - 1].type_number - 1].takes_any_relation()
-        };
-        let bonds: &[Bond] = match self.catalog.types[own.type_number - 1].role {
-            _ if is_marker || !self.sentence.accepted => &[],
-            Role::Phrase if own.lag_head > phrase => &[Bond::Subject],
-            Role::Phrase if own.lag_head > 0 && is_free(own.lag_head) => &[],
-            Role::Phrase => &[Bond::Argument],
-            Role::RightModifier => &[Bond::Subject, Bond::Other],
-            Role::LeftModifier | Role::PartOfMarker => &[],
-        };
-        move |relation| bonds.is_empty() || bonds.contains(&relation.bond)
+        let is_free = is_marker || !self.sentence.accepted;
+        let words = &self.sentence.words;
+        let typed = |id: usize| (words[id - 1].type_number - 1, words[id - 1].lag_head);
+        let bonds = Bond::expected(self.catalog, phrase, typed);
+        move |relation| is_free || bonds.contains(&relation.bond)
     }
 
     /// Whether the word stands where a relation of this kind can.

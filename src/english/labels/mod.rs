@@ -12,6 +12,7 @@ mod tag;
 use super::catalog::Catalog;
 use super::class::Class;
 use super::lemmas::{Clitic, Lemmatizer};
+use super::network::best::best_answer;
 use super::network::decisions::Scores;
 use super::universal::Universal;
 use super::wire::{Damage, Reader, ensure};
@@ -109,14 +110,14 @@ impl Labels {
         &spelling.lemma
     }
 
-    /// The word's lemma, if this tag is a verb's.
+    /// The word's lemma, if its best tag is a verb's.
     pub(crate) fn verb_lemma<'a>(
         &self,
         form: &str,
-        tag: usize,
+        scores: &[f32],
         scratch: &'a mut LabelScratch,
     ) -> Option<&'a str> {
-        let tag = &self.tags[tag];
+        let tag = &self.tags[best_answer(scores, |_| true)];
         (tag.class == Class::Verb).then(|| self.lemma(form, tag, &mut scratch.spelling))
     }
 
@@ -146,7 +147,7 @@ impl Labels {
         self.write(catalog, sentence, scratch);
         for (index, clitic) in scratch.clitics.drain(..) {
             let is_free = !scratch.fixed.get(index).is_some_and(Fixed::names_tag);
-            self.write_clitic(sentence, index, clitic, is_free.then_some(scores));
+            self.write_clitic(sentence, index, clitic, is_free.then(|| scores.tags(index)));
         }
     }
 
@@ -179,7 +180,7 @@ impl Labels {
         sentence: &mut Sentence,
         index: usize,
         clitic: Clitic,
-        scores: Option<&Scores>,
+        scores: Option<&[f32]>,
     ) {
         let lemma = clitic.lemma(sentence, index + 1);
         sentence.words[index].lemma = sentence.store(lemma);
@@ -187,7 +188,7 @@ impl Labels {
         let (Clitic::Past, Some(scores), false) = (clitic, scores, has_piece) else { return };
         let xpos = if lemma == "would" { "MD" } else { "VBD" };
         let agrees = |tag: &Tag| tag.is_auxiliary && *tag.xpos == *xpos;
-        let tag = &self.tags[scores.best_tag(index, |tag| agrees(&self.tags[tag]))];
+        let tag = &self.tags[best_answer(scores, |tag| agrees(&self.tags[tag]))];
         if agrees(tag) {
             let spans = [&tag.xpos, &tag.feats].map(|column| sentence.store(column));
             [sentence.words[index].xpos, sentence.words[index].feats] = spans;

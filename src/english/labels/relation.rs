@@ -1,5 +1,8 @@
 //! Relations, and which of them may stand under which.
 
+use crate::english::catalog::{Catalog, Role};
+use crate::english::class::Class;
+
 bitflags::bitflags! {
     /// Universal relations, as far as the rules of Universal Dependencies tell them apart.
     #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -98,6 +101,27 @@ pub(crate) enum Bond {
 }
 
 impl Bond {
+    /// Those that the phrase headed by the word `id` can have. `word` gives the index of a word's
+    /// type, and its host.
+    pub(crate) fn expected(
+        catalog: &Catalog,
+        id: usize,
+        word: impl Fn(usize) -> (usize, usize),
+    ) -> &'static [Self] {
+        const ANY: &[Bond] = &[Bond::Subject, Bond::Argument, Bond::Other];
+        let (own, host) = word(id);
+        match catalog.types[own].role {
+            Role::Phrase if host > id => &[Self::Subject],
+            // A noun takes as its argument whatever the machine would lose as its modifier.
+            Role::Phrase if host > 0 && catalog.types[word(host).0].class == Some(Class::Noun) => {
+                ANY
+            }
+            Role::Phrase => &[Self::Argument],
+            Role::RightModifier => &[Self::Subject, Self::Other],
+            Role::LeftModifier | Role::PartOfMarker => ANY,
+        }
+    }
+
     /// The conversion from treebanks makes these bonds from these relations.
     pub(crate) fn of_relation(relation: &str) -> Self {
         match universal(relation) {

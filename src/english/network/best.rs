@@ -1,84 +1,57 @@
 //! Finds the best among a row of scores.
 
-use super::simd::Cpu;
+use wide::f32x4;
 
+const ROW: usize = 16;
 const BITS: usize = u64::BITS as usize;
 
-/// The greatest score, found in lanes so that it vectorises.
+#[inline(always)]
+fn vectors(row: &[f32; ROW]) -> [f32x4; 4] {
+    std::array::from_fn(|at| f32x4::from_array(row.as_chunks().0[at]))
+}
+
+/// The greatest score.
 #[inline(always)]
 pub(crate) fn highest(scores: &[f32]) -> f32 {
-    let greater = |best: f32, score: f32| if score > best { score } else { best };
-    let (rows, rest) = scores.as_chunks::<16>();
-    let mut lanes = [f32::MIN; 16];
-    for row in rows {
-        lanes.iter_mut().zip(row).for_each(|(lane, &score)| *lane = greater(*lane, score));
+    let greater = |best: f32, &score: &f32| if score > best { score } else { best };
+    // The last row overlaps the others, which does no harm to a maximum.
+    let Some(last) = scores.last_chunk() else { return scores.iter().fold(f32::MIN, greater) };
+    let mut lanes = vectors(last);
+    for row in scores.as_chunks().0 {
+        lanes.iter_mut().zip(vectors(row)).for_each(|(lane, four)| *lane = lane.fast_max(four));
     }
-    // The last sixteen overlap the rows, which does no harm to a maximum.
-    match scores.last_chunk::<16>() {
-        Some(row) => lanes = std::array::from_fn(|at| greater(lanes[at], row[at])),
-        None => lanes[..rest.len()].copy_from_slice(rest),
-    }
-    for half in [8, 4, 2, 1] {
-        (0..half).for_each(|at| lanes[at] = greater(lanes[at], lanes[at + half]));
-    }
-    lanes[0]
+    let four = lanes[0].fast_max(lanes[1]).fast_max(lanes[2].fast_max(lanes[3]));
+    four.to_array().iter().fold(f32::MIN, greater)
 }
 
 /// The answers that score at least `floor`, in order. No branch hangs on a single score.
 #[inline(always)]
 pub(crate) fn reaching(scores: &[f32], floor: f32) -> impl Iterator<Item = usize> {
-    Reaching { scores, floor, end: 0, bits: 0 }
+    scores.chunks(BITS).enumerate().flat_map(move |(index, block)| {
+        let mut bits = bits_reaching(block, floor);
+        std::iter::from_fn(move || {
+            let lowest = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(index * BITS + lowest)
+        })
+    })
 }
 
-struct Reaching<'a> {
-    scores: &'a [f32],
-    floor: f32,
-    /// Where the block in hand ends, and its answers that are still to be given.
-    end: usize,
-    bits: u64,
-}
-
-impl Iterator for Reaching<'_> {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        while self.bits == 0 {
-            let block = self.scores.get(self.end..)?.chunks(BITS).next()?;
-            (self.end, self.bits) = (self.end + BITS, bits_reaching(block, self.floor));
-        }
-        let answer = self.end - BITS + self.bits.trailing_zeros() as usize;
-        self.bits &= self.bits - 1;
-        Some(answer)
-    }
-}
-
-/// A bit for each of up to [`BITS`] scores, found in overlapping rows as in [`highest`].
+/// A bit for each of up to [`BITS`] scores.
 #[inline(always)]
 fn bits_reaching(scores: &[f32], floor: f32) -> u64 {
-    let Some(last) = scores.last_chunk::<16>() else { return row_reaching(scores, floor) };
-    let mut bits = row_reaching(last, floor) << (scores.len() - 16);
-    for (at, row) in scores.as_chunks::<16>().0.iter().enumerate() {
-        bits |= row_reaching(row, floor) << (16 * at);
-    }
-    bits
-}
-
-#[inline(always)]
-fn row_reaching(row: &[f32], floor: f32) -> u64 {
-    let mut bits = 0;
-    for (at, &score) in row.iter().enumerate() {
-        bits |= u32::from(score >= floor) << at;
-    }
-    bits.into()
+    let Some(last) = scores.last_chunk() else {
+        return scores.iter().rfold(0, |bits, &score| bits << 1 | u64::from(score >= floor));
+    };
+    let of_four = |four: &f32x4| u64::from(four.simd_ge(f32x4::splat(floor)).to_bitmask());
+    let of_row = |row| vectors(row).iter().rfold(0, |bits, four| bits << 4 | of_four(four));
+    let whole = scores.as_chunks().0.iter().rfold(0, |bits, row| bits << ROW | of_row(row));
+    whole | of_row(last) << (scores.len() - ROW)
 }
 
 /// The first of the best answers that `is_allowed` lets through, or of all if it lets none.
-pub(crate) fn best_answer(cpu: Cpu, scores: &[f32], is_allowed: impl Fn(usize) -> bool) -> usize {
-    let best = cpu.vectorise(
-        #[inline(always)]
-        || reaching(scores, highest(scores)).next().unwrap_or(0),
-    );
+pub(crate) fn best_answer(scores: &[f32], is_allowed: impl Fn(usize) -> bool) -> usize {
+    let best = reaching(scores, highest(scores)).next().unwrap_or(0);
     if is_allowed(best) {
         return best;
     }

@@ -2,7 +2,6 @@
 //!
 //! Scores are log probabilities up to a constant for each word, which no comparison needs.
 
-use super::best::best_answer;
 use super::buffer::Buffer;
 use super::choices::{Choices, Sheet};
 use super::matrix::{Code, Matrix, Start};
@@ -40,7 +39,7 @@ pub(crate) struct Sheets {
 
 /// The scores of one sentence. Words count from 0.
 pub(crate) struct Scores<'a> {
-    pub(crate) cpu: Cpu,
+    cpu: Cpu,
     decisions: &'a Decisions,
     sheets: &'a mut Sheets,
     pub(crate) length: usize,
@@ -50,8 +49,7 @@ pub(crate) struct Scores<'a> {
 
 /// Enough to outweigh any doubt that the network has about an arc.
 const FAVOUR: f32 = 30.0;
-/// Rare types and tags are not scored where, all together, they are this far behind the best.
-const TYPE_MARGIN: f32 = 5.0;
+/// Rare tags are not scored where, all together, they are this far behind the best.
 const TAG_MARGIN: f32 = 2.0;
 const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
 
@@ -74,10 +72,12 @@ impl Decisions {
         })
     }
 
+    /// Types further than `type_margin` behind the best may go unscored.
     pub(crate) fn score<'a>(
         &'a self,
         cpu: Cpu,
         states: &[u8],
+        type_margin: f32,
         sheets: &'a mut Sheets,
     ) -> Scores<'a> {
         let length = states.len() / self.views.inputs();
@@ -95,7 +95,7 @@ impl Decisions {
                 }
             },
         );
-        self.types.score(cpu, hidden, TYPE_MARGIN, &mut sheets.types);
+        self.types.score(cpu, hidden, type_margin, &mut sheets.types);
         self.tags.score(cpu, hidden, TAG_MARGIN, &mut sheets.tags);
         Scores { cpu, decisions: self, sheets, length, favoured: Vec::new() }
     }
@@ -128,14 +128,6 @@ impl Scores<'_> {
         &self.sheets.relations[start..][..self.decisions.counts.relations]
     }
 
-    pub(crate) fn best_tag(&self, word: usize, is_allowed: impl Fn(usize) -> bool) -> usize {
-        best_answer(self.cpu, self.tags(word), is_allowed)
-    }
-
-    pub(crate) fn best_relation(&self, word: usize, is_allowed: impl Fn(usize) -> bool) -> usize {
-        best_answer(self.cpu, self.relations(word), is_allowed)
-    }
-
     #[inline]
     fn view(&self, word: usize) -> &[f32; view::WIDTH] {
         &self.sheets.views.as_chunks().0[word]
@@ -144,11 +136,8 @@ impl Scores<'_> {
     /// For an arc of the structure in which a functor heads its argument.
     #[inline]
     pub(crate) fn arc(&self, dependent: usize, head: usize) -> f32 {
-        let (own, other) = (self.view(dependent), self.view(head));
-        let sides = self.cpu.vectorise(
-            #[inline(always)]
-            || dot(&own[view::ARC_DEPENDENT], &other[view::ARC_HEAD]),
-        );
+        let sides =
+            dot(&self.view(dependent)[view::ARC_DEPENDENT], &self.view(head)[view::ARC_HEAD]);
         let score = ARC_SCALE * sides + self.decisions.distances[distance(dependent, head)];
         if self.favoured.binary_search(&(dependent, head)).is_ok() { score + FAVOUR } else { score }
     }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use wide::f32x4;
+
 /// The width of a word's embedding.
 pub(crate) const EMBEDDING: usize = 128;
 /// The width of a pretrained word vector.
@@ -112,21 +114,15 @@ pub(crate) fn rectify(x: f32) -> f32 {
     if x < RECTIFIED_LIMIT { x } else { RECTIFIED_LIMIT }
 }
 
-/// The dot product of the first [`PAIR`] values, summed in lanes so that it vectorises.
+/// The dot product of the first [`PAIR`] values, summed in sixteen lanes on every processor.
 #[inline(always)]
 pub(crate) fn dot(left: &[f32], right: &[f32]) -> f32 {
-    let (left, right) = (left[..PAIR].as_chunks::<16>().0, right[..PAIR].as_chunks::<16>().0);
-    let mut lanes = [0.0; 16];
-    for chunk in 0..PAIR / 16 {
-        for lane in 0..16 {
-            lanes[lane] += left[chunk][lane] * right[chunk][lane];
-        }
+    let (left, right) = (left[..PAIR].as_chunks::<4>().0, right[..PAIR].as_chunks::<4>().0);
+    let mut lanes = [f32x4::ZERO; 4];
+    for at in 0..PAIR / 4 {
+        lanes[at % 4] += f32x4::from_array(left[at]) * f32x4::from_array(right[at]);
     }
-    let mut quarters = [0.0; 4];
-    for lane in 0..4 {
-        quarters[lane] = (lanes[lane] + lanes[lane + 4]) + (lanes[lane + 8] + lanes[lane + 12]);
-    }
-    let [a, b, c, d] = quarters;
+    let [a, b, c, d] = ((lanes[0] + lanes[1]) + (lanes[2] + lanes[3])).to_array();
     (a + c) + (b + d)
 }
 

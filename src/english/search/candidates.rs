@@ -1,8 +1,6 @@
 //! The types that the search tries for one word.
 
-use super::passes::Pass;
 use crate::english::network::best::{highest, reaching};
-use crate::english::network::decisions::Scores;
 
 /// A type's index, and its score less that of the word's best type.
 pub(super) type Candidate = (u16, f32);
@@ -22,20 +20,12 @@ pub(crate) enum Allowed<'a> {
 }
 
 impl Allowed<'_> {
-    /// Replaces `out` with the word's types that the pass tries, best first.
-    pub(super) fn list(self, scores: &Scores, word: usize, pass: &Pass, out: &mut Vec<Candidate>) {
-        let (cpu, scores) = (scores.cpu, scores.types(word));
+    /// Replaces `out` with at most `most` types within `margin` of the best, best first.
+    pub(super) fn list(self, scores: &[f32], margin: f32, most: usize, out: &mut Vec<Candidate>) {
         out.clear();
         if let Self::Any | Self::Also(_) = self {
-            cpu.vectorise(
-                #[inline(always)]
-                || {
-                    let best = highest(scores);
-                    for index in reaching(scores, best - pass.margin) {
-                        out.push((index as u16, scores[index] - best));
-                    }
-                },
-            );
+            let best = highest(scores);
+            reaching(scores, best - margin).for_each(|at| out.push((at as u16, scores[at] - best)));
         }
         match self {
             Self::Any => {}
@@ -49,6 +39,6 @@ impl Allowed<'_> {
             }
         }
         out.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        out.truncate(pass.types);
+        out.truncate(most);
     }
 }

@@ -1,7 +1,7 @@
 //! Counts the constraints that a parse of a sentence's first words has already broken.
 
 use super::Choice;
-use crate::english::catalog::{Catalog, Role};
+use crate::english::catalog::Catalog;
 use crate::english::labels::Bond;
 use crate::english::universal::Universal;
 
@@ -66,19 +66,8 @@ impl<'a> Judge<'a> {
                 faults += u16::from(!is_late && universal.content(host) != wanted);
             }
             if let Some(bond) = wish.bond.filter(|_| universal.content(id) == id) {
-                let phrase = universal.phrase(id);
-                let (lag_type, host) = words[phrase - 1];
-                faults += u16::from(match catalog.types[lag_type].role {
-                    Role::Phrase if host > phrase => bond != Bond::Subject,
-                    Role::Phrase
-                        if host > 0 && catalog.types[words[host - 1].0].takes_any_relation() =>
-                    {
-                        false
-                    }
-                    Role::Phrase => bond != Bond::Argument,
-                    Role::RightModifier => bond == Bond::Argument,
-                    Role::LeftModifier | Role::PartOfMarker => false,
-                });
+                let expected = Bond::expected(catalog, universal.phrase(id), |id| words[id - 1]);
+                faults += u16::from(!expected.contains(&bond));
             }
         }
         faults

@@ -14,6 +14,7 @@ use beam::Extension;
 pub(crate) use candidates::Allowed;
 use candidates::Candidate;
 pub(crate) use judge::{Judge, Wish};
+pub(crate) use passes::first_margin;
 use passes::{CONSTRAINED, Pass};
 use reading::{OpenGap, Reading};
 pub(crate) use stacks::Position;
@@ -160,7 +161,8 @@ impl Search {
         self.beam.clear();
         self.beam.push(Parse::default());
         for word in (0..reading.scores.length as u16).map(Position) {
-            allowed(word.index()).list(reading.scores, word.index(), pass, &mut self.candidates);
+            let scores = reading.scores.types(word.index());
+            allowed(word.index()).list(scores, pass.margin, pass.types, &mut self.candidates);
             reading.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
             self.extend(pass, reading, word, judge.as_deref_mut());
             self.select(pass, reading.catalog, word);

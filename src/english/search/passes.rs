@@ -41,6 +41,11 @@ pub(super) fn usual(catalog: &Catalog) -> &'static [Pass] {
     if catalog.grammar.gaps().is_empty() { &WITHOUT } else { &WITH_GAPS }
 }
 
+/// The first pass tries no type that is further than this behind the best.
+pub(crate) fn first_margin(catalog: &Catalog) -> f32 {
+    usual(catalog)[0].margin
+}
+
 /// A constraint may need a type that the network all but rules out.
 pub(super) const CONSTRAINED: [Pass; 5] =
     [Pass { margin: 30.0, types: 64, ..THOROUGH }, USUAL, THOROUGH, IN_PIECES, LAST];
