@@ -18,7 +18,9 @@ def arguments() -> argparse.Namespace:
     split.add_argument("folder", type=Path)
     split.add_argument("--words", type=int, default=10**9, help="take this many, evenly by file")
     split.add_argument("--lexact", default="lexact", help="the command that splits")
-    split.add_argument("--doubtful", action="store_true", help="drop most easy sentences")
+    only = split.add_mutually_exclusive_group()
+    only.add_argument("--doubtful", action="store_true", help="drop most easy sentences")
+    only.add_argument("--displaced", action="store_true", help="keep those that may have a gap")
 
     label = steps.add_parser("label", help="label what `split` wrote, on one core")
     label.add_argument("teacher", type=Path)
@@ -43,9 +45,10 @@ def arguments() -> argparse.Namespace:
 def run(args: argparse.Namespace) -> None:
     """Imports each step late, since PyTorch takes seconds to load and three steps do without it."""
     if args.step == "split":
-        from teacher.split import split
+        from teacher.split import displaced, doubtful, split
 
-        split(args.folder, args.words, args.lexact, args.out, thins=args.doubtful)
+        thin = doubtful if args.doubtful else displaced if args.displaced else bytes
+        split(args.folder, args.words, args.lexact, args.out, thin)
     elif args.step == "mend":
         from teacher.mend import mend
 

@@ -1,10 +1,11 @@
 """Recasts clauses that the teacher labelled, with their trees, as the kinds that text lacks."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from teacher import conllu, questions, statements, trees
+from teacher import comparisons, conllu, questions, rearranged, statements, trees
 from teacher.stock import Stock
 
 Kind = Callable[[Stock], conllu.Sentence]
@@ -27,24 +28,37 @@ KINDS: dict[Kind, int] = {
     questions.distant_question: 16,
     questions.embedded_question: 12,
     questions.copular_question: 8,
-    questions.relative: 18,
+    questions.concession: 5,
+    questions.relative: 24,
+    comparisons.sameness: 4,
+    comparisons.equality: 5,
+    comparisons.inequality: 7,
 }
 TRIES = 20
 # Sentences with crossing arcs are too rare to be learned unless they are seen again.
 CROSSING_REPEATS = 2
+# The share of composed sentences with crossing arcs that follow another sentence without a stop.
+RUN_ON_SHARE = 0.25
+
+
+def has_crossing(sentence: conllu.Sentence) -> bool:
+    """Whether any two of its arcs cross."""
+    return trees.has_crossing([0, *(word.head for word in sentence)])
 
 
 def attempts(stock: Stock, kind: Kind, count: int) -> Iterator[conllu.Sentence]:
     """A kind gives up with `LookupError` when what it drew does not suit it."""
     for _ in range(count):
         try:
-            yield kind(stock)
+            sentence = kind(stock)
+            runs_on = has_crossing(sentence) and stock.chance.random() < RUN_ON_SHARE
+            yield rearranged.run_on(stock, sentence) if runs_on else sentence
         except LookupError:
             continue
 
 
 def compose(folder: Path, out: Path) -> None:
-    """Writes a file for each kind, and one that repeats the sentences with crossing arcs."""
+    """Writes a file for each kind, and for the sentences whose arcs cross or can be made to."""
     paths = sorted(folder.glob("*.conllu"))
     sentences = [*islice((s for path in paths for s in conllu.read(path)), MOST_SENTENCES_READ)]
     stock = Stock(sentences)
@@ -54,7 +68,13 @@ def compose(folder: Path, out: Path) -> None:
         composed = [*islice(attempts(stock, kind, TRIES * wanted), wanted)]
         conllu.write(out / f"{kind.__name__}.conllu", composed)
         print(f"{kind.__name__}: {len(composed)} sentences", flush=True)
-    everything = (sentence for path in paths for sentence in conllu.read(path))
-    crossing = [each for each in everything if trees.has_crossing([0, *(w.head for w in each)])]
+    crossing, postponed = [], []
+    for sentence in (sentence for path in paths for sentence in conllu.read(path)):
+        if has_crossing(sentence):
+            crossing.append(sentence)
+        elif any(word.relation.startswith("acl") for word in sentence):
+            with suppress(LookupError):
+                postponed.append(rearranged.postponed(sentence))
     conllu.write(out / "crossing.conllu", crossing * CROSSING_REPEATS)
-    print(f"crossing: {len(crossing)} sentences", flush=True)
+    conllu.write(out / "postponed.conllu", postponed)
+    print(f"crossing: {len(crossing)} sentences\npostponed: {len(postponed)} sentences", flush=True)

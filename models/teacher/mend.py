@@ -10,6 +10,7 @@ from teacher import conllu
 from teacher.phrases import Node, Phrase, subtree, tree
 
 COMPARATIVES = ("JJR", "RBR")
+LONGEST_COMPARISON = 6
 RIGHTWARD = ("conj", "appos", "flat", "fixed", "goeswith")
 FACING_QUOTES = {"``": "“", "''": "”"}
 SINGLE_QUOTES = {"“": "‘", "”": "’", '"': "'"}
@@ -38,6 +39,21 @@ def mend_comparison(than: Node, nodes: Phrase) -> None:
         head = head.head
     if head.place < than.place and head not in subtree(phrase):
         move(phrase, head, "obl" if than.word.relation == "case" else "advcl")
+
+
+def mend_equality(marker: Node, nodes: Phrase) -> None:
+    """What follows the second `as` of `as many rounds as` depends on the adjective, and a clause
+    after `the same road as` on `same`."""
+    phrase, is_clause = marker.head, marker.word.relation == "mark"
+    for node in reversed(nodes[max(0, marker.place - LONGEST_COMPARISON) : marker.place]):
+        is_graded = any(each.word.form.lower() == "as" for each in node.below("advmod"))
+        is_first_part = is_graded or is_clause and node.word.form == "same"
+        if node.word.form.lower() == "as" or node.word.upos == "PUNCT":
+            return
+        if phrase and phrase.head and is_first_part and node.word.upos == "ADJ":
+            if node not in subtree(phrase):
+                move(phrase, node, "advcl" if is_clause else "obl")
+            return
 
 
 def mend_report(verb: Node) -> None:
@@ -84,6 +100,8 @@ def mended(sentence: conllu.Sentence) -> bool:
     for node in nodes:
         if node.word.form.lower() == "than" and node.word.relation in ("case", "mark"):
             mend_comparison(node, nodes)
+        if node.word.form == "as" and node.word.relation in ("case", "mark") and not node.children:
+            mend_equality(node, nodes)
         if len(node.below("ccomp")) > 1:
             mend_report(node)
     for node in nodes:

@@ -13,7 +13,12 @@ BE = {
     ("Sing", "Past"): ("was", "VBD"),
     ("Plur", "Past"): ("were", "VBD"),
 }
-STRANDED = ("about", "at", "for", "from", "in", "into", "of", "on", "to", "with", "under", "by")
+STRANDED = (
+    *("about", "after", "against", "at", "by", "for", "from", "in", "into", "of", "on", "over"),
+    *("through", "to", "under", "upon", "with", "without"),
+)
+CONTROLLING = ("want", "need", "have", "try", "plan", "hope", "decide", "choose", "intend", "like")
+LIGHT_VERBS = ("do", "do", "get", "go", "make", "pay", "say", "use", "work")
 PEOPLE = ("him", "her", "me", "us", "them", "you")
 
 
@@ -79,22 +84,31 @@ def movable(verb: Node, stranding: bool) -> list[Node]:
     return found + [node for lower in verb.below("xcomp") for node in movable(lower, stranding)]
 
 
+def controlled(stock: Stock, clause: Clause) -> Clause:
+    """`they need to sell it`, from `they sell it`."""
+    lower, verb = clause.verb, new("", "VERB", "VB")
+    verb.word.lemma = stock.chance.choice(CONTROLLING)
+    inflect(stock, verb, lower.word.xpos, lower.word.feats)
+    inflect(stock, lower.attach(verb, "xcomp"), "VB", "VerbForm=Inf")
+    for node in [top(clause.subject), *clause.auxiliaries]:
+        node.head = verb if node.head is lower else node.head
+    to = new("to", "PART", "TO").attach(lower, "mark")
+    return Clause(clause.subject, clause.auxiliaries, verb, [to, lower, *clause.rest])
+
+
 def extract(stock: Stock) -> tuple[Phrase, Clause]:
     """Takes a phrase out of a clause. Its preposition stays, and all keep their heads."""
-    stranding, is_deep = stock.chance.random() < 0.45, stock.chance.random() < 0.2
-
-    def choices(clause: Clause) -> list[Node]:
-        found = movable(clause.verb, stranding)
-        return [node for node in found if not is_deep or clause.verb.below("xcomp")]
-
-    clause = stock.clause(choices)
-    noun = stock.chance.choice(choices(clause))
+    stranding = stock.chance.random() < 0.45
+    # The verbs that say least are those most asked about.
+    lemma = stock.chance.choice(LIGHT_VERBS) if stock.chance.random() < 0.15 else None
+    clause = stock.clause(lambda clause: movable(clause.verb, stranding), lemma)
+    noun = stock.chance.choice(movable(clause.verb, stranding))
     if noun.word.relation != "obl":
         shortened(stock, clause)
     moved = set(subtree(noun)) - set(noun.below("case"))
     phrase = [node for node in clause.rest if node in moved]
     clause.rest = [node for node in clause.rest if node not in moved]
-    return phrase, clause
+    return phrase, controlled(stock, clause) if stock.chance.random() < 0.3 else clause
 
 
 def asking(stock: Stock, phrase: Phrase) -> Phrase:
@@ -105,7 +119,8 @@ def asking(stock: Stock, phrase: Phrase) -> Phrase:
         is_person = word.form in PEOPLE or word.upos == "PROPN" or word.relation == "iobj"
         noun.word = new("who" if is_person else "what", "PRON", "WP", "PronType=Int").word
         noun.word.relation = word.relation
-        return [noun]
+        other = new("else", "ADV", "RB").attach(noun, "advmod")
+        return [noun, other] if stock.chance.random() < 0.15 else [noun]
     before = [node for part in noun.below("amod", "compound") for node in subtree(part)]
     core = [node for node in phrase if node is noun or node in before and node.place < noun.place]
     word.space_after = True
@@ -162,6 +177,16 @@ def embedded_question(stock: Stock) -> Sentence:
     return finished([*above.words, *asking(stock, phrase), *clause.words], ".")
 
 
+def concession(stock: Stock) -> Sentence:
+    """`Whatever they decide to sell, the shop will close.`"""
+    phrase, clause = extract(stock)
+    filler, main = asking(stock, phrase), stock.draw(stock.statements)
+    filler[0].word.form += "ever"
+    comma = new(",", "PUNCT", ",").attach(clause.verb.attach(top(main), "advcl"), "punct")
+    clause.words[-1].word.space_after = False
+    return finished([*filler, *clause.words, comma, *main], ".")
+
+
 def copular_question(stock: Stock) -> Sentence:
     """`Which shelf is the jar on?`"""
     phrase = stock.draw(stock.nouns)
@@ -193,7 +218,7 @@ def relative(stock: Stock) -> Sentence:
         words = [*believing(stock, clause.verb).words, *words]
     top(words).attach(noun.attach(None, "root"), "acl:relcl")
     whole = [*phrase, *([pronoun] if form else []), *words]
-    if stock.chance.random() < 0.6:
+    if stock.chance.random() < 0.5:
         return finished(said_of(stock, whole), ".")
     main = stock.clause(lambda clause: clause.verb.below("obj"))
     noun.attach(main.verb, "obj")

@@ -4,7 +4,7 @@ import gzip
 import os
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from heapq import heapify, heappop, heapreplace
 from io import BufferedIOBase
@@ -15,6 +15,11 @@ PART_WORDS = 50_000
 # A sentence whose words have this mean confidence has little to teach. Some stay, for balance.
 SURE = 0.95
 SURE_FOR_EACH_KEPT = 4
+# A word of comparison, the end of a gap, or a noun's clause whose head Lexact doubts.
+SIGN_OF_A_GAP = re.compile(
+    rb"\t(?:than|enough|compared|whatever|whichever|whoever)\t|\b(?:as|same) (?:\w+ ){1,4}as "
+    rb"|,(?:hole|late)\}|\t(?:acl|acl:relcl|advcl:relcl)\t.*LagConf=0\.[0-4]"
+)
 
 
 def opened(path: Path) -> BufferedIOBase:
@@ -67,7 +72,15 @@ def doubtful(parsed: bytes) -> bytes:
     return b"".join(kept)
 
 
-def split(folder: Path, words: int, lexact: str, out: Path, *, thins: bool = False) -> None:
+def displaced(parsed: bytes) -> bytes:
+    """The sentences of such CoNLL-U in which a phrase may stand apart from its head."""
+    sentences = parsed.split(b"\n\n")[:-1]
+    return b"".join(each + b"\n\n" for each in sentences if SIGN_OF_A_GAP.search(each))
+
+
+def split(
+    folder: Path, words: int, lexact: str, out: Path, thin: Callable[[bytes], bytes] = bytes
+) -> None:
     """Writes each part that `out` lacks, up to this many words counted between spaces."""
     paths = sorted([*folder.rglob("*.txt"), *folder.rglob("*.txt.gz")])
     if not paths:
@@ -78,5 +91,5 @@ def split(folder: Path, words: int, lexact: str, out: Path, *, thins: bool = Fal
         if not path.exists():
             command = [lexact, "parse", "--confidence", "--output", "conllu"]
             run = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
-            path.with_suffix(".partial").write_bytes(doubtful(run.stdout) if thins else run.stdout)
+            path.with_suffix(".partial").write_bytes(thin(run.stdout))
             os.replace(path.with_suffix(".partial"), path)

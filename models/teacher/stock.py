@@ -17,6 +17,7 @@ FINITE = ("VBD", "VBP", "VBZ")
 NOUNS = ("NOUN", "PROPN")
 LONGEST_CLAUSE = 13
 LONGEST_SUBJECT = 5
+LONGEST_STATEMENT = 18
 
 
 @dataclass
@@ -51,6 +52,11 @@ def follows_object(node: Node) -> bool:
     return any(each.place < node.place and each.word.upos == "NOUN" for each in objects)
 
 
+def is_graded(node: Node) -> bool:
+    """Whether an adjective has a word of degree, as `daily` and `wooden` never do."""
+    return any(each.word.form in ("very", "more", "too", "so") for each in node.below("advmod"))
+
+
 def clause_words(verb: Node) -> Phrase | None:
     """The core of the clause of this verb, if it is a short and simple one."""
     subjects, auxiliaries = verb.below("nsubj"), verb.below("aux")
@@ -79,12 +85,15 @@ class Stock:
         self.nouns: list[Phrase] = []
         self.relatives: list[Phrase] = []
         self.adverbials: list[Phrase] = []
+        self.statements: list[Phrase] = []
         self.surnames: list[str] = []
+        self.adjectives: dict[str, list[str]] = {"JJ": ["good"], "JJR": ["better"]}
         self.forms: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         self.not_verbs: Counter[str] = Counter()
         for sentence in sentences:
             for node in tree(sentence):
                 self.take(node)
+                self.take_statement(node)
         self.verbs = [lemma for lemma in self.by_verb if self.form(lemma, "VB")]
         if not (self.verbs and self.nouns and self.relatives and self.surnames):
             raise SystemExit("there is too little labelled text to compose from")
@@ -119,6 +128,10 @@ class Stock:
                 self.adverbials.append(copied(words))
         elif word.relation == "flat" and word.upos == "PROPN" and word.form.istitle():
             self.surnames += [word.form] * word.form.isalpha()
+        elif (
+            word.xpos == "JJR" and word.relation == "amod" or word.xpos == "JJ" and is_graded(node)
+        ):
+            self.adjectives[word.xpos] += [word.form] * word.form.islower()
         elif word.relation == "acl:relcl" and node.head and node.head.word.upos == "NOUN":
             words, noun = copied([*subtree(node)]), [*subtree(node.head, (*ASIDES, "case", "nmod"))]
             is_subject = (
@@ -127,6 +140,13 @@ class Stock:
             is_predicate = node.head.below("cop", "nsubj", "mark", "advmod")
             if is_subject and not is_predicate and len(words) <= 12 and is_plain(words[1:] + noun):
                 self.relatives.append(copied([*noun, *subtree(node)]))
+
+    def take_statement(self, node: Node) -> None:
+        """Keeps a whole sentence, less its full stop, if this is its root."""
+        if node.head is None and node.below("nsubj"):
+            *words, stop = copied([*subtree(node)])
+            if stop.word.form == "." and len(words) <= LONGEST_STATEMENT:
+                self.statements.append(copied(words))
 
     def form(self, lemma: str, xpos: str) -> str | None:
         """The verb's commonest form with this tag, if one was seen."""

@@ -11,7 +11,17 @@ import pytest
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from teacher import compose, conllu, mend, questions, split, statements, trees
+from teacher import (
+    comparisons,
+    compose,
+    conllu,
+    mend,
+    questions,
+    rearranged,
+    split,
+    statements,
+    trees,
+)
 from teacher.stock import Stock
 
 TEXT = """The farmers sold the apples to Anna Weller. They will sell the pears. He has sold a pie.
@@ -138,3 +148,40 @@ def test_a_report_inside_speech_becomes_an_aside():
 def test_an_impossible_tree_is_dropped():
     assert not mend.mended(tagged("Jo/PROPN/NNP/2/flat Lee/PROPN/NNP/0/root"))
     assert not mend.mended(tagged("I/PRON/PRP/3/nsubj we/PRON/PRP/3/nsubj go/VERB/VBP/0/root"))
+
+
+def test_what_follows_the_second_as_goes_to_the_adjective():
+    sentence = tagged(
+        "Buy/VERB/VB/0/root as/ADV/RB/3/advmod many/ADJ/JJ/4/amod figs/NOUN/NNS/1/obj "
+        "as/SCONJ/IN/7/mark you/PRON/PRP/7/nsubj like/VERB/VBP/1/advcl"
+    )
+    assert mend.mended(sentence)
+    assert ("like", "advcl", "many") in arcs(sentence)
+
+
+def test_a_composed_comparison_crosses_its_noun(labelled):
+    stock = Stock(conllu.read(labelled / "0000.conllu"))
+    for kind in (comparisons.sameness, comparisons.equality, comparisons.inequality):
+        sentences = [*compose.attempts(stock, kind, 50)]
+        assert sentences
+        assert all(map(compose.has_crossing, sentences))
+
+
+def test_a_clause_moves_past_a_short_predicate_and_keeps_its_head():
+    sentence = tagged(
+        "Men/NOUN/NNS/5/nsubj who/PRON/WP/3/nsubj knew/VERB/VBD/1/acl:relcl us/PRON/PRP/3/obj "
+        "came/VERB/VBD/0/root"
+    )
+    moved = rearranged.postponed(sentence)
+    assert conllu.text(moved) == "Men came who knew us"
+    assert ("knew", "acl:relcl", "men") in arcs(moved)
+    with pytest.raises(LookupError):
+        rearranged.postponed(moved)
+
+
+def test_only_sentences_that_may_have_a_gap_are_kept():
+    plain, compared, stranded = (
+        b"1\t%s\tLagType=%s\n\n" % row
+        for row in [(b"x", b"NP"), (b"than", b"NP"), (b"at", b"XP&{marker,hole}")]
+    )
+    assert split.displaced(plain + compared + plain + stranded) == compared + stranded
