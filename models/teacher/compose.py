@@ -10,22 +10,25 @@ from teacher.stock import Stock
 
 Kind = Callable[[Stock], conllu.Sentence]
 
-MOST_SENTENCES_READ = 150_000
+MOST_SENTENCES_READ = 230_000
 # How many of each kind to compose for every thousand sentences read.
 KINDS: dict[Kind, int] = {
     statements.plain: 55,
     statements.headline: 55,
-    statements.imperative: 35,
+    statements.imperative: 45,
     statements.titled: 8,
     statements.perfect: 4,
     statements.reduced_relative: 14,
     statements.shared_object: 8,
     statements.gapping: 4,
     statements.extraposition: 10,
+    statements.tidings: 2,
+    statements.presentation: 1,
     questions.yes_or_no: 35,
     questions.existential: 7,
     questions.object_question: 45,
     questions.distant_question: 16,
+    questions.control_question: 7,
     questions.embedded_question: 12,
     questions.copular_question: 8,
     questions.concession: 5,
@@ -35,8 +38,6 @@ KINDS: dict[Kind, int] = {
     comparisons.inequality: 7,
 }
 TRIES = 20
-# Sentences with crossing arcs are too rare to be learned unless they are seen again.
-CROSSING_REPEATS = 2
 # The share of composed sentences with crossing arcs that follow another sentence without a stop.
 RUN_ON_SHARE = 0.25
 
@@ -75,6 +76,7 @@ def compose(folder: Path, out: Path) -> None:
         elif any(word.relation.startswith("acl") for word in sentence):
             with suppress(LookupError):
                 postponed.append(rearranged.postponed(sentence))
-    conllu.write(out / "crossing.conllu", crossing * CROSSING_REPEATS)
+    # Crossing arcs are too rare to be learned unless they are seen again.
+    conllu.write(out / "crossing.conllu", crossing)
     conllu.write(out / "postponed.conllu", postponed)
     print(f"crossing: {len(crossing)} sentences\npostponed: {len(postponed)} sentences", flush=True)

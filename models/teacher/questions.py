@@ -2,7 +2,7 @@
 
 from teacher.conllu import Sentence
 from teacher.phrases import Node, Phrase, finished, new, subtree, top, without_articles
-from teacher.statements import agree, has_noun_subject, inflect, said_of, shortened
+from teacher.statements import agree, has_noun_subject, inflect, is_intransitive, said_of, shortened
 from teacher.stock import Clause, Stock
 
 DO = {"VBD": "did", "VBP": "do", "VBZ": "does"}
@@ -18,6 +18,11 @@ STRANDED = (
     *("through", "to", "under", "upon", "with", "without"),
 )
 CONTROLLING = ("want", "need", "have", "try", "plan", "hope", "decide", "choose", "intend", "like")
+# By the relation of the one who is to act.
+INFLUENCING = {
+    "iobj": ("ask", "ask", "tell", "tell", "persuade", "allow", "urge", "advise", "convince"),
+    "obj": ("want", "expect", "force", "invite", "get", "need"),
+}
 LIGHT_VERBS = ("do", "do", "get", "go", "make", "pay", "say", "use", "work")
 PEOPLE = ("him", "her", "me", "us", "them", "you")
 
@@ -168,6 +173,18 @@ def distant_question(stock: Stock) -> Sentence:
         phrase, clause.subject = clause.subject, []
     above = inverted(stock, believing(stock, clause.verb))
     return fronted(stock, asking(stock, phrase), [*above, *clause.words])
+
+
+def control_question(stock: Stock) -> Sentence:
+    """`Who did she ask to wait?`, where the infinitive lacks nothing but its subject."""
+    is_bare = stock.chance.random() < 0.6
+    clause = shortened(stock, stock.clause(lambda c: is_intransitive(c) or not is_bare))
+    relation = stock.chance.choice([*INFLUENCING])
+    above = reporting(stock, INFLUENCING[relation], clause.verb)
+    inflect(stock, clause.verb.attach(above.verb, "xcomp"), "VB", "VerbForm=Inf")
+    above.rest = [new("to", "PART", "TO").attach(clause.verb, "mark"), clause.verb, *clause.rest]
+    who = new("who", "PRON", "WP", "PronType=Int").attach(above.verb, relation)
+    return fronted(stock, [who], inverted(stock, above))
 
 
 def embedded_question(stock: Stock) -> Sentence:

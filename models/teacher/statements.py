@@ -7,6 +7,11 @@ from teacher.stock import FINITE, NOUNS, Clause, Stock
 TITLES = ("Mr", "Mr", "Mrs", "Ms", "Ms", "Dr", "Miss", "Prof", "Mx", "Rev", "Sgt")
 MINOR = ("ADP", "CCONJ", "DET", "PART")
 ARRIVING = ("appear", "arise", "arrive", "call", "come", "emerge", "exist", "remain")
+SPREADING = ("arise", "come", "emerge", "exist", "grow", "remain", "spread")
+TIDINGS = {
+    "NN": ("word", "news", "evidence", "concern", "hope", "speculation", "proof", "suspicion"),
+    "NNS": ("reports", "rumours", "rumors", "fears", "signs", "claims"),
+}
 PASSIVE = "Tense=Past|VerbForm=Part|Voice=Pass"
 
 
@@ -194,3 +199,25 @@ def extraposition(stock: Stock) -> Sentence:
     top(adverbial).attach(clause.verb, top(adverbial).word.relation)
     before = [*clause.subject, *clause.auxiliaries, clause.verb, *phrase]
     return finished([*before, *adverbial, *relative], ".")
+
+
+def tidings(stock: Stock) -> Sentence:
+    """`News has come that the road is shut.`"""
+    form, xpos = stock.chance.choice([(form, xpos) for xpos in TIDINGS for form in TIDINGS[xpos]])
+    noun = new(form, "NOUN", xpos, "Number=Plur" if xpos == "NNS" else "Number=Sing")
+    clause = stock.clause(is_intransitive, stock.chance.choice(SPREADING))
+    main = give_subject(stock, clause, [noun], stock.chance.choice(["Past", "Past", "Pres"]))
+    content = stock.clause()
+    that = new("that", "SCONJ", "IN").attach(content.verb.attach(noun, "acl"), "mark")
+    return finished([*main.words, that, *content.words], ".")
+
+
+def presentation(stock: Stock) -> Sentence:
+    """`There goes the last train.`"""
+    phrase, verb = stock.draw(stock.nouns), new("", "VERB", "VB")
+    form, verb.word.lemma = stock.chance.choice(
+        [("here", "come"), ("here", "come"), ("there", "go")]
+    )
+    agree(stock, verb, top(phrase).attach(verb, "nsubj"))
+    place = new(form, "ADV", "RB", "PronType=Dem").attach(verb, "advmod")
+    return finished([place, verb, *phrase], ".")

@@ -216,3 +216,18 @@ mod english {
         assert_eq!(again.word(7).unwrap().head() + sentence.word(7).unwrap().head(), 6);
     }
 }
+
+/// In each line of the file, the word in brackets depends on the word in braces.
+#[cfg(feature = "english")]
+#[test]
+fn seven_in_eight_displaced_phrases_of_english_reach_their_heads() {
+    let (mut parser, lines) = (lexact::Parser::new(), include_str!("displaced.txt").lines());
+    let mut is_wrong = |line: &&str| {
+        let marked = |open, close| line.split(open).nth(1).unwrap().split(close).next().unwrap();
+        let sentence = parser.parse_line(&line.replace(['[', ']', '{', '}'], "")).remove(0);
+        let word = sentence.words().find(|word| word.form() == marked('[', ']')).unwrap();
+        word.parent().is_none_or(|head| head.form() != marked('{', '}'))
+    };
+    let wrong: Vec<_> = lines.clone().filter(&mut is_wrong).collect();
+    assert!(wrong.len() * 8 <= lines.count(), "{wrong:#?}");
+}
