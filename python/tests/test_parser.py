@@ -113,11 +113,11 @@ def test_pickles_of_format_2_load_whole():
 
 def test_pickles_carry_contents_not_paths(tmp_path):
     lexicon = tmp_path / "words.lexicon"
-    lexicon.write_text("governs see : with", encoding="utf-16")
+    lexicon.write_text("governs read : about", encoding="utf-16")
     parser = lexact.Parser(lexicon=lexicon)
     lexicon.unlink()
     copy = pickle.loads(pickle.dumps(parser))
-    text = "I saw a girl with a telescope."
+    text = "He read a book about the war."
     [sentence] = pickle.loads(pickle.dumps(copy.parse(text)))
     assert [sentence] == parser.parse(text) != lexact.Parser().parse(text)
     assert pickle.loads(pickle.dumps(sentence.words[6])).head == 2

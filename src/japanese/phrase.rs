@@ -170,7 +170,9 @@ pub(super) fn postposition(preposition: &str, object: Node, head: &[&str]) -> Op
     let mut tags = object.entry().map(|entry| entry.tags.clone()).unwrap_or_default();
     // `at 5` and `in 1990` are times, and a name in a place phrase is likeliest a place.
     if object.part() == Part::Number {
-        tags.extend(["time", "number"]);
+        tags.push("time");
+        // In `at two o'clock` either word may be the head, and the unit is said once.
+        tags.extend(object.children().all(|child| !child.has("unit")).then_some("number"));
     }
     if object.entry().is_none() && object.word().upos() == "PROPN" {
         tags.extend(["person", "place"]);

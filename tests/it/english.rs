@@ -145,3 +145,21 @@ proptest! {
         prop_assert_eq!(parser.count_readings(&sentence).unwrap().to_u64(), Some(distinct.len() as u64));
     }
 }
+
+#[test]
+fn phrases_out_of_their_usual_place_have_their_heads() {
+    let mut parser = Parser::new();
+    for (text, word, head) in [
+        ("Who did you tell to wait?", "Who", "tell"),
+        ("Whatever you try to say, nobody listens.", "Whatever", "say"),
+        ("She has the same car as I do.", "do", "same"),
+        ("It is not as good a film as you would expect.", "expect", "good"),
+        ("Word came today that the deal was signed.", "signed", "Word"),
+        ("Here comes the bus.", "Here", "comes"),
+        ("I saw a girl with a hat from the shop.", "shop", "hat"),
+    ] {
+        let sentence = parser.parse(text).remove(0);
+        let found = sentence.words().find(|each| each.form() == word).unwrap().parent();
+        assert_eq!(found.map(|head| head.form()), Some(head), "{text}");
+    }
+}

@@ -94,6 +94,17 @@ fn a_ranked_reading_can_be_chosen() {
 }
 
 #[test]
+fn left_modifiers_move_on_request() {
+    let editor = Editor::untitled();
+    editor.done(json!({"action": "parse", "text": "Mon. May 3 - London"}));
+    let count = |moves: Value| {
+        let view = editor.done(json!({"action": "view", "readings": moves}));
+        view["readings"]["best"].as_array().unwrap().len()
+    };
+    assert_eq!([count(json!({})), count(json!({"left": true}))], [2, 3]);
+}
+
+#[test]
 fn sentences_are_found_by_text_pattern_and_state() {
     let editor = Editor::treebank();
     editor.done(on(1, 0, "check"));
