@@ -14,9 +14,9 @@ from measure import LEXACT, Cost, print_table, run, running_text
 LEAST_SPEED = 0.85
 MOST_GROWTH = 1.1
 MOST_SECONDS_TO_STOP = 1
-# A shared host has slow spells of seconds, which many short runs escape and few long ones do not.
-COPIES = 4
-RUNS = 9
+# Enough text that starting Python hardly counts, and enough runs to escape a slow spell.
+COPIES = 16
+RUNS = 7
 
 START = """
 import itertools, signal, sys, time, lexact
