@@ -2,10 +2,10 @@
 
 from teacher.conllu import Sentence
 from teacher.phrases import Node, Phrase, finished, new, subtree, top
+from teacher.questions import DO
 from teacher.statements import has_object
 from teacher.stock import Stock
 
-DO = {"VBD": "did", "VBP": "do", "VBZ": "does"}
 EXPECTING = ("expect", "think", "hope", "like", "want", "need", "imagine", "suppose", "wish")
 
 
