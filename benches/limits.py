@@ -21,6 +21,7 @@ def inputs(prose: str) -> Iterator[tuple[str, str, int]]:
     yield "Prose", prose, 100
     yield "No full stop", " ".join(filter(str.isalpha, prose.lower().split())) + " ", 10
     yield "All brackets", "(([[{{" * 1000 + "}}]]))" * 1000, 10
+    yield "Words that wait for a head", 'very " ( - not ' * 1000, 10
     yield "One endless token", "abcdefghij" * 1000, 10
     yield "`1.2.3.` repeated", "1.2.3." * 1000, 10
 

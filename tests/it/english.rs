@@ -96,6 +96,19 @@ fn a_modifier_without_a_marker_reaches_its_noun_past_a_nearer_one() {
 }
 
 #[test]
+fn a_long_list_is_one_kernel_and_a_run_too_deep_to_search_is_still_a_tree() {
+    let mut parser = Parser::new();
+    let list =
+        parser.parse(&format!("We sell {}and tea.", "apples, bread, ".repeat(500))).remove(0);
+    let conjuncts = list.words().filter(|word| word.deprel() == "conj" && word.head() == 3);
+    assert!(list.accepted() && conjuncts.count() > 10);
+    for word in ["very", "\"", "-", ")"] {
+        let run = parser.parse_words(&[word; 2000]).unwrap();
+        assert_eq!(run.root().unwrap().subtree().count(), 2000, "{word}");
+    }
+}
+
+#[test]
 fn confidence_is_lower_where_there_is_doubt_and_changes_no_tree() {
     let text = "The dog barked. Buffalo buffalo Buffalo buffalo buffalo of with buffalo.";
     let (plain, rated) = (Parser::new().parse(text), Parser::new().confidence(true).parse(text));

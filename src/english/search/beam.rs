@@ -2,7 +2,7 @@
 
 use super::passes::Pass;
 use super::reading::{Arcs, Join, OpenGap, Reading};
-use super::stacks::{Cell, Edge, Position, mix};
+use super::stacks::{Cell, Edge, Position, Walk, mix};
 use super::{Choice, History, Judge, Parse, Search, TYPE_WEIGHT};
 use crate::english::catalog::Catalog;
 use crate::machine::step::combine;
@@ -46,9 +46,8 @@ impl Search {
                 }
                 let word_type = &catalog.types[usize::from(lag_type)];
                 let hold = tables.hold(Some(word_type.state));
-                let below = parse
-                    .top
-                    .map(|top| combine(tables.for_steps(), &mut &self.arenas.cells, top, hold));
+                let mut walk = Walk { cells: &self.arenas.cells, steps: &mut reading.steps };
+                let below = parse.top.map(|top| combine(tables.for_steps(), &mut walk, top, hold));
                 let (link, gap) = reading.gap(parse.gap, word, word_type.end);
                 // A judge must see a modifier on each of its heads, and not only on the best.
                 for rank in 0.. {

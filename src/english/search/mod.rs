@@ -18,7 +18,7 @@ pub(crate) use passes::first_margin;
 use passes::{CONSTRAINED, Pass};
 use reading::{OpenGap, Reading};
 pub(crate) use stacks::Position;
-use stacks::{Arena, Arenas, Cell, Edge, Link};
+use stacks::{Arena, Arenas, Cell, Edge, Link, Walk};
 
 /// How much a type's score counts beside an arc's.
 pub(crate) const TYPE_WEIGHT: f32 = 0.8;
@@ -136,8 +136,16 @@ impl Search {
         let length = scores.length;
         for pass in passes.iter().filter(|pass| length <= pass.longest) {
             let (&Pass { raises, misfit, .. }, hopes) = (pass, &mut hopes[..]);
-            let mut reading =
-                Reading { catalog, scores, raises, misfit, is_sure: false, head_rank: None, hopes };
+            let mut reading = Reading {
+                catalog,
+                scores,
+                raises,
+                misfit,
+                is_sure: false,
+                head_rank: None,
+                hopes,
+                steps: 0,
+            };
             self.attempt(pass, &mut reading, &allowed, judge.as_deref_mut());
             if self.best.is_some() {
                 break;
@@ -166,14 +174,14 @@ impl Search {
             reading.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
             self.extend(pass, reading, word, judge.as_deref_mut());
             self.select(pass, reading.catalog, word);
-            if self.beam.is_empty() {
+            if self.beam.is_empty() || reading.steps > pass.most_steps(reading.scores.length) {
                 return;
             }
         }
         let tables = reading.catalog.grammar.tables();
         let finished = self.beam.iter().filter_map(|parse| {
-            let top =
-                combine(tables.for_steps(), &mut &self.arenas.cells, parse.top?, tables.hold(None));
+            let mut walk = Walk { cells: &self.arenas.cells, steps: &mut reading.steps };
+            let top = combine(tables.for_steps(), &mut walk, parse.top?, tables.hold(None));
             // The second stack never steers the first, so a gap that stays open can be taken back.
             let is_free =
                 |word: Position| judge.is_none() && matches!(allowed(word.index()), Allowed::Any);

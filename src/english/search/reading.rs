@@ -49,6 +49,8 @@ pub(super) struct Reading<'a> {
     pub(super) head_rank: Option<usize>,
     /// For each word that waits, the score that it was given in advance; NaN until it is needed.
     pub(super) hopes: &'a mut [f32],
+    /// How many phrases on the stacks have been walked past.
+    pub(super) steps: usize,
 }
 
 impl Reading<'_> {
@@ -84,6 +86,7 @@ impl Reading<'_> {
             }
             score -= if self.catalog.is_main(cell.state) { self.misfit } else { 0.0 };
             first_taken = Some(cell.head);
+            self.steps += 1;
             (phrase, edge, top) = (result, cell.edge_before, cell.below.map(|at| arenas.cells[at]));
         }
         if !self.catalog.may_follow(top.map(|cell| cell.state), phrase) {

@@ -107,8 +107,13 @@ impl Edge {
     }
 }
 
-/// Cells are never changed, so a step of one parse leaves the others' stacks as they were.
-impl Stack for &Arena<Cell> {
+/// Steps through a parse's stack. Cells are never changed, so the others' stay as they were.
+pub(super) struct Walk<'a> {
+    pub(super) cells: &'a Arena<Cell>,
+    pub(super) steps: &'a mut usize,
+}
+
+impl Stack for Walk<'_> {
     type Phrase = Cell;
 
     #[inline]
@@ -118,11 +123,12 @@ impl Stack for &Arena<Cell> {
 
     #[inline]
     fn under(&self, top: Cell) -> Option<Cell> {
-        top.below.map(|below| self[below])
+        top.below.map(|below| self.cells[below])
     }
 
     #[inline]
     fn join(&mut self, left: Cell, top: Cell, by: Pairing) -> Cell {
+        *self.steps += 1;
         let Cell { head, head_type, .. } = if by.head_is_left() { left } else { top };
         Cell { state: by.result(), head, head_type, ..left }
     }
