@@ -17,15 +17,20 @@ def arguments() -> argparse.Namespace:
     split = steps.add_parser("split", help="split a folder of text, a paragraph a line, into words")
     split.add_argument("folder", type=Path)
     split.add_argument("--words", type=int, default=10**9, help="take this many, evenly by file")
-    split.add_argument("--lexact", default="lexact", help="the command that splits")
     only = split.add_mutually_exclusive_group()
     only.add_argument("--doubtful", action="store_true", help="drop most easy sentences")
     only.add_argument("--displaced", action="store_true", help="keep those that may have a gap")
 
     label = steps.add_parser("label", help="label what `split` wrote, on one core")
-    label.add_argument("teacher", type=Path)
-    label.add_argument("folder", type=Path)
-    label.add_argument("--share", type=int, nargs=2, default=[1, 1], metavar=("K", "OF"))
+    review = steps.add_parser("review", help="rate Lexact's trees of the same, on one core")
+    for step in (label, review):
+        step.add_argument("teacher", type=Path)
+        step.add_argument("folder", type=Path)
+        step.add_argument("--share", type=int, nargs=2, default=[1, 1], metavar=("K", "OF"))
+
+    critic = steps.add_parser("critic", help="train the critic on what `review` wrote")
+    critic.add_argument("folder", type=Path)
+    critic.add_argument("--dev", type=Path, required=True, help="a treebank to calibrate it on")
 
     mend = steps.add_parser("mend", help="mend the systematic faults in what `label` wrote")
     mend.add_argument("folder", type=Path)
@@ -37,7 +42,9 @@ def arguments() -> argparse.Namespace:
     score.add_argument("teacher", type=Path)
     score.add_argument("treebank", type=Path)
 
-    for step in (train, split, label, mend, compose):
+    for step in (split, review, critic):
+        step.add_argument("--lexact", default="lexact", help="the command that parses")
+    for step in (train, split, label, review, critic, mend, compose):
         step.add_argument("--out", type=Path, required=True)
     return parser.parse_args()
 
@@ -64,15 +71,22 @@ def run(args: argparse.Namespace) -> None:
     else:
         import torch
 
+        from teacher.critic import fit
         from teacher.label import label, score
+        from teacher.review import review
 
         torch.set_num_threads(1)
         if args.step == "score":
             print(score(args.teacher, args.treebank))
-        elif 1 <= args.share[0] <= args.share[1]:
+        elif args.step == "critic":
+            fit(args.folder, args.dev, args.lexact, args.out)
+        elif not 1 <= args.share[0] <= args.share[1]:
+            raise SystemExit("--share: K must be from 1 to OF")
+        elif args.step == "label":
             label(args.teacher, args.folder, args.out, args.share[0] - 1, args.share[1])
         else:
-            raise SystemExit("--share: K must be from 1 to OF")
+            share, shares = args.share[0] - 1, args.share[1]
+            review(args.teacher, args.folder, args.lexact, args.out, share, shares)
 
 
 if __name__ == "__main__":

@@ -27,6 +27,11 @@ class Word:
         """The three columns that are predicted together."""
         return f"{self.upos}\t{self.xpos}\t{self.feats}"
 
+    @property
+    def arc(self) -> tuple[int, str]:
+        """What LAS compares: the head, and the relation without its subtype."""
+        return self.head, self.relation.partition(":")[0]
+
 
 Sentence = list[Word]
 

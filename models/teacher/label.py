@@ -2,13 +2,14 @@
 
 import copy
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 import torch
 
 from teacher import conllu, encoder, integers, pretrained
 from teacher.batches import CAPITALISED, HIDDEN, LOWER, UPPER, Example, Splitter, batches, by_length
-from teacher.network import Network
+from teacher.network import Network, Scores
 from teacher.train import compare
 
 BATCH_PIECES = 512
@@ -40,28 +41,40 @@ class Labeller:
         both = torch.nn.ModuleList([self.frozen, self.network])
         integers.convert(both, lambda: self.label(sample))
 
-    @torch.inference_mode()
-    def label(self, sentences: list[conllu.Sentence], lead: float = 0) -> list[conllu.Sentence]:
-        """Labels in place, and gives the sentences that were short enough to label."""
-        examples = self.splitter.examples(sentences)
+    def scored(self, examples: list[Example]) -> Iterator[tuple[list[Example], Scores]]:
+        """Runs the network on batches of like length."""
         for example in examples:
             if not has_telling_capitals(example):
                 example.shapes = [HIDDEN] * len(example.shapes)
         for batch in batches(by_length(examples), BATCH_PIECES):
             layout = self.frozen.layout([len(example.pieces) for example in batch])
             pieces = self.frozen([example.pieces for example in batch], layout)
-            self.network.label(self.network(pieces, layout, batch), batch, lead)
+            yield batch, self.network(pieces, layout, batch)
+
+    @torch.inference_mode()
+    def label(self, sentences: list[conllu.Sentence], lead: float = 0) -> list[conllu.Sentence]:
+        """Labels in place, and gives the sentences that were short enough to label."""
+        examples = self.splitter.examples(sentences)
+        for batch, scores in self.scored(examples):
+            self.network.label(scores, batch, lead)
         return [example.sentence for example in examples]
+
+
+def share_of(
+    checkpoint: Path, folder: Path, share: int, shares: int
+) -> tuple[Labeller, list[Path]]:
+    """The teacher, and this process's share of the folder's parts."""
+    paths = sorted(folder.glob("*.conllu"))
+    if not paths:
+        raise SystemExit(f"{folder}: there is no .conllu file in it")
+    return Labeller(checkpoint, [*conllu.read(paths[0])]), paths[share::shares]
 
 
 def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int) -> None:
     """Labels this process's share of the parts that `out` lacks."""
-    paths = sorted(folder.glob("*.conllu"))
-    if not paths:
-        raise SystemExit(f"{folder}: there is no .conllu file in it")
-    labeller = Labeller(checkpoint, [*conllu.read(paths[0])])
+    labeller, paths = share_of(checkpoint, folder, share, shares)
     out.mkdir(parents=True, exist_ok=True)
-    for path in paths[share::shares]:
+    for path in paths:
         if not (out / path.name).exists():
             started, sentences = time.monotonic(), [*conllu.read(path)]
             words = [(word, word.xpos) for sentence in sentences for word in sentence]

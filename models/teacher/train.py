@@ -90,11 +90,10 @@ class Trainer:
 def compare(gold: list[conllu.Sentence], guessed: list[conllu.Sentence]) -> str:
     """UPOS, UAS and LAS, without subtypes as in `udeval`."""
     pairs = [pair for both in zip(gold, guessed, strict=True) for pair in zip(*both, strict=True)]
-    attached = [(right, own) for right, own in pairs if right.head == own.head]
     counts = {
         "UPOS": sum(right.upos == own.upos for right, own in pairs),
-        "UAS": len(attached),
-        "LAS": sum(a.relation.split(":")[0] == b.relation.split(":")[0] for a, b in attached),
+        "UAS": sum(right.head == own.head for right, own in pairs),
+        "LAS": sum(right.arc == own.arc for right, own in pairs),
     }
     return ", ".join(f"{name} {100 * count / len(pairs):.2f}" for name, count in counts.items())
 

@@ -18,6 +18,7 @@ from teacher import (
     mend,
     questions,
     rearranged,
+    signs,
     split,
     statements,
     trees,
@@ -58,6 +59,19 @@ def test_a_finished_part_is_not_made_again(labelled):
 def test_most_sure_sentences_are_dropped_and_no_doubtful_one():
     sure, unsure = (b"1\tx\tLagType=NP|LagConf=%.2f\n\n" % chance for chance in (0.99, 0.6))
     assert split.doubtful(sure * 7 + unsure * 2 + sure) == sure + unsure * 2 + sure
+
+
+def test_signs_follow_the_tree_and_are_checked_against_a_treebank(labelled, tmp_path):
+    sentence = next(conllu.read(labelled / "0000.conllu"))
+    sentence[1].relation += ":outer"
+    sentence[3].head = 2
+    conllu.write(tmp_path / "gold.conllu", [sentence])
+    [words] = signs.checked(os.environ["LEXACT"], tmp_path / "gold.conllu")
+    assert [word.form for word in words if word.chance == 0] == ["the"]
+    to, anna = words[5:7]
+    assert (to.labels, to.links, anna.links) == (["case", "ADP", "IN"], [6, 6, 4, 6], [2, 5, 5, 7])
+    signs.write(tmp_path / "part.jsonl", [words])
+    assert signs.read(tmp_path / "part.jsonl") == [words]
 
 
 def test_a_bad_line_is_named(tmp_path):

@@ -11,7 +11,7 @@ use crate::english::network::matrix::BLOCK;
 use crate::format::conllu::Blocks;
 use crate::format::decode::TextReader;
 use crate::train::{self, Corpus, LabelSet, Settings, Source, Start};
-use crate::{Grammar, Sentence};
+use crate::{Grammar, Parser, Sentence};
 
 const ENGLISH_GRAMMAR: &str = include_str!("../../grammars/english.lag");
 const USUAL_UNITS: &[usize] = &[128, 128];
@@ -81,6 +81,9 @@ enum Listing {
     Types,
     /// Its sentences with their right types, less those that need a type the grammar lacks
     Indexed,
+    /// What the critic reads of each word, for models/teacher to train it on
+    #[value(hide = true)]
+    Signs,
 }
 
 fn units(text: &str) -> std::result::Result<usize, String> {
@@ -129,7 +132,7 @@ pub(super) fn run(args: &Args) -> Result {
         Grammar::read(&source).map_err(|error| Error::new(error.in_file(&grammar_name)))?;
     let catalog = Catalog::new(grammar).map_err(|cause| Error::in_file(&grammar_name, cause))?;
     let Some(out) = &args.out else {
-        return print(&listing(args.print, &sentences, &catalog)).map(|()| Status::Done);
+        return print(&listing(args.print, &mut sentences, &catalog)?).map(|()| Status::Done);
     };
     start.map_or(Ok(()), |start| start.check(&catalog, units)).map_err(refusal)?;
     let labels = start.map_or_else(|| LabelSet::new(&sentences), |start| start.labels.clone());
@@ -183,20 +186,31 @@ fn read_sentences(files: Files, path: &Path, mut take: impl FnMut(Sentence)) -> 
     read().map_err(|error| Error::reading(name(path), &error))
 }
 
-fn listing(listing: Option<Listing>, sentences: &[Sentence], catalog: &Catalog) -> String {
-    if let Some(Listing::Types) = listing {
-        let entries = (1..).zip(train::common_types(sentences));
-        return entries
-            .map(|(number, notation)| format!("word *_{number} : {notation}\n"))
-            .collect();
-    }
-    let indexed = |sentence: &Sentence| {
-        let mut indexed = sentence.clone();
-        let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
-        for (word, notation) in indexed.words.iter_mut().zip(converted.types) {
-            word.type_number = catalog.find(&notation)? + 1;
+fn listing(
+    listing: Option<Listing>,
+    sentences: &mut [Sentence],
+    catalog: &Catalog,
+) -> Result<String> {
+    match listing {
+        Some(Listing::Types) => {
+            let entries = (1..).zip(train::common_types(sentences));
+            Ok(entries
+                .map(|(number, notation)| format!("word *_{number} : {notation}\n"))
+                .collect())
         }
-        Some(indexed.to_indexed())
-    };
-    sentences.iter().filter_map(indexed).collect()
+        Some(Listing::Signs) => {
+            let mut parser = Parser::new().confidence(true);
+            sentences.iter_mut().map(|each| parser.signs(each).map_err(Error::new)).collect()
+        }
+        _ => Ok(sentences.iter().filter_map(|each| indexed(each, catalog)).collect()),
+    }
+}
+
+fn indexed(sentence: &Sentence, catalog: &Catalog) -> Option<String> {
+    let mut indexed = sentence.clone();
+    let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
+    for (word, notation) in indexed.words.iter_mut().zip(converted.types) {
+        word.type_number = catalog.find(&notation)? + 1;
+    }
+    Some(indexed.to_indexed())
 }

@@ -1,6 +1,7 @@
 //! From a sentence's words to its tree: scores, the search, the machine, raising and labels.
 
 use super::catalog::Catalog;
+use super::confidence::Estimator;
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
 use super::model::Parts;
@@ -10,7 +11,7 @@ use super::parser::{Buffers, Extras};
 use super::search::{Allowed, Choice, Position, Search, first_margin};
 use super::stand_in::embed;
 use super::universal::Universal;
-use super::{MAX_SENTENCE_WORDS, Parser, confidence};
+use super::{MAX_SENTENCE_WORDS, Parser};
 use crate::sentence::{Sentence, WordData};
 use crate::structure::RightEdge;
 use crate::{Machine, Rule, State};
@@ -54,13 +55,24 @@ impl Parser {
     /// Runs the encoder on a batch, and lends the stages that follow it.
     fn encode(&mut self, batch: &[Sentence]) -> (Scorer<'_>, &mut Search, Builder<'_>) {
         let (model, lexicon) = (&*self.model.0, &*self.lexicon);
-        let Buffers { cpu, cache, states, sheets, search, lexical, universal, labels, .. } =
-            &mut *self.buffers;
+        let Buffers {
+            cpu,
+            cache,
+            states,
+            sheets,
+            search,
+            lexical,
+            universal,
+            labels,
+            estimator,
+            ..
+        } = &mut *self.buffers;
         cache.forms.expect(batch.iter().flat_map(Sentence::words).map(|word| word.form()));
         let embed = |form: &str, out: &mut [u8]| embed(model, lexicon, *cpu, form, cache, out);
         let states = model.encoder.encode(*cpu, batch, embed, states);
         let (kernel_only, extras, machine) = (self.kernel_only, self.extras, &mut self.machine);
-        let builder = Builder { model, kernel_only, extras, machine, lexical, universal, labels };
+        let builder =
+            Builder { model, kernel_only, extras, machine, lexical, universal, labels, estimator };
         (Scorer { model, lexicon, cpu: *cpu, states, sheets }, search, builder)
     }
 
@@ -117,6 +129,7 @@ pub(super) struct Builder<'a> {
     lexical: &'a mut Vec<State>,
     universal: &'a mut Universal,
     labels: &'a mut LabelScratch,
+    estimator: &'a mut Estimator,
 }
 
 impl Builder<'_> {
@@ -141,7 +154,7 @@ impl Builder<'_> {
             self.universal.fillers().for_each(|filler| mend_subject(sentence, filler));
         }
         if self.extras.confidence {
-            confidence::estimate(catalog, self.universal, scores, sentence);
+            self.estimator.estimate(catalog, self.universal, scores, sentence);
         }
         if self.extras.enhanced {
             sentence.enhance();

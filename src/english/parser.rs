@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::confidence::Estimator;
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
 use super::network::decisions::Sheets;
@@ -71,6 +72,7 @@ pub(super) struct Buffers {
     pub(super) lexical: Vec<State>,
     pub(super) universal: Universal,
     pub(super) labels: LabelScratch,
+    pub(super) estimator: Estimator,
 }
 
 impl Parser {

@@ -119,6 +119,20 @@ fn confidence_is_lower_where_there_is_doubt_and_changes_no_tree() {
 }
 
 #[test]
+fn confidence_is_a_chance_with_any_model_and_whatever_came_before() {
+    let old = lexact::Model::from_bytes(include_bytes!("released/format-1.model")).unwrap();
+    for parser in [Parser::new(), Parser::with_model(old)] {
+        let mut parser = parser.confidence(true);
+        let alone = parser.parse("Dogs bark.")[0].to_json();
+        for words in [&["Go"][..], &["tea", ","].repeat(400)] {
+            let sentence = parser.parse_words(words).unwrap();
+            assert!(sentence.words().all(|word| (0.0..=1.0).contains(&word.confidence().unwrap())));
+        }
+        assert_eq!(parser.parse("Dogs bark.")[0].to_json(), alone);
+    }
+}
+
+#[test]
 fn a_parser_can_go_to_another_thread() {
     let mut parser = Parser::new();
     let mut other = parser.clone();

@@ -39,7 +39,7 @@ pub(crate) struct Sheets {
 
 /// The scores of one sentence. Words count from 0.
 pub(crate) struct Scores<'a> {
-    cpu: Cpu,
+    pub(crate) cpu: Cpu,
     decisions: &'a Decisions,
     sheets: &'a mut Sheets,
     pub(crate) length: usize,

@@ -1,0 +1,70 @@
+//! What the critic reads of each word: its labels, its neighbours, and the network's doubts.
+
+use crate::english::catalog::Catalog;
+use crate::english::network::best::highest;
+use crate::english::network::decisions::Scores;
+use crate::english::network::shape::{distance, log, log_sum_exp};
+use crate::english::universal::Universal;
+use crate::sentence::{Sentence, WordData};
+
+pub(super) const LABELS: usize = 3;
+pub(super) const DOUBTS: usize = 4;
+pub(super) const LINKS: usize = 4;
+/// Heads further away than this are no rivals, which keeps the work linear.
+const REACH: usize = 64;
+/// Doubts below this all count alike.
+const LEAST_DOUBT: f32 = 0.002;
+
+pub(super) struct Signs {
+    /// How far away the head is, and on which side.
+    pub(super) distance: usize,
+    /// The word's head, the word that decides its place, and the words before and after it. They
+    /// count from 0, and the word stands in for any that it lacks.
+    pub(super) links: [usize; LINKS],
+    /// Of its head, type, relation and tag. Each is about -1 if sure, and 1 for an even chance.
+    pub(super) doubts: [f32; DOUBTS],
+}
+
+/// Labels are read by name, since each model numbers its own.
+pub(super) fn labels<'a>(sentence: &'a Sentence, word: &WordData) -> [&'a str; LABELS] {
+    [word.deprel, word.upos, word.xpos].map(|label| sentence.get(label))
+}
+
+/// The signs of each word of a sentence that has just been labelled.
+pub(super) fn read(
+    catalog: &Catalog,
+    universal: &Universal,
+    scores: &Scores,
+    words: &[WordData],
+) -> impl Iterator<Item = Signs> {
+    (1..).zip(words).map(move |(id, word)| {
+        let is_displaced = catalog.types[word.type_number - 1].is_displaced();
+        let real_head = is_displaced.then(|| universal.across_gap(id)).flatten();
+        let head = if word.head == 0 { id } else { word.head };
+        // A marker is right if it has the right argument; other words, if their whole phrase is placed.
+        let content = universal.content(id);
+        let decisive = if content == id { universal.phrase(id) } else { content };
+        Signs {
+            distance: distance(id, head),
+            links: [head, decisive, id - 1, id + 1].map(|id| id.clamp(1, words.len()) - 1),
+            doubts: doubts(scores, id - 1, word, real_head.unwrap_or(word.lag_head))
+                .map(|doubt| 1.0 + log(doubt + LEAST_DOUBT) / 3.0),
+        }
+    })
+}
+
+/// The negative log probability of each choice. `head` is the one whose arc the search scored.
+fn doubts(scores: &Scores, word: usize, data: &WordData, head: usize) -> [f32; DOUBTS] {
+    let arc = |id: usize| if id == 0 { scores.root(word) } else { scores.arc(word, id - 1) };
+    let near = (word + 1).saturating_sub(REACH).max(1)..=scores.length.min(word + 1 + REACH);
+    let rivals = near.chain([0]).filter(|&id| id != word + 1 && id != head);
+    let heads: Vec<_> = [head].into_iter().chain(rivals).map(arc).collect();
+    let of = |scores: &[f32], chosen: f32| (log_sum_exp(scores) - chosen).max(0.0);
+    let of_best = |scores: &[f32]| of(scores, highest(scores));
+    [
+        of(&heads, heads[0]),
+        of(scores.types(word), scores.types(word)[data.type_number - 1]),
+        if data.head == 0 { 0.0 } else { of_best(scores.relations(word)) },
+        of_best(scores.tags(word)),
+    ]
+}
