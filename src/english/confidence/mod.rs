@@ -30,13 +30,17 @@ impl Estimator {
         let (critic, Self { signs, states }) = (&*CRITIC, self);
         scores.complete();
         signs.clear();
-        signs.extend(signs::read(catalog, universal, scores, &sentence.words));
-        let labels = sentence.words.iter().map(|word| signs::labels(sentence, word));
         states.clear();
-        states.extend(signs.iter().zip(labels).map(|(signs, labels)| critic.start(signs, labels)));
         scores.cpu.vectorise(
             #[inline(always)]
-            || critic.spread(signs, states),
+            || {
+                for (id, word) in (1..).zip(&sentence.words) {
+                    let own = signs::read(catalog, universal, scores, id, word);
+                    states.push(critic.start(&own, signs::labels(sentence, word)));
+                    signs.push(own);
+                }
+                critic.spread(signs, states);
+            },
         );
         for (word, state) in sentence.words.iter_mut().zip(states) {
             let odds = critic.odds(state);

@@ -30,41 +30,51 @@ pub(super) fn labels<'a>(sentence: &'a Sentence, word: &WordData) -> [&'a str; L
     [word.deprel, word.upos, word.xpos].map(|label| sentence.get(label))
 }
 
-/// The signs of each word of a sentence that has just been labelled.
+/// The signs of the word with this id, in a sentence that has just been labelled.
+#[inline(always)]
 pub(super) fn read(
     catalog: &Catalog,
     universal: &Universal,
     scores: &Scores,
-    words: &[WordData],
-) -> impl Iterator<Item = Signs> {
-    (1..).zip(words).map(move |(id, word)| {
-        let is_displaced = catalog.types[word.type_number - 1].is_displaced();
-        let real_head = is_displaced.then(|| universal.across_gap(id)).flatten();
-        let head = if word.head == 0 { id } else { word.head };
-        // A marker is right if it has the right argument; other words, if their whole phrase is placed.
-        let content = universal.content(id);
-        let decisive = if content == id { universal.phrase(id) } else { content };
-        Signs {
-            distance: distance(id, head),
-            links: [head, decisive, id - 1, id + 1].map(|id| id.clamp(1, words.len()) - 1),
-            doubts: doubts(scores, id - 1, word, real_head.unwrap_or(word.lag_head))
-                .map(|doubt| 1.0 + log(doubt + LEAST_DOUBT) / 3.0),
-        }
-    })
+    id: usize,
+    word: &WordData,
+) -> Signs {
+    let is_displaced = catalog.types[word.type_number - 1].is_displaced();
+    let real_head = is_displaced.then(|| universal.across_gap(id)).flatten();
+    let head = if word.head == 0 { id } else { word.head };
+    // A marker is right if it has the right argument; other words, if their whole phrase is placed.
+    let content = universal.content(id);
+    let decisive = if content == id { universal.phrase(id) } else { content };
+    let (types, tags) = (scores.types(id - 1), scores.tags(id - 1));
+    let relations = scores.relations(id - 1);
+    let doubts = [
+        head_doubt(scores, id, real_head.unwrap_or(word.lag_head)),
+        doubt(types, types[word.type_number - 1]),
+        if word.head == 0 { 0.0 } else { doubt(relations, highest(relations)) },
+        doubt(tags, highest(tags)),
+    ];
+    Signs {
+        distance: distance(id, head),
+        links: [head, decisive, id - 1, id + 1].map(|id| id.clamp(1, scores.length) - 1),
+        doubts: doubts.map(|doubt| 1.0 + log(doubt + LEAST_DOUBT) / 3.0),
+    }
 }
 
-/// The negative log probability of each choice. `head` is the one whose arc the search scored.
-fn doubts(scores: &Scores, word: usize, data: &WordData, head: usize) -> [f32; DOUBTS] {
-    let arc = |id: usize| if id == 0 { scores.root(word) } else { scores.arc(word, id - 1) };
-    let near = (word + 1).saturating_sub(REACH).max(1)..=scores.length.min(word + 1 + REACH);
-    let rivals = near.chain([0]).filter(|&id| id != word + 1 && id != head);
-    let heads: Vec<_> = [head].into_iter().chain(rivals).map(arc).collect();
-    let of = |scores: &[f32], chosen: f32| (log_sum_exp(scores) - chosen).max(0.0);
-    let of_best = |scores: &[f32]| of(scores, highest(scores));
-    [
-        of(&heads, heads[0]),
-        of(scores.types(word), scores.types(word)[data.type_number - 1]),
-        if data.head == 0 { 0.0 } else { of_best(scores.relations(word)) },
-        of_best(scores.tags(word)),
-    ]
+/// `head` is the one whose arc the search scored.
+#[inline(always)]
+fn head_doubt(scores: &Scores, id: usize, head: usize) -> f32 {
+    let near = id.saturating_sub(REACH).max(1)..=scores.length.min(id + REACH);
+    let rivals = near.chain([0]).filter(|&rival| rival != id && rival != head);
+    let (mut arcs, mut count) = ([0.0; 2 * REACH + 2], 0);
+    for head in [head].into_iter().chain(rivals) {
+        arcs[count] = if head == 0 { scores.root(id - 1) } else { scores.arc(id - 1, head - 1) };
+        count += 1;
+    }
+    doubt(&arcs[..count], arcs[0])
+}
+
+/// The negative log probability of a choice.
+#[inline(always)]
+fn doubt(scores: &[f32], chosen: f32) -> f32 {
+    (log_sum_exp(scores) - chosen).max(0.0)
 }
