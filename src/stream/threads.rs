@@ -3,13 +3,13 @@
 use std::num::NonZero;
 use std::{fs, thread};
 
-/// What a thread adds to the address space: the 64 MiB that glibc reserves for its heap, its stack,
-/// and the large buffers of a long sentence.
-const ADDRESSES_A_THREAD: u64 = 104 << 20;
-/// The memory that a thread uses at worst.
-const MEMORY_A_THREAD: u64 = 48 << 20;
+/// What a thread adds to the address space at worst: its stack, and two of the heaps of 64 MiB that
+/// glibc reserves.
+const ADDRESSES_A_THREAD: u64 = 132 << 20;
+/// The memory that a thread asks for at worst, on sentences of the greatest length.
+const MEMORY_A_THREAD: u64 = 72 << 20;
 /// What is left for the first thread.
-const RESERVE: u64 = 64 << 20;
+const RESERVE: u64 = 80 << 20;
 
 /// As many as were asked for, or else as there are cores, but no more than fit under the caps on
 /// memory. Past a cap an allocation would fail, which ends the process.

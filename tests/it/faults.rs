@@ -105,11 +105,16 @@ fn a_full_disk_is_an_error() {
 #[cfg(target_os = "linux")]
 #[test]
 fn many_threads_fit_under_a_cap_on_memory() {
+    let capped = |cap: &str, text: String| {
+        let mut shell = std::process::Command::new("sh");
+        let script = format!("ulimit {cap} && exec \"$0\" parse --threads 64 --output brackets");
+        crate::run::finish(shell.args(["-c", &script, env!("CARGO_BIN_EXE_lexact")]), text)
+    };
     // The padding makes many jobs out of few words.
-    let text = format!("We{}won.\n\n", " ".repeat(7000)).repeat(200);
-    let mut capped = std::process::Command::new("sh");
-    let script = "ulimit -v 1000000 && exec \"$0\" parse --threads 64 --output brackets";
-    capped.args(["-c", script, env!("CARGO_BIN_EXE_lexact")]);
-    let (status, out, errors) = crate::run::finish(&mut capped, text);
+    let (status, out, errors) =
+        capped("-v 1000000", format!("We{}won.\n\n", " ".repeat(7000)).repeat(200));
     assert_eq!((status, out.lines().count(), errors.as_str()), (0, 200, ""));
+    // The most words that a job can hold, in the longest sentences, take the most memory.
+    let (status, out, errors) = capped("-d 170000", "}}]]))".repeat(17_000));
+    assert_eq!((status, out.matches('}').count()), (0, 34_000), "{errors}");
 }
