@@ -15,12 +15,12 @@ PATTERNS = [
 ]
 LEAST_RATIO = 5
 COPIES = 5
-RUNS = 3
+RUNS = 5
 
 
 def seconds(arguments: list[str], treebank: Path) -> float:
     command = [str(LEXACT), *arguments, "--input=conllu", "--threads=1"]
-    return min(run(command, treebank, Path(os.devnull)).seconds for _ in range(RUNS))
+    return run(command, treebank, Path(os.devnull)).seconds
 
 
 def main() -> None:
@@ -29,8 +29,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         treebank = Path(folder, "copies.conllu")
         treebank.write_bytes(parser.parse_args().treebank.read_bytes() * COPIES)
-        parsing = seconds(["parse", "--output=conllu"], treebank)
-        times = {pattern: seconds(["find", pattern], treebank) for pattern in PATTERNS}
+        commands = [["parse", "--output=conllu"], *(["find", pattern] for pattern in PATTERNS)]
+        # They take turns, so that a slow spell of the machine falls on all of them.
+        rounds = [[seconds(command, treebank) for command in commands] for _ in range(RUNS)]
+    parsing, *searches = map(min, zip(*rounds, strict=True))
+    times = dict(zip(PATTERNS, searches, strict=True))
     print_table(
         ["Pattern", "Seconds", "× `parse`"],
         ([f"`{name}`", f"{time:.2f}", f"{parsing / time:.1f}"] for name, time in times.items()),

@@ -18,7 +18,8 @@ pub(crate) struct At {
 
 impl At {
     pub(crate) fn past(self, text: &str) -> Self {
-        Self { chars: self.chars + text.chars().count(), bytes: self.bytes + text.len() }
+        let chars = if text.is_ascii() { text.len() } else { text.chars().count() };
+        Self { chars: self.chars + chars, bytes: self.bytes + text.len() }
     }
 
     pub(crate) fn past_ascii(self, length: usize) -> Self {
