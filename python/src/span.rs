@@ -96,9 +96,9 @@ pub struct Triple {
     subject: Option<Span>,
     /// The verb, or the copula.
     verb: Word,
-    /// The object, the subject of a passive, or what follows a copula.
+    /// The object, the subject of a passive, or what follows a copula or a verb like "become".
     object: Option<Span>,
-    /// Whether the verb has "not" or "never".
+    /// Whether it is denied by "not", "never", "no longer", "neither" or "nor".
     negated: bool,
 }
 

@@ -5,6 +5,7 @@
 
 mod enhanced;
 mod labels;
+mod negation;
 mod pattern;
 mod phrases;
 mod span;

@@ -3,13 +3,14 @@
 use super::Relation::{
     Acl, Advmod, Amod, Case, Compound, Det, Expl, Fixed, Flat, Goeswith, Nmod, Nummod, Obl, Punct,
 };
+use super::negation::is_negation;
 use super::tree::Tree;
 use super::{Span, Upos};
 use crate::{Sentence, Word};
 
 impl Sentence {
-    /// The base noun phrases, in order: each noun, name or pronoun with the determiners,
-    /// adjectives and possessors before it. No two overlap.
+    /// The base noun phrases, in order: each noun, name, pronoun, date or amount with the
+    /// determiners, adjectives and possessors before it. No two overlap.
     ///
     /// ```
     /// let sentence = lexact::Parser::new().parse("My old dog sleeps on the red sofa.").remove(0);
@@ -22,9 +23,8 @@ impl Sentence {
         let mut taken = vec![false; self.words.len() + 1];
         let mut chunks = Vec::new();
         for word in tree.top_down().iter().map(|&id| self.at(id)) {
-            let is_nominal = matches!(word.pos(), Some(Upos::Noun | Upos::Propn | Upos::Pron));
             let is_empty = matches!(word.relation(), Some(Expl | Fixed | Goeswith));
-            if is_nominal && !is_empty && !taken[word.id()] {
+            if phrases.is_nominal(word) && !is_empty && !taken[word.id()] {
                 let chunk = phrases.chunk(word);
                 taken[chunk.ids()].fill(true);
                 chunks.push(chunk);
@@ -52,13 +52,26 @@ impl<'a, 't> Phrases<'a, 't> {
         Self { sentence, tree, edges }
     }
 
+    fn is_nominal(&self, word: Word<'a>) -> bool {
+        let mut children = self.tree.children(word.id()).map(|id| self.sentence.at(id));
+        match word.pos() {
+            Some(Upos::Noun | Upos::Propn | Upos::Pron) => true,
+            // The day heads `4 July`, and the sign heads `$5`.
+            Some(Upos::Num) => children.any(|child| is_part_of_date(child, Upos::Propn)),
+            Some(Upos::Sym) => children.any(|child| child.relation() == Some(Nummod)),
+            _ => false,
+        }
+    }
+
     fn chunk(&self, head: Word<'a>) -> Span<'a> {
+        let is_day = head.pos() == Some(Upos::Num);
         self.grow(head, |child| match child.relation() {
             Some(Compound | Fixed | Flat | Goeswith | Nummod) => true,
-            // `May 2014`
-            Some(Nmod) if child.id() == head.id() + 1 => child.pos() == Some(Upos::Num),
-            Some(Amod | Det | Nmod) => child.id() < head.id(),
-            _ => false,
+            Some(Amod | Det | Nmod) if child.id() < head.id() => true,
+            // `May 2014`, `King Jr.`
+            Some(Nmod) if child.id() == head.id() + 1 && child.pos() == Some(Upos::Num) => true,
+            Some(Nmod) if child.deprel() == "nmod:desc" => true,
+            _ => is_day && [Upos::Propn, Upos::Num].iter().any(|&pos| is_part_of_date(child, pos)),
         })
     }
 
@@ -78,6 +91,11 @@ impl<'a, 't> Phrases<'a, 't> {
 
     pub(super) fn clause(&self, head: Word<'a>) -> Span<'a> {
         self.grow(head, |_| true)
+    }
+
+    /// The part of a clause that follows the copula whose predicate it is.
+    pub(super) fn clause_after(&self, copula: usize, head: Word<'a>) -> Span<'a> {
+        self.grow(head, |child| child.id() > copula)
     }
 
     /// The head with its dependents' subtrees on each side, as far as the first that is not wanted
@@ -126,6 +144,10 @@ impl<'a, 't> Phrases<'a, 't> {
     }
 }
 
+fn is_part_of_date(word: Word<'_>, pos: Upos) -> bool {
+    word.pos() == Some(pos) && word.deprel() == "nmod:unmarked"
+}
+
 fn belongs_to_noun(child: Word<'_>, head: Word<'_>) -> bool {
     match child.relation() {
         Some(Amod | Compound | Det | Fixed | Flat | Goeswith | Nmod | Nummod) => true,
@@ -133,8 +155,4 @@ fn belongs_to_noun(child: Word<'_>, head: Word<'_>) -> bool {
         Some(Acl) => child.id() < head.id(),
         _ => false,
     }
-}
-
-pub(super) fn is_negation(word: Word<'_>) -> bool {
-    word.relation() == Some(Advmod) && word.is_one_of(&["not", "n't", "n’t", "never"])
 }

@@ -51,6 +51,22 @@ impl<'a> Arc<'a> {
     pub(in crate::syntax) fn is_subject(&self) -> bool {
         matches!(self.relation(), Some(Relation::Nsubj | Relation::Csubj))
     }
+
+    /// Whether it is the subject of a copula whose predicate is a whole clause.
+    pub(in crate::syntax) fn is_outer(&self) -> bool {
+        self.label.deprel.ends_with(":outer")
+    }
+
+    pub(in crate::syntax) fn is_agent(&self) -> bool {
+        self.label.deprel == "obl:agent"
+    }
+}
+
+/// Whether participles and adverbial clauses get the subjects that they leave unsaid.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::syntax) enum Adjuncts {
+    AsTheyStand,
+    WithSubjects,
 }
 
 pub(in crate::syntax) struct Graph<'a, 't> {
@@ -64,7 +80,11 @@ pub(in crate::syntax) struct Graph<'a, 't> {
 }
 
 impl<'a, 't> Graph<'a, 't> {
-    pub(in crate::syntax) fn new(sentence: &'a Sentence, tree: &'t Tree) -> Self {
+    pub(in crate::syntax) fn new(
+        sentence: &'a Sentence,
+        tree: &'t Tree,
+        adjuncts: Adjuncts,
+    ) -> Self {
         let relations = std::iter::once(None).chain(sentence.words().map(|word| word.relation()));
         let arcs_from = vec![Vec::new(); sentence.words.len() + 1];
         let mut graph = Self {
@@ -77,7 +97,10 @@ impl<'a, 't> Graph<'a, 't> {
         graph.copy_tree();
         graph.name_conjunctions();
         graph.link_antecedents();
-        graph.share_arguments();
+        if adjuncts == Adjuncts::WithSubjects {
+            graph.link_participles();
+        }
+        graph.share_arguments(adjuncts);
         graph.share_heads();
         graph
     }

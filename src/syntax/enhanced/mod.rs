@@ -1,5 +1,6 @@
 //! Enhanced dependencies, derived from the tree as the English Web Treebank has them.
 
+mod adjuncts;
 mod graph;
 mod markers;
 mod relatives;
@@ -7,7 +8,7 @@ mod sharing;
 
 use std::fmt::Write;
 
-pub(super) use graph::{Graph, MAX_ADDED_ARCS};
+pub(super) use graph::{Adjuncts, Arc, Graph, MAX_ADDED_ARCS};
 
 use super::tree::Tree;
 use crate::{Sentence, Word};
@@ -36,7 +37,7 @@ impl Sentence {
     /// ```
     pub fn enhance(&mut self) {
         let tree = Tree::new(self);
-        let graph = Graph::new(self, &tree);
+        let graph = Graph::new(self, &tree, Adjuncts::AsTheyStand);
         let mut arcs: Vec<_> = graph.arcs().map(|(head, arc)| (arc.to, head, arc.label)).collect();
         arcs.sort_unstable();
         arcs.dedup();

@@ -1,7 +1,7 @@
 //! What conjuncts share, and the subjects of controlled verbs.
 
 use super::Graph;
-use super::graph::{Arc, Label};
+use super::graph::{Adjuncts, Arc, Label};
 use crate::syntax::Relation::{
     Acl, Advcl, Advmod, Amod, Appos, Aux, Case, Cc, Ccomp, Compound, Conj, Csubj, Det, Expl, Iobj,
     Nmod, Nsubj, Nummod, Obj, Obl, Xcomp,
@@ -11,66 +11,82 @@ use crate::syntax::Upos;
 /// In `she promised him to stay` it is she who stays.
 const SUBJECT_CONTROL: [&str; 3] = ["promise", "strike", "vow"];
 
+/// What a word can lend to the verbs below it.
+pub(super) struct Arguments<'a> {
+    pub(super) head: usize,
+    pub(super) is_passive: bool,
+    subjects: Vec<Arc<'a>>,
+    /// The same less an outer subject, and none if the word has an empty one.
+    pub(super) inner_subjects: Vec<Arc<'a>>,
+    /// Direct and indirect.
+    pub(super) objects: Vec<Arc<'a>>,
+    pub(super) agents: Vec<Arc<'a>>,
+    last_direct_object: Option<Arc<'a>>,
+}
+
 impl<'a> Graph<'a, '_> {
     /// Gives each verb the subject and object that it has from the verb above. Heads go first, so
     /// that a subject passes down a chain.
-    pub(super) fn share_arguments(&mut self) -> Option<()> {
-        let tree = self.tree;
+    pub(super) fn share_arguments(&mut self, adjuncts: Adjuncts) -> Option<()> {
+        let (tree, links_adjuncts) = (self.tree, adjuncts == Adjuncts::WithSubjects);
         for &head in tree.top_down() {
-            if !self.has(head, Conj) && !self.has(head, Xcomp) {
-                continue;
-            }
-            let [subjects, objects, controllers] = self.arguments(head);
-            let is_passive = self.is_passive(head);
+            let mut lent = None;
             for id in tree.children(head) {
-                let lacks_subject = || !self.arcs_from[id].iter().any(Arc::is_subject);
-                match self.relations[id] {
-                    Some(Conj) if lacks_subject() && !self.has(id, Expl) => {
-                        self.share_with_conjunct(id, is_passive, &subjects, &objects)?;
-                    }
-                    Some(Xcomp) if lacks_subject() => {
-                        for &arc in &controllers {
-                            let is_clause = matches!(arc.relation(), Some(Csubj | Ccomp));
-                            let deprel = if is_clause { "csubj:xsubj" } else { "nsubj:xsubj" };
-                            self.add(id, Arc { label: deprel.into(), ..arc })?;
-                        }
-                    }
-                    _ => {}
+                let borrows = match self.relations[id] {
+                    Some(Conj) => !self.has(id, Expl),
+                    Some(Advcl) => links_adjuncts,
+                    relation => relation == Some(Xcomp),
+                };
+                if !borrows || self.arcs_from[id].iter().any(Arc::is_subject) {
+                    continue;
                 }
+                let lent = lent.get_or_insert_with(|| self.arguments(head));
+                match self.relations[id] {
+                    Some(Conj) => self.share_with_conjunct(id, lent),
+                    Some(Advcl) => self.control(id, self.adjunct_controllers(id, lent)),
+                    _ => self.control(id, self.complement_controllers(lent)),
+                }?;
             }
         }
         Some(())
     }
 
-    /// A word's subjects, its last object, and what controls its complements.
-    fn arguments(&self, head: usize) -> [Vec<Arc<'a>>; 3] {
-        let with = |wanted: &dyn Fn(&Arc<'a>) -> bool| -> Vec<_> {
-            self.arcs_from[head].iter().copied().filter(wanted).collect()
-        };
-        let is_outer = |arc: &Arc<'a>| arc.label.deprel.ends_with(":outer");
-        let mut objects = with(&|arc| arc.relation() == Some(Obj));
-        objects.drain(..objects.len().saturating_sub(1));
-        let mut controllers = Vec::new();
-        if !self.word(head).is_one_of(&SUBJECT_CONTROL) {
-            controllers = with(&|arc| matches!(arc.relation(), Some(Obj | Iobj)));
+    fn arguments(&self, head: usize) -> Arguments<'a> {
+        let arcs = || self.arcs_from[head].iter().copied();
+        let has_real_subject = !self.has(head, Expl);
+        let subjects = || arcs().filter(Arc::is_subject);
+        Arguments {
+            head,
+            is_passive: self.is_passive(head),
+            subjects: subjects().collect(),
+            inner_subjects: subjects().filter(|arc| has_real_subject && !arc.is_outer()).collect(),
+            objects: arcs().filter(|arc| matches!(arc.relation(), Some(Obj | Iobj))).collect(),
+            agents: arcs().filter(Arc::is_agent).collect(),
+            last_direct_object: arcs().rfind(|arc| arc.relation() == Some(Obj)),
         }
-        if controllers.is_empty() && !self.has(head, Expl) {
-            controllers = with(&|arc| arc.is_subject() && !is_outer(arc));
-        }
-        [with(&Arc::is_subject), objects, controllers]
     }
 
-    fn share_with_conjunct(
-        &mut self,
-        id: usize,
-        first_is_passive: bool,
-        subjects: &[Arc<'a>],
-        objects: &[Arc<'a>],
-    ) -> Option<()> {
+    fn complement_controllers<'l>(&self, lent: &'l Arguments<'a>) -> &'l [Arc<'a>] {
+        if lent.objects.is_empty() || self.word(lent.head).is_one_of(&SUBJECT_CONTROL) {
+            &lent.inner_subjects
+        } else {
+            &lent.objects
+        }
+    }
+
+    fn control(&mut self, id: usize, controllers: &[Arc<'a>]) -> Option<()> {
+        controllers.iter().try_for_each(|&arc| {
+            let is_clause = matches!(arc.relation(), Some(Csubj | Ccomp));
+            let deprel = if is_clause { "csubj:xsubj" } else { "nsubj:xsubj" };
+            self.add(id, Arc { label: deprel.into(), ..arc })
+        })
+    }
+
+    fn share_with_conjunct(&mut self, id: usize, first: &Arguments<'a>) -> Option<()> {
         let word = self.word(id);
-        let subjects = if word.feature("Mood") == Some("Imp") { &[] } else { subjects };
+        let subjects = if word.feature("Mood") == Some("Imp") { &[][..] } else { &first.subjects };
         let shares_auxiliary = word.xpos() == "VBN" && !self.has(id, Aux);
-        let is_passive = self.is_passive(id) || first_is_passive && shares_auxiliary;
+        let is_passive = self.is_passive(id) || first.is_passive && shares_auxiliary;
         let takes_object = word.pos() == Some(Upos::Verb)
             && !is_passive
             && ![Obj, Ccomp, Xcomp].into_iter().any(|relation| self.has(id, relation));
@@ -85,12 +101,8 @@ impl<'a> Graph<'a, '_> {
             self.add(id, Arc { label: deprel.into(), ..arc })?;
         }
         // An object is shared if it comes after both verbs, or is the antecedent of both.
-        for &arc in objects.iter().filter(|arc| arc.to > id || arc.clause.is_some()) {
-            if takes_object {
-                self.add(id, arc)?;
-            }
-        }
-        Some(())
+        let object = first.last_direct_object.filter(|arc| arc.to > id || arc.clause.is_some());
+        object.filter(|_| takes_object).map_or(Some(()), |arc| self.add(id, arc))
     }
 
     /// Gives each later conjunct the heads of the first.

@@ -3,10 +3,14 @@
 mod enhanced;
 mod find;
 mod reference;
+mod triples;
 mod walking;
 
 use lexact::Sentence;
 use lexact::format::read_conllu;
+
+/// The arc from `man` to `hat` crosses.
+const CROSSING: &str = "A/DT/2/det man/NN/3/nsubj came/VBD/0/root in/IN/5/case hats/NNS/2/nmod";
 
 /// From words written as `form/XPOS/head/deprel`. The lemma is the form in lower case.
 fn tree(words: &str) -> Sentence {
@@ -23,6 +27,7 @@ fn tree(words: &str) -> Sentence {
             "RB" | "WRB" => "ADV",
             "IN" => "ADP",
             "CD" => "NUM",
+            "SYM" => "SYM",
             _ if xpos.starts_with('V') => "VERB",
             _ => "X",
         };

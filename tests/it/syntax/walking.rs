@@ -3,7 +3,7 @@ use std::collections::HashSet;
 use lexact::format::read_conllu;
 use lexact::{Parser, Pattern, Relation, Upos, Word};
 
-use super::{chain, tree};
+use super::{CROSSING, chain, tree};
 
 fn forms<'a>(words: impl IntoIterator<Item = Word<'a>>) -> String {
     words.into_iter().map(|word| word.form()).collect::<Vec<_>>().join(" ")
@@ -12,13 +12,6 @@ fn forms<'a>(words: impl IntoIterator<Item = Word<'a>>) -> String {
 fn chunks(words: &str) -> Vec<String> {
     tree(words).noun_chunks().map(|chunk| chunk.to_string()).collect()
 }
-
-fn triples(words: &str) -> String {
-    tree(words).triples().map(|triple| triple.to_string()).collect::<Vec<_>>().join("; ")
-}
-
-/// The arc from `man` to `hat` crosses.
-const CROSSING: &str = "A/DT/2/det man/NN/3/nsubj came/VBD/0/root in/IN/5/case hats/NNS/2/nmod";
 
 #[test]
 fn words_know_their_neighbours() {
@@ -75,38 +68,12 @@ fn noun_chunks_are_flat_and_cover_every_role() {
 }
 
 #[test]
-fn triples_see_through_passives() {
-    let agent = "It/PRP/3/nsubj:pass was/VBD/3/aux:pass made/VBN/0/root and/CC/5/cc \
-                 sold/VBN/3/conj by/IN/7/case Ann/NNP/HEAD/obl:agent";
-    for head in ["3", "5"] {
-        assert_eq!(triples(&agent.replace("HEAD", head)), "Ann | made | It; Ann | sold | It");
-    }
-    let given = "I/PRP/3/nsubj:pass was/VBD/3/aux:pass given/VBN/0/root tea/NN/3/obj";
-    assert_eq!(triples(given), "- | given | tea");
-    let reduced = "books/NNS/0/root written/VBN/1/acl by/IN/4/case Ann/NNP/2/obl:agent";
-    assert_eq!(triples(reduced), "Ann | written | books");
-}
-
-#[test]
-fn triples_see_through_coordination_control_and_relative_clauses() {
-    let both = "Ann/NNP/4/nsubj and/CC/3/cc Bob/NNP/1/conj sell/VBP/0/root figs/NNS/4/obj";
-    assert_eq!(triples(both), "Ann | sell | figs; Bob | sell | figs");
-    let control = "We/PRP/2/nsubj asked/VBD/0/root him/PRP/2/iobj to/TO/5/mark buy/VB/2/xcomp \
-                   tea/NN/5/obj";
-    assert_eq!(triples(control), "We | asked | him; him | buy | tea");
-    let relative = "The/DT/2/det cake/NN/8/nsubj that/WDT/5/obj she/PRP/5/nsubj \
-                    baked/VBD/2/acl:relcl was/VBD/8/cop very/RB/8/advmod good/JJ/0/root";
-    assert_eq!(triples(relative), "she | baked | The cake; The cake | was | very good");
-}
-
-#[test]
-fn triples_keep_negation_and_leave_out_what_lies_between() {
-    let sentence = "I/PRP/4/nsubj do/VBP/4/aux not/RB/4/advmod eat/VB/0/root CC/CC/6/cc \
-                    drink/VB/4/conj";
-    let with = |word: &str| triples(&sentence.replacen("CC", word, 1));
-    assert_eq!(with("or"), "I | not eat | -; I | not drink | -");
-    assert_eq!(with("but"), "I | not eat | -; I | drink | -");
-    assert_eq!(triples(CROSSING), "A man | came | -");
+fn noun_chunks_keep_dates_amounts_and_names_whole() {
+    let dates = "on/IN/3/case May/NNP/3/nmod:unmarked 4/CD/0/root ,/,/5/punct 1963/CD/3/nmod:unmarked \
+                 or/CC/7/cc 5/CD/3/conj June/NNP/7/nmod:unmarked or/CC/10/cc 1970/CD/3/conj";
+    assert_eq!(chunks(dates), ["May 4 , 1963", "5 June"]);
+    let paid = "King/NNP/3/nsubj Jr./NNP/1/nmod:desc paid/VBD/0/root $/SYM/3/obj 5/CD/4/nummod";
+    assert_eq!(chunks(paid), ["King Jr.", "$ 5"]);
 }
 
 #[test]
@@ -122,13 +89,18 @@ fn a_tree_may_be_very_deep() {
 
 #[test]
 fn any_heads_give_an_answer() {
-    let relations = "nsubj nsubj:pass obj conj xcomp acl:relcl acl obl:agent punct det cop cc _";
+    let relations = "nsubj nsubj:pass nsubj:outer obj iobj conj xcomp advcl acl:relcl acl obl:agent \
+                     advmod mark punct det cop cc _";
     let relations: Vec<_> = relations.split(' ').collect();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..3000 {
         let length = random.usize(1..9);
         let word = |_| {
-            let word = random.choice(["a/NN", "b/VBN", "who/WP", ",/,", "(/-LRB-", "to/IN"]);
+            let word = random.choice(
+                "a/NN b/VBN who/WP ,/, (/-LRB- to/IN not/RB longer/RB"
+                    .split(' ')
+                    .collect::<Vec<_>>(),
+            );
             let relation = random.choice(&relations).unwrap();
             format!("{}/{}/{relation} ", word.unwrap(), random.usize(..=length))
         };
