@@ -44,11 +44,11 @@ impl English {
 #[derive(clap::Args)]
 #[group(skip)]
 pub(crate) struct Extras {
-    /// Add enhanced dependencies: DEPS in CoNLL-U, and `deps` in JSON
+    /// Add enhanced dependencies: DEPS in CoNLL-U, and `deps` in JSON and in the tree
     #[arg(long)]
     pub(crate) enhanced: bool,
-    /// Add the chance that each word's head and relation are both right: `LagConf` in MISC, and
-    /// `confidence` in JSON
+    /// Add the chance that each word's head and relation are both right: `LagConf` in MISC,
+    /// `confidence` in JSON, and a column of the tree
     #[arg(long)]
     confidence: bool,
 }

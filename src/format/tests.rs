@@ -109,6 +109,14 @@ we saw a ␛[2J 東京 map
 }
 
 #[test]
+fn the_tree_shows_confidence_and_the_enhanced_arcs_that_are_news() {
+    let rows = "1\twe\t_\t_\t_\t_\t2\tobl\t2:obl:\x1b\tLagConf=0.25\n\
+                2\tsaw\t_\t_\t_\t_\t0\troot\t0:root\t_\n";
+    let expected = "we saw\n1  ┌─ we  2  obl   0.2500  deps=2:obl:␛\n2  saw    0  root\n\n";
+    assert_eq!(super::read_conllu(rows).unwrap()[0].to_tree(), expected);
+}
+
+#[test]
 fn a_deep_tree_is_drawn_in_linear_space() {
     let chain: Vec<_> = (0..20_000).map(|head| ("w", head)).collect();
     let tree = with_heads(&chain).to_tree();

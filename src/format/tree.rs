@@ -16,6 +16,7 @@ const MAX_DEPTH: usize = 24;
 /// A longer value pushes its own line out, not the whole column.
 const MAX_ALIGNED_WIDTH: usize = 40;
 const INDENT: usize = 3;
+const CONFIDENCE_WIDTH: usize = "0.0000".len();
 
 pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence, rank: Option<usize>) {
     push_harmless(out, sentence.text());
@@ -49,6 +50,7 @@ struct Drawing<'a> {
     id_width: usize,
     tree_width: usize,
     column_widths: [usize; 2],
+    has_confidence: bool,
 }
 
 impl<'a> Drawing<'a> {
@@ -63,7 +65,9 @@ impl<'a> Drawing<'a> {
             }
         }
         let id_width = digits(sentence.words.len());
-        Self { sentence, bars: [false; MAX_DEPTH], id_width, tree_width, column_widths }
+        let has_confidence = sentence.words.iter().any(|word| word.confidence.is_some());
+        let bars = [false; MAX_DEPTH];
+        Self { sentence, bars, id_width, tree_width, column_widths, has_confidence }
     }
 
     fn set_bar(&mut self, depth: usize, passes: bool) {
@@ -95,12 +99,14 @@ impl<'a> Drawing<'a> {
                 push_cell(out, self.sentence.get(span), widest);
             }
         }
-        push_harmless(out, self.sentence.get(word.lag_type));
-        if let Some(probability) = word.probability {
-            out.push_str("  p=");
-            push_probability(out, probability);
+        if self.has_confidence {
+            let start = out.len();
+            word.confidence.inspect(|&chance| push_probability(out, chance));
+            out.extend(repeat_n(' ', start + CONFIDENCE_WIDTH + 2 - out.len()));
         }
+        push_harmless(out, self.sentence.get(word.lag_type));
         out.truncate(out.trim_end_matches(' ').len());
+        self.push_extras(out, word);
         if place.displaced {
             out.push_str("  (depends on ");
             let head = self.sentence.get(self.sentence.words[word.head - 1].form);
@@ -109,6 +115,19 @@ impl<'a> Drawing<'a> {
             out.push_str(if start < head.len() { "…)" } else { ")" });
         }
         out.push('\n');
+    }
+
+    fn push_extras(&self, out: &mut String, word: &WordData) {
+        if let Some(probability) = word.probability {
+            out.push_str("  p=");
+            push_probability(out, probability);
+        }
+        let (deps, deprel) = (self.sentence.get(word.deps), self.sentence.get(word.deprel));
+        let is_news = |(head, rest): (&str, &str)| head.parse() != Ok(word.head) || rest != deprel;
+        if deps.split_once(':').is_some_and(is_news) {
+            out.push_str("  deps=");
+            push_harmless(out, deps);
+        }
     }
 
     fn push_id(&self, out: &mut String, id: usize) {
