@@ -10,13 +10,17 @@ use pyo3::prelude::*;
 
 use crate::STEP_WORDS;
 use crate::sentence::{Sentence, wrap};
-use crate::texts::Texts;
+use crate::texts::{Source, Stop, Texts};
 
 pub struct Stream {
+    parser: lexact::Parser,
+    threads: Option<NonZero<usize>>,
     pipe: lexact::Pipe<Texts>,
-    failures: Receiver<PyErr>,
+    stops: Receiver<Stop>,
     /// It is raised after the texts before it have been given.
     failure: Option<PyErr>,
+    /// A slow source, which a new pipe reads once this one has given all that it took.
+    paused: Option<Source>,
 }
 
 impl Stream {
@@ -25,9 +29,13 @@ impl Stream {
         texts: &Bound<'_, PyAny>,
         threads: Option<NonZero<usize>>,
     ) -> PyResult<Self> {
-        let (texts, failures) = Texts::new(texts)?;
+        Ok(Self::of(parser, Source::new(texts)?, threads))
+    }
+
+    fn of(parser: &lexact::Parser, source: Source, threads: Option<NonZero<usize>>) -> Self {
+        let (texts, stops) = Texts::new(source);
         let pipe = threads.into_iter().fold(parser.pipe(texts), |pipe, n| pipe.threads(n.get()));
-        Ok(Self { pipe, failures, failure: None })
+        Self { parser: parser.clone(), threads, pipe, stops, failure: None, paused: None }
     }
 
     /// Works for a moment without the GIL, and passes on the sentences of each text that is done.
@@ -48,13 +56,18 @@ impl Stream {
             }
             true
         });
-        match self.failures.try_recv() {
+        match self.stops.try_recv() {
             // Ctrl-C that came while the caller's own generator ran.
-            Ok(error) if !error.is_instance_of::<PyException>(py) => return Err(error),
-            Ok(error) => self.failure = Some(error),
+            Ok(Stop::Failed(error)) if !error.is_instance_of::<PyException>(py) => {
+                return Err(error);
+            }
+            Ok(Stop::Failed(error)) => self.failure = Some(error),
+            Ok(Stop::Slow(rest)) => self.paused = Some(rest),
             Err(_) => {}
         }
-        Ok(goes_on)
+        let Some(rest) = self.paused.take_if(|_| !goes_on) else { return Ok(goes_on) };
+        *self = Self::of(&self.parser, rest, self.threads);
+        Ok(true)
     }
 
     /// Passes on the sentences of every text.

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 
 import duckdb
 import lexact
@@ -38,6 +39,32 @@ def test_pipe_is_lazy_and_reads_on_the_callers_thread(parser):
     assert readers == []
     assert list(itertools.islice(pipe, 3)) == [[], [], []]
     assert set(readers) == {threading.get_ident()} and len(readers) < 100_000
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_pipe_does_not_read_ahead_of_a_slow_source(parser, threads):
+    given = []
+
+    def slow():
+        yield from TEXTS
+        for text in ["Go!", "Dogs bark.", None]:
+            time.sleep(0.15)
+            given.append(text)
+            yield text
+
+    pipe = parser.pipe(slow(), threads=threads)
+    assert list(itertools.islice(pipe, len(TEXTS))) == parser.parse_batch(TEXTS)
+    assert (next(pipe), given) == (parser.parse("Go!"), ["Go!"])
+    assert (next(pipe), given) == (parser.parse("Dogs bark."), ["Go!", "Dogs bark."])
+    with pytest.raises(TypeError, match=rf"texts\[{len(TEXTS) + 2}\] is None"):
+        next(pipe)
+
+
+@pytest.mark.parametrize("method", ["pipe", "table", "parse_batch"])
+@pytest.mark.parametrize("make", [pandas.DataFrame, polars.DataFrame, pyarrow.table])
+def test_a_whole_table_is_not_taken_for_its_texts(parser, method, make):
+    with pytest.raises(TypeError, match="expected one column"):
+        getattr(parser, method)(make({"text": ["Dogs bark."]}))
 
 
 @pytest.mark.parametrize("method", ["pipe", "table", "parse_batch"])
