@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::ColorChoice;
 
+use super::error::warn;
 use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, Status, print};
@@ -66,6 +67,11 @@ pub(super) fn run(args: &Args) -> Result {
             || args.color == ColorChoice::Auto && is_on_colour_terminal(),
         found: &AtomicUsize::new(0),
     };
+    for label in &finder.pattern.foreign_labels {
+        warn(format_args!(
+            "`{label}` is no label of Universal Dependencies, so the built-in model never gives it"
+        ));
+    }
     let found = finder.found;
     let declared = finder.parser.as_ref().map(Parser::abbreviations).unwrap_or_default();
     let status = args

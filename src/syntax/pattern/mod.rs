@@ -27,6 +27,9 @@ pub struct Pattern {
     source: String,
     first: Node,
     names: Vec<String>,
+    /// Its tags and relations that Universal Dependencies lacks, such as `dobj`.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) foreign_labels: Vec<String>,
 }
 
 /// A word of a pattern, with what must hold around it.

@@ -15,6 +15,7 @@ use regex_lite::RegexBuilder;
 
 use super::{Attribute, Condition, Kind, Node, Operator, Pattern, PatternError, Test, Value};
 use crate::GrammarError;
+use crate::syntax::labels::{Upos, relation_of};
 
 /// Pairs of any kind. The reader and the search recurse, and this bounds how deep.
 const MAX_BRACKETS: usize = 200;
@@ -45,7 +46,8 @@ pub(super) fn read(source: &str) -> Result<Pattern> {
     if !reader.rest().is_empty() {
         return Err(reader.expected("one of `>`, `<`, `>>`, `<<` and `.`, or the pattern's end"));
     }
-    Ok(Pattern { source: source.into(), first, names: reader.names })
+    let Reader { names, foreign_labels, .. } = reader;
+    Ok(Pattern { source: source.into(), first, names, foreign_labels })
 }
 
 #[derive(Default)]
@@ -53,6 +55,7 @@ struct Reader<'a> {
     source: &'a str,
     at: usize,
     names: Vec<String>,
+    foreign_labels: Vec<String>,
     /// How often any name has been written.
     mentions: usize,
     brackets: usize,
@@ -144,7 +147,20 @@ impl<'a> Reader<'a> {
             return Err(self.expected("`:` and a value"));
         }
         let value = self.value(|c| !c.is_whitespace() && !":;{}".contains(c))?;
+        if matches!(attribute, Attribute::Upos) {
+            self.check_label(value.as_ref(), Upos::from_name);
+        }
         Ok(Test::Has(attribute, value.ok_or_else(|| self.expected("a value or a /regex/"))?))
+    }
+
+    /// A foreign label is no error, since a treebank may have it.
+    fn check_label<T>(&mut self, value: Option<&Value>, known: fn(&str) -> Option<T>) {
+        if let Some(Value::Exactly(label)) = value
+            && known(label).is_none()
+            && !self.foreign_labels.contains(label)
+        {
+            self.foreign_labels.push(label.clone());
+        }
     }
 
     fn value(&mut self, is_plain: fn(char) -> bool) -> Result<Option<Value>> {
@@ -220,6 +236,7 @@ impl<'a> Reader<'a> {
             Operator::Next => None,
             _ => self.value(|c| c.is_alphanumeric() || c == ':' || c == '_')?,
         };
+        self.check_label(relation.as_ref(), relation_of);
         Ok(Kind::Link { operator, relation, other: self.other()? })
     }
 

@@ -64,3 +64,12 @@ fn no_match_and_a_bad_pattern_have_their_own_statuses() {
     let (status, _, errors) = find("{lemma:fly >obj", "-", "");
     assert!(status == 2 && errors.contains('^'), "{errors}");
 }
+
+#[test]
+fn labels_of_other_schemes_get_a_warning_and_are_still_sought() {
+    let pattern = "!{upos:verb} [<dobj {} | <dobj {} | <nsubj:pass {upos:VERB} | </pobj/ {}]";
+    let (status, out, errors) = find(pattern, "--input conllu", &TREEBANK.replace("obj", "dobj"));
+    assert_eq!((status, out.as_str()), (0, "Cats purr␛\n"));
+    let labels: Vec<_> = errors.lines().map(|line| line.split('`').nth(1).unwrap()).collect();
+    assert_eq!(labels, ["verb", "dobj"]);
+}
