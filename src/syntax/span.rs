@@ -74,6 +74,19 @@ impl<'a> Span<'a> {
         self.root.sentence.at(self.last).end()
     }
 
+    /// The same place as [`start`](Self::start) and [`end`](Self::end), in bytes of UTF-8.
+    ///
+    /// ```
+    /// let text = "Zoë sings. Chloé owns a café.";
+    /// let sentences = lexact::Parser::new().parse(text);
+    /// assert_eq!(&text[sentences[1].noun_chunks().last().unwrap().byte_range()], "a café");
+    /// ```
+    pub fn byte_range(&self) -> Range<usize> {
+        let [first, last] =
+            [self.first, self.last].map(|id| self.root.sentence.at(id).byte_range());
+        first.start..last.end
+    }
+
     /// Its part of the sentence's text. If the text does not spell the words, as can happen in
     /// CoNLL-U, it is the words with a space wherever one follows.
     pub fn text(&self) -> Cow<'a, str> {
