@@ -24,16 +24,19 @@ pub(super) fn is_negation(word: Word<'_>) -> bool {
     }
 }
 
-/// By id, whether a word has a negation of its own, or is in a list that *neither* opens.
+/// By id, whether a word has a negation of its own, or is inside a list that *neither* opens.
 pub(super) fn denied(sentence: &Sentence) -> Vec<bool> {
     let mut denied = vec![false; sentence.words.len() + 1];
-    let mut opens_list = denied.clone();
-    for negation in sentence.words().filter(|&word| is_negation(word)) {
-        denied[negation.head()] = true;
-        opens_list[negation.head()] |= negation.is_one_of(&["neither"]);
+    let (mut opens_list, mut has_conjunction) = (denied.clone(), denied.clone());
+    for word in sentence.words() {
+        has_conjunction[word.head()] |= word.relation() == Some(Cc);
+        if is_negation(word) {
+            denied[word.head()] = true;
+            opens_list[word.head()] |= word.is_one_of(&["neither"]);
+        }
     }
     for conjunct in sentence.words().filter(|word| word.relation() == Some(Conj)) {
-        denied[conjunct.id()] |= opens_list[conjunct.head()];
+        denied[conjunct.id()] |= opens_list[conjunct.head()] && !has_conjunction[conjunct.id()];
     }
     denied
 }

@@ -61,6 +61,9 @@ fn a_negative_word_denies_nothing_outside_its_scope() {
     let than = "It/PRP/2/nsubj ran/VBD/0/root no/RB/4/advmod longer/RB/2/advmod than/IN/6/case \
                 that/DT/4/obl";
     assert_eq!(triples(than), "It | ran | -");
+    let next = "Neither/RB/3/advmod I/PRP/3/nsubj came/VBD/0/root but/CC/6/cc she/PRP/6/nsubj \
+                left/VBD/3/conj";
+    assert_eq!(triples(next), "I | not came | -; she | left | -");
     let antecedent = "He/PRP/4/nsubj is/VBZ/4/cop not/RB/4/advmod one/NN/0/root who/WP/6/nsubj \
                       lies/VBZ/4/acl:relcl";
     assert_eq!(triples(antecedent), "He | not is | one; one | lies | -");
