@@ -23,8 +23,7 @@ PUBLISHED = {
     "Stanza 1.5.1": 86.77,
     "UDPipe 1": 77.0,
 }
-# Lexact runs this many times before, between and after the peers.
-LEXACT_ROUNDS = (2, 1, 2)
+ROUNDS = 5
 
 
 @dataclass
@@ -144,8 +143,7 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
     timed.write_text(text, encoding="utf-8")
 
     # Interleaved, so that a change of load shows in all.
-    before, between, after = (ours * rounds for rounds in LEXACT_ROUNDS)
-    for entrant in [*before, peers[0], *between, peers[1], *after]:
+    for entrant in (ours + peers) * ROUNDS:
         entrant.costs.append(entrant.run(timed))
     print(f"{words:,} words, no sentence repeated\n")
     header = [
