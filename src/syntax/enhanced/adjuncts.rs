@@ -19,21 +19,14 @@ const IDIOMS: &str = "according assuming based compared concerning considering d
                       granted including judging provided regarding speaking";
 
 impl<'a> Graph<'a, '_> {
-    /// Whether the word is a participle with no subject and no auxiliary.
-    fn is_bare_participle(&self, id: usize) -> bool {
-        matches!(self.word(id).xpos(), "VBG" | "VBN")
-            && !self.has_subject(id)
-            && !self.has(id, Aux)
-            && !self.has(id, Cop)
-    }
-
     /// In `the letter sent by the bank`, the noun is the subject of its participle.
     pub(super) fn link_participles(&mut self) {
         for id in 1..self.arcs_from.len() {
             if let Some(noun) = self.tree.parent(id)
                 && self.relations[id] == Some(Acl)
                 && !self.word(id).deprel().ends_with(":relcl")
-                && self.is_bare_participle(id)
+                && matches!(self.word(id).xpos(), "VBG" | "VBN")
+                && self.is_bare(id)
                 && !self.has(id, Mark)
             {
                 self.add(id, Arc { clause: Some(id), ..Arc::new(noun, "nsubj") });

@@ -156,8 +156,13 @@ impl<'a, 't> Graph<'a, 't> {
     }
 
     /// Whether the tree gives the word a subject, if only an empty one.
-    pub(in crate::syntax) fn has_subject(&self, id: usize) -> bool {
+    pub(super) fn has_subject(&self, id: usize) -> bool {
         [Relation::Nsubj, Relation::Csubj, Relation::Expl].into_iter().any(|r| self.has(id, r))
+    }
+
+    /// Whether the tree gives the word no subject, no auxiliary and no copula.
+    pub(in crate::syntax) fn is_bare(&self, id: usize) -> bool {
+        !self.has_subject(id) && !self.has(id, Relation::Aux) && !self.has(id, Relation::Cop)
     }
 
     pub(in crate::syntax) fn is_passive(&self, id: usize) -> bool {

@@ -1,7 +1,7 @@
 //! Finds the verb, subjects and objects of each clause.
 
 use super::Triple;
-use crate::syntax::Relation::{Acl, Advcl, Aux, Cc, Conj, Cop, Csubj, Iobj, Obj, Obl, Xcomp};
+use crate::syntax::Relation::{Acl, Advcl, Cc, Conj, Cop, Csubj, Iobj, Obj, Obl, Xcomp};
 use crate::syntax::enhanced::{Adjuncts, Arc, Graph, MAX_ADDED_ARCS};
 use crate::syntax::phrases::Phrases;
 use crate::syntax::tree::Tree;
@@ -73,7 +73,7 @@ impl<'a, 't> Clauses<'a, 't> {
 
     fn traits(&self, id: usize, above: Traits) -> Traits {
         let (graph, word) = (&self.graph, self.sentence.at(id));
-        let is_bare = !graph.has_subject(id) && !graph.has(id, Aux) && !graph.has(id, Cop);
+        let is_bare = graph.is_bare(id);
         let is_past_participle = is_bare && word.xpos() == "VBN";
         let agent = graph.children(id, Obl).filter(|word| word.deprel() == "obl:agent").last();
         let mut own = Traits {
