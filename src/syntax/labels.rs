@@ -121,3 +121,12 @@ pub(super) fn relation_of(deprel: &str) -> Option<Relation> {
     let end = deprel.bytes().position(|byte| byte == b':').unwrap_or(deprel.len());
     Relation::from_name(&deprel[..end])
 }
+
+/// Whether it is the subject of a copula whose predicate is a whole clause.
+pub(super) fn is_outer(deprel: &str) -> bool {
+    deprel.ends_with(":outer")
+}
+
+pub(super) fn is_agent(deprel: &str) -> bool {
+    deprel == "obl:agent"
+}

@@ -24,7 +24,7 @@ impl<'a> Graph<'a, '_> {
         for id in 1..self.arcs_from.len() {
             if let Some(noun) = self.tree.parent(id)
                 && self.relations[id] == Some(Acl)
-                && !self.word(id).deprel().ends_with(":relcl")
+                && self.antecedent(id).is_none()
                 && matches!(self.word(id).xpos(), "VBG" | "VBN")
                 && self.is_bare(id)
                 && !self.has(id, Mark)

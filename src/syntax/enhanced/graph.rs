@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::syntax::Relation;
-use crate::syntax::labels::relation_of;
+use crate::syntax::labels::{is_agent, is_outer, relation_of};
 use crate::syntax::tree::Tree;
 use crate::{Sentence, Word};
 
@@ -52,13 +52,12 @@ impl<'a> Arc<'a> {
         matches!(self.relation(), Some(Relation::Nsubj | Relation::Csubj))
     }
 
-    /// Whether it is the subject of a copula whose predicate is a whole clause.
     pub(in crate::syntax) fn is_outer(&self) -> bool {
-        self.label.deprel.ends_with(":outer")
+        is_outer(self.label.deprel)
     }
 
     pub(in crate::syntax) fn is_agent(&self) -> bool {
-        self.label.deprel == "obl:agent"
+        is_agent(self.label.deprel)
     }
 }
 
@@ -168,7 +167,7 @@ impl<'a, 't> Graph<'a, 't> {
     pub(in crate::syntax) fn is_passive(&self, id: usize) -> bool {
         let says_so = |child: usize| {
             let deprel = self.word(child).deprel();
-            deprel.ends_with(":pass") || deprel == "obl:agent"
+            deprel.ends_with(":pass") || is_agent(deprel)
         };
         self.word(id).feature("Voice") == Some("Pass") || self.tree.children(id).any(says_so)
     }

@@ -42,7 +42,7 @@ impl<'a> Graph<'a, '_> {
         }
     }
 
-    fn antecedent(&self, clause: usize) -> Option<usize> {
+    pub(super) fn antecedent(&self, clause: usize) -> Option<usize> {
         let is_relative = matches!(self.relations[clause], Some(Acl | Advcl))
             && self.word(clause).deprel().ends_with(":relcl");
         self.tree.parent(clause).filter(|_| is_relative)

@@ -21,7 +21,6 @@ pub(super) struct Arguments<'a> {
     /// Direct and indirect.
     pub(super) objects: Vec<Arc<'a>>,
     pub(super) agents: Vec<Arc<'a>>,
-    last_direct_object: Option<Arc<'a>>,
 }
 
 impl<'a> Graph<'a, '_> {
@@ -62,7 +61,6 @@ impl<'a> Graph<'a, '_> {
             inner_subjects: subjects().filter(|arc| has_real_subject && !arc.is_outer()).collect(),
             objects: arcs().filter(|arc| matches!(arc.relation(), Some(Obj | Iobj))).collect(),
             agents: arcs().filter(Arc::is_agent).collect(),
-            last_direct_object: arcs().rfind(|arc| arc.relation() == Some(Obj)),
         }
     }
 
@@ -101,8 +99,13 @@ impl<'a> Graph<'a, '_> {
             self.add(id, Arc { label: deprel.into(), ..arc })?;
         }
         // An object is shared if it comes after both verbs, or is the antecedent of both.
-        let object = first.last_direct_object.filter(|arc| arc.to > id || arc.clause.is_some());
-        object.filter(|_| takes_object).map_or(Some(()), |arc| self.add(id, arc))
+        if takes_object
+            && let Some(&arc) = first.objects.iter().rfind(|arc| arc.relation() == Some(Obj))
+            && (arc.to > id || arc.clause.is_some())
+        {
+            self.add(id, arc)?;
+        }
+        Some(())
     }
 
     /// Gives each later conjunct the heads of the first.

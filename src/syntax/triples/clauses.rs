@@ -3,6 +3,7 @@
 use super::Triple;
 use crate::syntax::Relation::{Acl, Advcl, Cc, Conj, Cop, Csubj, Iobj, Obj, Obl, Xcomp};
 use crate::syntax::enhanced::{Adjuncts, Arc, Graph, MAX_ADDED_ARCS};
+use crate::syntax::labels::{is_agent, is_outer};
 use crate::syntax::phrases::Phrases;
 use crate::syntax::tree::Tree;
 use crate::syntax::{Span, Upos, negation};
@@ -75,7 +76,7 @@ impl<'a, 't> Clauses<'a, 't> {
         let (graph, word) = (&self.graph, self.sentence.at(id));
         let is_bare = graph.is_bare(id);
         let is_past_participle = is_bare && word.xpos() == "VBN";
-        let agent = graph.children(id, Obl).filter(|word| word.deprel() == "obl:agent").last();
+        let agent = graph.children(id, Obl).filter(|word| is_agent(word.deprel())).last();
         let mut own = Traits {
             passive: graph.is_passive(id)
                 || is_past_participle && matches!(word.relation(), Some(Acl | Advcl)),
@@ -138,7 +139,7 @@ impl<'a, 't> Clauses<'a, 't> {
     fn outer_copula(&self, id: usize) -> Option<(Word<'a>, Option<Word<'a>>)> {
         let copula = self.graph.children(id, Cop).next()?;
         // The graph would not do: a conjunct shares the outer subject, and not its copula.
-        self.tree.children(id).find(|&id| self.sentence.at(id).deprel().ends_with(":outer"))?;
+        self.tree.children(id).find(|&id| is_outer(self.sentence.at(id).deprel()))?;
         let not = self.sentence.word(copula.id() + 1).filter(|&word| negation::is_negation(word));
         Some((copula, not))
     }
