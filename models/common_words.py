@@ -1,6 +1,6 @@
 """Lists the words that running text seldom capitalises inside a sentence.
 
-Usage: python3 models/common_words.py FILE.txt.gz... > src/english/words/common.txt
+Usage: python3 models/common_words.py FILE.txt.gz... > src/language/english/words/common.txt
 """
 
 import gzip

@@ -28,29 +28,27 @@
 //! opt-level = 3
 //! ```
 
-mod grammar;
-mod machine;
-mod reference;
-mod structure;
-pub use grammar::{Entry, Grammar, GrammarError, Rule, State};
-pub use machine::{Kernels, Machine, ParseError, Rejection};
-pub use structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
+mod lag;
+pub use lag::grammar::{Entry, Grammar, GrammarError, Rule, State};
+pub use lag::machine::{Kernels, Machine, ParseError, Rejection};
+pub use lag::structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
 
-mod check;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
-pub use check::testing;
-pub use check::{Check, Verdict};
+pub use lag::check::testing;
+pub use lag::check::{Check, Verdict};
 
 #[cfg(feature = "english")]
-mod sentence;
+mod language;
 #[cfg(feature = "english")]
-pub use sentence::{Sentence, Word};
+mod network;
+#[cfg(feature = "english")]
+mod text;
 
 #[cfg(feature = "english")]
-mod english;
+mod parser;
 #[cfg(feature = "english")]
-pub use english::{
+pub use parser::{
     Constrained, Constraint, ConstraintError, Model, ModelError, Moves, Parser, WordsError,
 };
 
@@ -58,9 +56,11 @@ pub use english::{
 pub mod format;
 
 #[cfg(feature = "english")]
-mod syntax;
+mod ud;
 #[cfg(feature = "english")]
-pub use syntax::{Dep, Match, Pattern, PatternError, Relation, Span, TooManySteps, Triple, Upos};
+pub use ud::{
+    Dep, Match, Pattern, PatternError, Relation, Sentence, Span, TooManySteps, Triple, Upos, Word,
+};
 
 #[cfg(feature = "english")]
 mod stream;
@@ -74,7 +74,9 @@ pub use stream::{Input, Pipe, Sentences};
 mod documents;
 
 #[cfg(feature = "cli")]
-mod japanese;
+mod editor;
+#[cfg(feature = "cli")]
+mod translate;
 
 #[cfg(feature = "train")]
 mod train;

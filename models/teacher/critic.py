@@ -14,7 +14,7 @@ from torch.nn import functional
 from teacher import signs
 from teacher.signs import Signs
 
-# These must agree with `src/english/confidence/`.
+# These must agree with `src/parser/confidence/`.
 WIDTH, LAYERS, DISTANCES = 32, 2, 49
 LABELS, LINKS, DOUBTS = 3, 4, 4
 

@@ -12,7 +12,7 @@ from teacher import conllu
 
 @dataclass
 class Signs:
-    """One word, as in `src/english/confidence/signs.rs`, with the chance that it is right."""
+    """One word, as in `src/parser/confidence/signs.rs`, with the chance that it is right."""
 
     form: str
     head: int

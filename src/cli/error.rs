@@ -3,9 +3,9 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use crate::format::ReadError;
-use crate::format::text::harmless;
 use crate::stream::Warning;
+use crate::text::error::ReadError;
+use crate::text::escape::harmless;
 
 /// The exit status. The worst of several is their maximum.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

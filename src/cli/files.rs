@@ -7,9 +7,9 @@ use std::path::Path;
 use super::error::advise;
 use super::{Error, Result, warn};
 use crate::Sentence;
-use crate::format::decode::TextReader;
 use crate::format::{self, Encoding};
 use crate::stream::Warning;
+use crate::text::decode::TextReader;
 
 /// The most that is read of a file that must be held whole, such as a grammar or a treebank.
 const MAX_WHOLE_FILE_BYTES: u64 = 1 << 30;

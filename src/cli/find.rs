@@ -9,10 +9,10 @@ use super::error::warn;
 use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, Status, print};
-use crate::english::MAX_SENTENCE_WORDS;
-use crate::format::text::{harmless, is_separator};
 use crate::format::{Context, Format};
+use crate::parser::MAX_SENTENCE_WORDS;
 use crate::stream::Place;
+use crate::text::escape::{harmless, is_separator};
 use crate::{Input, Match, Parser, Pattern, Sentence, WordsError};
 
 const HIGHLIGHT: [&str; 2] = ["\x1b[1;31m", "\x1b[0m"];

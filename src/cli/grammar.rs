@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::{Error, Files, Result, files};
-use crate::grammar::chart;
-use crate::grammar::{Entry, Lattice};
-use crate::{Grammar, Kernels, Machine, ParseError, Sentence, Structure, reference};
+use crate::lag::grammar::chart;
+use crate::lag::grammar::{Entry, Lattice};
+use crate::lag::reference;
+use crate::{Grammar, Kernels, Machine, ParseError, Sentence, Structure};
 
 /// What to find for each sentence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

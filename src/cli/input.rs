@@ -6,7 +6,7 @@ use super::{Error, Files, Result, files};
 use crate::{Model, Parser};
 
 /// Far above any model that could be trained, and low enough to refuse the wrong file quickly.
-pub(super) const MAX_MODEL_BYTES: u64 = 256 << 20;
+pub(crate) const MAX_MODEL_BYTES: u64 = 256 << 20;
 
 /// The flags that choose the tree.
 #[derive(clap::Args)]

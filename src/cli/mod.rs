@@ -1,21 +1,21 @@
 //! The `lexact` command. Each subcommand has an `Args` and a `run` in a file of its own.
 
 mod check;
-mod edit;
 mod error;
 mod evaluate;
-mod files;
+pub(crate) mod files;
 mod find;
 mod grammar;
-mod input;
+pub(crate) mod input;
 mod logic;
 mod logic_report;
 mod parse;
 mod stream;
 #[cfg(feature = "train")]
 mod train;
-mod translate;
+pub(crate) mod translate;
 
+use crate::editor as edit;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use super::files::{name, open, read_bytes};
 use super::input::MAX_MODEL_BYTES;
 use super::{Error, Files, Result, Status, print, say};
-use crate::english::catalog::Catalog;
-use crate::english::convert::convert_within;
-use crate::english::network::matrix::BLOCK;
 use crate::format::conllu::Blocks;
-use crate::format::decode::TextReader;
+use crate::network::matrix::BLOCK;
+use crate::parser::catalog::Catalog;
+use crate::parser::convert::convert_within;
+use crate::text::decode::TextReader;
 use crate::train::{self, Corpus, LabelSet, Settings, Source, Start};
 use crate::{Grammar, Parser, Sentence};
 

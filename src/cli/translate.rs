@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::input::English;
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, files};
-use crate::japanese::Translator;
+use crate::translate::Translator;
 use crate::{Input, format};
 
 /// Ten times the size of the whole of EDICT.
@@ -18,7 +18,7 @@ const MAX_DICTIONARY_BYTES: u64 = 256 << 20;
   lexact translate corrected.conllu --dictionary /usr/share/edict/edict
 
 In CoNLL-U, a sentence that has a tree is translated as it stands.")]
-pub(super) struct Args {
+pub(crate) struct Args {
     /// What the input holds [default: by the file's extension, or else text]
     #[arg(long, value_name = "KIND")]
     input: Option<Input>,
@@ -33,14 +33,14 @@ pub(super) struct Args {
 /// The flag that extends the translator's vocabulary.
 #[derive(clap::Args)]
 #[group(skip)]
-pub(super) struct Dictionaries {
+pub(crate) struct Dictionaries {
     /// A dictionary in EDICT format (EUC-JP or UTF-8), for words outside the core vocabulary
     #[arg(long, value_name = "FILE")]
     dictionary: Vec<PathBuf>,
 }
 
 impl Dictionaries {
-    pub(super) fn translator(&self) -> Result<Translator> {
+    pub(crate) fn translator(&self) -> Result<Translator> {
         let mut translator = Translator::new();
         for path in &self.dictionary {
             let (bytes, name) = (files::read_bytes(path, MAX_DICTIONARY_BYTES)?, files::name(path));
@@ -54,7 +54,7 @@ impl Dictionaries {
     }
 }
 
-pub(super) fn run(args: &Args) -> Result {
+pub(crate) fn run(args: &Args) -> Result {
     let translator = &args.dictionaries.translator()?;
     let mut parser = args.english.parser(args.stream.files)?;
     let cut = Cut::English(args.input, parser.abbreviations());

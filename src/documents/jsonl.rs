@@ -6,10 +6,10 @@ use serde_json::value::RawValue;
 
 use super::records::{Entry, MAX_FIELDS, Records, Wanted, position, too_many_fields};
 use super::{MAX_DEPTH, MAX_HELD_BYTES, too_deep, too_long};
-use crate::format::ReadError;
-use crate::format::lines::Lines;
-use crate::format::text::quoted;
-use crate::sentence::Record;
+use crate::text::error::ReadError;
+use crate::text::escape::quoted;
+use crate::text::lines::Lines;
+use crate::ud::sentence::Record;
 
 pub(crate) struct JsonLines {
     lines: Lines,

@@ -9,7 +9,7 @@ use pulldown_cmark::{
 use super::markup::{Markup, TooDeep};
 use super::page::Page;
 use super::{Html, MAX_DEPTH};
-use crate::sentence::origin::{At, Ruler};
+use crate::ud::sentence::origin::{At, Ruler};
 
 const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)

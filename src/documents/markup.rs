@@ -3,8 +3,8 @@
 use super::page::Page;
 use super::pending::Pending;
 use super::{MAX_HELD_BYTES, too_deep, too_long};
-use crate::format::ReadError;
-use crate::sentence::origin::At;
+use crate::text::error::ReadError;
+use crate::ud::sentence::origin::At;
 
 pub(super) const WINDOW_BYTES: usize = 256 << 10;
 

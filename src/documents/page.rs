@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::sentence::origin::{At, Prose, Ruler};
+use crate::ud::sentence::origin::{At, Prose, Ruler};
 
 /// Code that opens a block and runs to more words than this is a listing.
 const LONGEST_INLINE_CODE: usize = 256;

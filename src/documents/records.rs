@@ -1,8 +1,8 @@
 //! What CSV and JSON Lines share: records, and the choice of the field that holds the text.
 
-use crate::format::ReadError;
-use crate::format::text::quoted;
-use crate::sentence::Record;
+use crate::text::error::ReadError;
+use crate::text::escape::quoted;
+use crate::ud::sentence::Record;
 
 /// Four times as many as a spreadsheet has columns.
 pub(super) const MAX_FIELDS: usize = 1 << 16;

@@ -4,9 +4,9 @@
 //! label ends in `@` and the head's number.
 
 use super::indexed::push_escaped;
-use super::text::push_number;
 use super::walk::{Step, Walk};
 use crate::Sentence;
+use crate::text::escape::push_number;
 
 pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence) {
     let start = out.len();

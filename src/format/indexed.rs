@@ -5,8 +5,8 @@
 
 use std::borrow::Cow;
 
-use super::text::{harmless, push_number};
 use crate::Sentence;
+use crate::text::escape::{harmless, push_number};
 
 pub(super) fn write(out: &mut String, sentence: &Sentence) {
     for (index, word) in sentence.words.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! JSON Lines: one object for each structure.
 
 use super::Context;
-use super::text::{harmless, push_number, push_probability};
+use crate::text::escape::{harmless, push_number, push_probability};
 use crate::{Dep, Match, Sentence, Word};
 
 pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>) {

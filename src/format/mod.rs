@@ -3,26 +3,21 @@
 //! The writers are methods of [`Sentence`], such as [`Sentence::to_conllu`]. Each gives what
 //! `lexact parse --output` prints for that sentence, down to the final line end.
 
-mod binary;
 mod brackets;
 pub(crate) mod conllu;
-pub(crate) mod decode;
-mod error;
 pub(crate) mod indexed;
 mod json;
-pub(crate) mod lines;
 mod packed;
 pub(crate) mod svg;
-pub(crate) mod text;
 mod tree;
 mod walk;
 
 #[cfg(test)]
 mod tests;
 
+pub use crate::text::decode::{Decoded, Encoding, decode};
+pub use crate::text::error::ReadError;
 pub use conllu::{read_conllu, write_conllu};
-pub use decode::{Decoded, Encoding, decode};
-pub use error::ReadError;
 
 use std::ops::Range;
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::ReadError;
-use crate::english::wire::{Damage, Reader, Writer, ensure};
-use crate::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
+use crate::text::error::ReadError;
+use crate::text::wire::{Damage, Reader, Writer, ensure};
+use crate::ud::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
 
 /// Format 2 is format 1 followed by what [`pack_second_part`] writes.
 const FORMAT: u8 = 2;

@@ -6,10 +6,10 @@ use std::iter::repeat_n;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{harmless, is_plain, is_separator, push_number, push_probability};
 use super::walk::{Place, Step, Walk, words};
 use crate::Sentence;
-use crate::sentence::{Span, WordData};
+use crate::text::escape::{harmless, is_plain, is_separator, push_number, push_probability};
+use crate::ud::sentence::{Span, WordData};
 
 /// Deeper words are indented no further, so that the output stays linear in the input.
 const MAX_DEPTH: usize = 24;

@@ -5,9 +5,9 @@ use super::job::Unit;
 use super::lines::SentenceLines;
 use super::prose::PlainText;
 use super::source::Settings;
-use crate::english::passages::LONGEST_PASSAGE;
-use crate::format::ReadError;
 use crate::format::conllu::Blocks;
+use crate::language::english::passages::LONGEST_PASSAGE;
+use crate::text::error::ReadError;
 
 /// Room for a sentence of several million words under a grammar file.
 const LONGEST_WHOLE_LINE: usize = 64 << 20;

@@ -6,8 +6,8 @@ use super::job::{Notice, Unit};
 use super::prose::{Passages, WholeText};
 use super::source::Settings;
 use crate::documents::{Document, Html, JsonLines, Markdown, Records, Table};
-use crate::english::words::Abbreviations;
-use crate::format::ReadError;
+use crate::language::english::words::Abbreviations;
+use crate::text::error::ReadError;
 
 pub(super) fn cutter(settings: &Settings) -> Box<dyn Cutter> {
     let (declared, name) = (settings.abbreviations.clone(), settings.field.clone());

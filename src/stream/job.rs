@@ -4,11 +4,11 @@ use std::fmt;
 
 use super::lines::OwnLine;
 use super::prose::OwnPassage;
-use crate::english::MAX_SENTENCE_WORDS;
-use crate::english::passages::LONGEST_PASSAGE;
-use crate::format::ReadError;
 use crate::format::conllu::Block;
-use crate::format::decode::Guess;
+use crate::language::english::passages::LONGEST_PASSAGE;
+use crate::parser::MAX_SENTENCE_WORDS;
+use crate::text::decode::Guess;
+use crate::text::error::ReadError;
 use crate::{Parser, Sentence, WordsError};
 
 /// About 2,000 words: enough to batch well, and little enough to keep threads evenly busy.

@@ -1,12 +1,13 @@
 //! Input with a sentence a line.
 
 use super::Input;
-use crate::english::MAX_SENTENCE_WORDS;
-use crate::format::lines::Lines;
-use crate::format::text::quoted;
-use crate::format::{ReadError, indexed};
-use crate::sentence::WordData;
-use crate::sentence::origin::{At, Ruler, split_visible};
+use crate::format::indexed;
+use crate::parser::MAX_SENTENCE_WORDS;
+use crate::text::error::ReadError;
+use crate::text::escape::quoted;
+use crate::text::lines::Lines;
+use crate::ud::sentence::WordData;
+use crate::ud::sentence::origin::{At, Ruler, split_visible};
 use crate::{Parser, Sentence};
 
 pub(super) struct SentenceLines {

@@ -9,7 +9,7 @@ use super::job::{Batch, Job, Notice, Unit};
 use super::prose::WholeText;
 use super::threads::usable_threads;
 use super::workers::Workers;
-use crate::english::words::Abbreviations;
+use crate::language::english::words::Abbreviations;
 use crate::{Parser, Sentence};
 
 impl Parser {

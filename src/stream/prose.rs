@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::lines::split_at_spaces;
-use crate::english::passages::{LONGEST_PASSAGE, Passage, PassageCutter};
-use crate::english::words::Abbreviations;
-use crate::sentence::Record;
-use crate::sentence::origin::{At, Origins, Prose, keep_spaces};
+use crate::language::english::passages::{LONGEST_PASSAGE, Passage, PassageCutter};
+use crate::language::english::words::Abbreviations;
+use crate::ud::sentence::Record;
+use crate::ud::sentence::origin::{At, Origins, Prose, keep_spaces};
 use crate::{Parser, Sentence};
 
 /// How much of a text that is in memory goes to the cutter at once.

@@ -8,7 +8,8 @@ use super::job::{Batch, Notice};
 use super::source::{Bytes, Settings, Source};
 use super::threads::usable_threads;
 use super::workers::Workers;
-use crate::format::{Encoding, ReadError};
+use crate::format::Encoding;
+use crate::text::error::ReadError;
 use crate::{Parser, Sentence};
 
 const MAX_WARNINGS: usize = 100;

@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use super::Input;
 use super::cutter::{self, Cutter};
 use super::job::{Job, Notice, Unit, Warning};
-use crate::english::words::Abbreviations;
-use crate::format::decode::TextReader;
-use crate::format::{Encoding, ReadError};
+use crate::format::Encoding;
+use crate::language::english::words::Abbreviations;
+use crate::text::decode::TextReader;
+use crate::text::error::ReadError;
 
 pub(super) type Bytes = Box<dyn Read + Send>;
 

@@ -7,7 +7,7 @@ use ndarray::Array2;
 
 use super::TrainError;
 use super::parameter::{flat, flat_mut};
-use crate::english::wire::{Damage, Reader, Writer, ensure};
+use crate::text::wire::{Damage, Reader, Writer, ensure};
 
 pub(super) struct Checkpoint {
     pub(super) path: PathBuf,

@@ -6,7 +6,7 @@ use ndarray::Array2;
 use super::layers::{Linear, cross_entropy};
 use super::parameter::{add, gather, row, row_mut};
 use super::products::vectorised;
-use crate::english::network::choices::COMMON;
+use crate::network::choices::COMMON;
 
 /// Chooses among the common answers and "a rare one", and then, if need be, among the rare ones.
 #[derive(Clone)]

@@ -6,11 +6,11 @@ use ahash::HashMap;
 
 use super::labels::LabelSet;
 use crate::Sentence;
-use crate::english::MAX_SENTENCE_WORDS;
-use crate::english::catalog::Catalog;
-use crate::english::convert::convert_within;
-use crate::english::wire::{Writer, stable_hash};
-use crate::english::words::normalize;
+use crate::parser::MAX_SENTENCE_WORDS;
+use crate::parser::catalog::Catalog;
+use crate::parser::convert::convert_within;
+use crate::text::spelling::normalize;
+use crate::text::wire::{Writer, stable_hash};
 
 /// The index of a type, a tag or a relation, unless it is too rare to have one.
 #[derive(Clone, Copy)]

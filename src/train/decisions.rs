@@ -10,7 +10,7 @@ use super::fit::Tally;
 use super::layers::{Linear, cross_entropy, rectified, unrectify};
 use super::parameter::{Parameter, add, gather, row, row_mut};
 use super::products::vectorised;
-use crate::english::network::shape::{ARC_SCALE, DISTANCES, PAIR, distance, view};
+use crate::network::shape::{ARC_SCALE, DISTANCES, PAIR, distance, view};
 
 #[derive(Clone)]
 pub(super) struct Decisions {

@@ -8,9 +8,9 @@ use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::flat;
 use super::splitter::Splitter;
-use crate::english::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, PANEL};
-use crate::english::network::shape::{EMBEDDING, VECTOR_STEP};
-use crate::english::wire::Writer;
+use crate::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, PANEL};
+use crate::network::shape::{EMBEDDING, VECTOR_STEP};
+use crate::text::wire::Writer;
 
 /// The AVX2 kernel is fastest where each half of a run of this many weights adds up to at most 511
 /// levels. Rounding can add eight.

@@ -11,8 +11,8 @@ use super::layers::{Dropout, combine};
 use super::lstm::Lstm;
 use super::parameter::{Parameter, gather, row, row_mut};
 use super::spellings::Case;
-use crate::english::network::layout::Layout;
-use crate::english::network::shape::{CARRIED_QUARTERS, EMBEDDING};
+use crate::network::layout::Layout;
+use crate::network::shape::{CARRIED_QUARTERS, EMBEDDING};
 
 /// Transcripts, chat and headings often lack the full stop.
 const NO_STOP_SHARE: f32 = 0.05;

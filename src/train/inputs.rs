@@ -8,7 +8,7 @@ use super::optimiser::Moments;
 use super::parameter::{Parameter, add, row, row_mut};
 use super::products::vectorised;
 use super::spellings::{Spelling, Spellings};
-use crate::english::network::shape::{EMBEDDING, VECTOR, VECTOR_STEP};
+use crate::network::shape::{EMBEDDING, VECTOR, VECTOR_STEP};
 
 const VECTOR_DROPOUT: f32 = 0.05;
 /// The chance that a word shows nothing of itself, and must be guessed from its context.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use ahash::HashMap;
 
-use crate::english::convert::convert;
+use crate::parser::convert::convert;
 use crate::{Sentence, Word};
 
 const FEWEST: usize = 3;

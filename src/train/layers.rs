@@ -5,8 +5,8 @@ use ndarray::Array2;
 
 use super::parameter::{Parameter, add, flat, flat_mut, gather};
 use super::products::{Factor, add_transposed_product, vectorised};
-use crate::english::network::best::highest;
-use crate::english::network::shape::{RECTIFIED_LIMIT, exp_of_negative, rectify, tanh};
+use crate::network::best::highest;
+use crate::network::shape::{RECTIFIED_LIMIT, exp_of_negative, rectify, tanh};
 
 #[derive(Clone)]
 pub(super) struct Linear {

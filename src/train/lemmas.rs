@@ -2,8 +2,9 @@
 
 use super::wordnet::{self, Forms, WordNet};
 use crate::Sentence;
-use crate::english::lemmas::{Case, Edit, Group, Key, LONGEST_SUFFIX, Lemmatizer, Table};
-use crate::english::words::{is_common, normalize};
+use crate::language::english::words::is_common;
+use crate::parser::lemmas::{Case, Edit, Group, Key, LONGEST_SUFFIX, Lemmatizer, Table};
+use crate::text::spelling::normalize;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
@@ -217,8 +218,8 @@ impl Builder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::english::wire::{Reader, Writer};
     use crate::format::read_conllu;
+    use crate::text::wire::{Reader, Writer};
     use std::fs;
 
     const TREEBANK: &str = "walked walk VERB VBD,talked talk VERB VBD,jumped jump VERB VBN,\

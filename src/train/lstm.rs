@@ -10,8 +10,8 @@ use ndarray::Array2;
 use super::layers::{Dropout, Linear};
 use super::parameter::{Parameter, add, flat, flat_mut, row, row_mut};
 use super::products::{Factor, add_transposed_product, vectorised};
-use crate::english::network::layout::Layout;
-use crate::english::network::shape::{sigmoid, tanh};
+use crate::network::layout::Layout;
+use crate::network::shape::{sigmoid, tanh};
 
 /// The outputs of both matrices are the forget gates, the candidates and the output gates.
 #[derive(Clone)]

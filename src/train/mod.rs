@@ -28,9 +28,9 @@ use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 
-use crate::english::model::seal;
-use crate::english::network::vocabulary::WordData;
-use crate::english::wire::{Writer, stable_hash};
+use crate::network::vocabulary::WordData;
+use crate::parser::model::seal;
+use crate::text::wire::{Writer, stable_hash};
 use crate::{Model, ModelError, Sentence};
 use checkpoint::{Checkpoint, write_whole};
 pub(crate) use corpus::{Corpus, Source};

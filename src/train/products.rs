@@ -9,9 +9,9 @@ use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, ArrayView2, ArrayViewMut2};
 
 use super::parameter::{flat, flat_mut};
-use crate::english::network::matrix::{BLOCK, INPUT_STEP, LARGEST_WEIGHT, Line, Matrix};
-use crate::english::network::matrix::{PANEL, Start};
-use crate::english::network::simd::Cpu;
+use crate::network::matrix::{BLOCK, INPUT_STEP, LARGEST_WEIGHT, Line, Matrix};
+use crate::network::matrix::{PANEL, Start};
+use crate::network::simd::Cpu;
 
 const LARGEST: f32 = LARGEST_WEIGHT as f32;
 /// The left factor's bytes are unsigned, and this one stands for zero.

@@ -6,8 +6,8 @@ use ahash::HashMap;
 use fastrand::Rng;
 
 use super::corpus::{Corpus, Source, Token};
-use crate::english::network::keys::Keys;
-use crate::english::network::vocabulary::{Kind, WordData};
+use crate::network::keys::Keys;
+use crate::network::vocabulary::{Kind, WordData};
 
 /// Rarer features cannot be learned.
 const FEWEST_OF_A_FORM: usize = 2;

@@ -15,11 +15,12 @@ use super::lstm::Lstm;
 use super::parameter::{Parameter, add, flat, gather, row, row_mut};
 use super::runs::Run;
 use super::spellings::Case;
-use crate::english::network::choices::COMMON;
-use crate::english::network::layout::Layout;
-use crate::english::network::screen::{self, HIDDEN};
-use crate::english::network::shape::{EMBEDDING, PAIR, SPACING, SPLITTER_UNITS, sigmoid, spacing};
-use crate::english::network::splitter::INPUT;
+use crate::network::choices::COMMON;
+use crate::network::layout::Layout;
+use crate::network::screen;
+use crate::network::screen::HIDDEN;
+use crate::network::shape::{EMBEDDING, PAIR, SPACING, SPLITTER_UNITS, sigmoid, spacing};
+use crate::network::splitter::INPUT;
 
 const DROPOUT: f32 = 0.15;
 const STATE: usize = 2 * SPLITTER_UNITS;

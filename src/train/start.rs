@@ -11,16 +11,16 @@ use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::{Parameter, flat_mut};
 use super::splitter::Splitter;
-use crate::english::catalog::Catalog;
-use crate::english::lemmas::Lemmatizer;
-use crate::english::model::File;
-use crate::english::network::choices::COMMON;
-use crate::english::network::keys::Keys;
-use crate::english::network::matrix::Code;
-use crate::english::network::shape::EMBEDDING;
-use crate::english::network::vocabulary::WordData;
-use crate::english::wire::{Damage, Reader, Version, stable_hash};
-use crate::english::words::WordSplitter;
+use crate::language::english::words::WordSplitter;
+use crate::network::choices::COMMON;
+use crate::network::keys::Keys;
+use crate::network::matrix::Code;
+use crate::network::shape::EMBEDDING;
+use crate::network::vocabulary::WordData;
+use crate::parser::catalog::Catalog;
+use crate::parser::lemmas::Lemmatizer;
+use crate::parser::model::File;
+use crate::text::wire::{Damage, Reader, Version, stable_hash};
 use crate::{Model, ModelError};
 
 /// What a new model takes over from an earlier one.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::english::network::keys::Keys;
-use crate::english::network::shape::{VECTOR, VECTOR_STEP};
-use crate::english::network::vocabulary::{WordData, word_key};
+use crate::network::keys::Keys;
+use crate::network::shape::{VECTOR, VECTOR_STEP};
+use crate::network::vocabulary::{WordData, word_key};
 
 /// The error names the line and the cause.
 pub(crate) fn read(table: &str) -> Result<WordData, String> {

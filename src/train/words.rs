@@ -1,7 +1,7 @@
 //! Learns when to overrule the leanings of the word-splitting rules: an averaged perceptron.
 
 use crate::Sentence;
-use crate::english::words::{Abbreviations, Question, WEIGHTS, WordSplitter, split_with};
+use crate::language::english::words::{Abbreviations, Question, WEIGHTS, WordSplitter, split_with};
 
 const EPOCHS: usize = 12;
 /// A right answer by less than this still moves the weights.

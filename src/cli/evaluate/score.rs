@@ -6,7 +6,7 @@ use ahash::AHashSet;
 
 use super::align::{Analysis, Placed, align};
 use crate::Sentence;
-use crate::format::text::quoted;
+use crate::text::escape::quoted;
 
 /// The features that UFeats compares.
 const UNIVERSAL_FEATURES: [&str; 21] = [

@@ -1,7 +1,7 @@
 //! Refuses a file whose sentences are not trees, since its scores would mean nothing.
 
 use crate::Sentence;
-use crate::format::text::quoted;
+use crate::text::escape::quoted;
 
 /// The error says which sentence is the first that is no tree, and why.
 pub(super) fn check(sentences: &[Sentence]) -> Result<(), String> {

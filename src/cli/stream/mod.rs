@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{Error, Files, Result, Status, files};
 use crate::Input;
-use crate::english::words::Abbreviations;
+use crate::language::english::words::Abbreviations;
 use crate::stream::{Settings, Stopped, Turn, in_order, usable_threads};
 pub(crate) use jobs::Job;
 use jobs::Jobs;

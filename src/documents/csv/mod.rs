@@ -6,8 +6,8 @@ mod rows;
 use super::pending::Pending;
 use super::records::{Entry, MAX_FIELDS, Records, Wanted, too_many_fields};
 use super::{MAX_HELD_BYTES, too_long};
-use crate::format::ReadError;
-use crate::sentence::Record;
+use crate::text::error::ReadError;
+use crate::ud::sentence::Record;
 use header::Header;
 use rows::{NO_SEPARATOR, Row, Rows};
 

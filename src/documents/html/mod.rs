@@ -8,7 +8,7 @@ pub(crate) use tokens::declared_encoding;
 use super::MAX_DEPTH;
 use super::markup::{Markup, TooDeep, WINDOW_BYTES};
 use super::page::Page;
-use crate::sentence::origin::{At, Ruler};
+use crate::ud::sentence::origin::{At, Ruler};
 use elements::Element;
 use tokens::{LONGEST_REFERENCE, Tag};
 

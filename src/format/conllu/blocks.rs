@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::columns::{self, Layout};
 use super::{comment_value, trim_line};
-use crate::format::ReadError;
-use crate::format::lines::Lines;
-use crate::sentence::origin::At;
+use crate::text::error::ReadError;
+use crate::text::lines::Lines;
+use crate::ud::sentence::origin::At;
 
 /// The most that the lines of one sentence may hold.
 const MAX_SENTENCE_BYTES: usize = 2 << 20;

@@ -2,7 +2,7 @@
 
 use wide::u8x16;
 
-use crate::format::text::quoted;
+use crate::text::escape::quoted;
 
 const NAMES: [&str; 10] =
     ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];

@@ -2,8 +2,8 @@
 
 use ahash::AHashSet;
 
-use crate::english::wire::stable_hash;
-use crate::format::text::push_number;
+use crate::text::escape::push_number;
+use crate::text::wire::stable_hash;
 
 pub(crate) struct Ids {
     sentences: usize,

@@ -13,8 +13,9 @@ pub(crate) use blocks::{Block, Blocks};
 pub(crate) use ids::Ids;
 pub(crate) use write::write;
 
-use super::{Context, ReadError};
+use super::Context;
 use crate::Sentence;
+use crate::text::error::ReadError;
 
 const TYPE_KEY: &str = "LagType=";
 const PROBABILITY_KEY: &str = "LagProb=";

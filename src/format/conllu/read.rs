@@ -3,10 +3,10 @@
 use super::columns::{self, Layout};
 use super::{Block, comment_value, says_no_space, trim_line};
 use super::{CONFIDENCE_KEY, NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY};
-use crate::format::ReadError;
-use crate::format::text::{is_separator, quoted};
-use crate::sentence::origin::Ruler;
-use crate::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
+use crate::text::error::ReadError;
+use crate::text::escape::{is_separator, quoted};
+use crate::ud::sentence::origin::Ruler;
+use crate::ud::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
 
 impl Block {
     pub(crate) fn read(&self) -> Result<Sentence, ReadError> {

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::write::push_form;
 use super::{CONFIDENCE_KEY, NO_SPACE, PROBABILITY_KEY, TYPE_KEY, says_no_space};
-use crate::format::text::{harmless, push_number, push_probability};
-use crate::sentence::{Multiword, Sentence, WordData};
+use crate::text::escape::{harmless, push_number, push_probability};
+use crate::ud::sentence::{Multiword, Sentence, WordData};
 
 pub(super) struct Rows<'a> {
     pub(super) out: &'a mut String,

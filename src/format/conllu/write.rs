@@ -7,9 +7,9 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 use super::rows::Rows;
 use super::{NOT_ACCEPTED, comment_value};
 use crate::Sentence;
-use crate::english::words::unbroken;
 use crate::format::Context;
-use crate::format::text::{is_plain, is_separator};
+use crate::text::escape::{is_plain, is_separator};
+use crate::text::spelling::unbroken;
 
 /// Appends `sentence` and the blank line after it, and says where in `out` its `sent_id` is.
 ///

@@ -6,9 +6,9 @@ mod column;
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::text::harmless;
 pub(crate) use super::walk::crossing_arcs;
 use crate::Sentence;
+use crate::text::escape::harmless;
 use arcs::Arcs;
 use column::{Column, small_width};
 

@@ -1,0 +1,158 @@
+use super::{Check, SEARCH, Verdict};
+use crate::Grammar;
+
+fn grammar(lines: &str) -> Grammar {
+    Grammar::read(&format!("primitive S A B C\nfeature p\nstart S\n{lines}")).unwrap()
+}
+
+/// The check of a grammar with a word for each of these types.
+fn check_types(types: &str) -> Check {
+    let line = |(at, notation)| format!("word w{at} : {notation}\n");
+    grammar(&types.split(", ").enumerate().map(line).collect::<String>()).check()
+}
+
+fn wrong_step(check: &Check) -> String {
+    let witness = check.witness.as_ref().unwrap_or_else(|| panic!("{check}"));
+    witness.trace[witness.mistake].split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_papers_grammar_is_certified() {
+    let check = Grammar::read(include_str!("../../../grammars/paper.lag")).unwrap().check();
+    let expected = "\
+indexed: yes
+left-recursion-free (Definition 3): yes
+one rule for each pair of types: yes
+verdict: certified
+  The machine accepts every sentence of this grammar.
+";
+    assert_eq!(check.to_string(), expected);
+}
+
+#[test]
+fn modifiers_that_show_through_both_final_forms_are_certified() {
+    for types in ["S/A, A, (→(←A))/B, B, ←A", "S/A, A, →((←A)/B), (←A)/B, B"] {
+        assert_eq!(check_types(types).verdict(), Verdict::Certified, "{types}");
+    }
+}
+
+#[test]
+fn each_known_gap_in_definition_3_has_a_witness() {
+    for (types, witness, step) in [
+        (r"S/A, A, A\(A/A)", "w0 w1 w2 w1", r"right reduction S, A\(A/A)"),
+        (r"S/A, A, B, B\((←A)/B)", "w0 w1 w2 w3 w2", "right reduction S, B"),
+        (r"B, B\A, (B\A)\(B\S)", "w0 w1 w2", r"left reduction A, (B\A)\(B\S)"),
+        (r"S, (→(←S))/S, ←S", "w0 w1 w0 w2", "read S, (→←S)/S, S, ←S, $"),
+    ] {
+        let check = check_types(types);
+        assert!(check.clashes.is_empty(), "{check}");
+        assert_eq!((check.witness(), &*wrong_step(&check)), (Some(witness), step), "{check}");
+    }
+}
+
+#[test]
+fn a_witness_comes_with_its_derivation_and_its_conflict() {
+    let report = check_types(r"B, B\A, (B\A)\(B\S)").to_string();
+    let expected = r"verdict: loses sentences
+  Definition 2 accepts the witness and the machine rejects it.
+
+witness: w0 w1 w2
+
+Definition 2:
+  read                B, B\A, (B\A)\(B\S)
+  left reduction      B, B\S
+  left reduction      S
+
+the machine, with its lookahead last:
+  read                B
+  read                B, B\A
+  read                B, B\A, (B\A)\(B\S)
+  left reduction      A, (B\A)\(B\S)    <- the wrong step
+  read                A, (B\A)\(B\S), $
+
+conflicts left: 1
+  1 where a phrase is used up before the `\` that needs it comes
+    shift/reduce on B, B\A • (B\A)\(B\S): left reduction, not read
+    for example:  w0 w1 w2  (lines 4, 5, 6)
+    try:          make the later word a right modifier, or give the phrase a type of its own
+";
+    assert!(report.ends_with(expected), "{report}");
+}
+
+#[test]
+fn features_decide_whether_a_modifier_can_be_lowered() {
+    let words =
+        "word f : S/A\nword a : A\nword m : (←B)&{p}\nmodify ←B : A | S\npass p from both\n";
+    assert_eq!(grammar(words).check().verdict(), Verdict::Certified);
+    let check = grammar(&format!("{words}reduce A : A&{{!p}}")).check();
+    assert_eq!((check.witness(), &*wrong_step(&check)), (Some("f a m"), "read S/A, A, ←B&{p}, $"));
+}
+
+#[test]
+fn a_pair_that_two_rules_fit_is_reported() {
+    let check = grammar("word f : A/B\nword g : C\\S\nreduce B : _\\_\nreduce C : _/_").check();
+    assert_eq!(check.witness(), Some("f g"));
+    let report = check.to_string();
+    assert!(
+        report.contains(r"on A/B, C\S the machine takes right reduction over left"),
+        "{report}"
+    );
+    assert!(report.contains(r"reduce/reduce on A/B, C\S"), "{report}");
+}
+
+#[test]
+fn a_conflict_that_another_indexing_makes_good_is_not_proven() {
+    let check = grammar("word b : B\nword f : B\\A\nword g : (B\\A)\\(B\\S) | A\\S").check();
+    assert_eq!((check.verdict(), check.witness()), (Verdict::NotProven, None));
+    let report = check.to_string();
+    assert!(report.starts_with("indexed: no") && report.contains("`g` (line 6)"), "{report}");
+    assert!(report.contains("conflicts left: 1\n  1 where a phrase is used up"), "{report}");
+}
+
+#[test]
+fn clashes_with_definition_3_name_their_entries() {
+    let check = check_types(r"A, A\B, (B\S)/A, A\←S");
+    let report = check.to_string();
+    for line in [
+        r"B is the argument of a `\` in `w2 : (B\S)/A` (line 6) and the result of one in `w1 : A\B` (line 5)",
+        r"the modifier ←S is the result of a `\` in `w3 : A\(←S)` (line 7)",
+    ] {
+        assert!(report.contains(line), "{report}");
+    }
+    assert_eq!(check_types(r"A, A\B, B\S").verdict(), Verdict::Certified);
+}
+
+#[test]
+fn useless_words_and_types_are_warned_of() {
+    let report =
+        grammar("word s : S | S/B\nword a : A\nword t : C\nact C as ←S").check().to_string();
+    let expected = "\
+warning: no sentence can use these words
+  `a : A` (line 5)
+warning: no sentence can use these types of words that have others
+  `s : S/B` (line 4)
+verdict: certified";
+    assert!(report.contains(expected), "{report}");
+    assert!(check_types("A, S/B").to_string().contains("warning: the grammar has no sentence"));
+}
+
+#[test]
+fn long_lists_are_cut_unless_all_is_asked_for() {
+    let check = check_types(&format!("S{}", ", A".repeat(12)));
+    assert!(check.to_string().contains("`w10 : A` (line 14)\n  and 2 more"), "{check}");
+    assert!(format!("{check:#}").contains("`w12 : A`"));
+}
+
+#[test]
+fn a_witness_spells_wildcards_as_words_that_they_cover() {
+    let check =
+        grammar("word w w_1 : C\nword * : B\nword *_1 : B\\A\nword g : (B\\A)\\(B\\S)").check();
+    assert_eq!(check.witness(), Some("ww ww_1 g"));
+}
+
+#[test]
+fn a_check_that_runs_out_of_steps_certifies_nothing() {
+    let check = Check::within(&grammar("word f : S/A\nword a : A"), 1, SEARCH);
+    assert_eq!(check.verdict(), Verdict::NotProven);
+    assert!(check.to_string().contains("stopped at its limit"));
+}

@@ -1,0 +1,257 @@
+//! Definition 4: the deterministic stack machine that builds the kernel.
+
+mod census;
+mod indexings;
+mod parse;
+pub(crate) mod step;
+mod trace;
+mod viable;
+
+pub use parse::{Kernels, ParseError, Rejection};
+#[cfg(any(test, feature = "fuzzing"))]
+pub(crate) use trace::Step;
+
+use crate::lag::grammar::{Gap, Grammar, Pairing, Rule, SecondStack, State, Tables};
+use crate::lag::structure::{Node, Structure};
+use step::Stack;
+
+/// The position of no word.
+const NONE: u32 = u32::MAX;
+
+/// A phrase on the stack. A word is given by its position, from 0.
+#[derive(Debug, Clone, Copy)]
+struct Phrase {
+    state: State,
+    head: usize,
+    /// The head of the phrase under it.
+    below: usize,
+}
+
+/// What the machine knows of a word: its phrase while that is on the stack, and then its head.
+#[derive(Debug, Clone, Copy, Default)]
+struct Slot {
+    state: State,
+    /// The rule that joined it to its head, once it has one.
+    joined: Option<Pairing>,
+    /// That head, or until then the head of the phrase under it.
+    link: u32,
+}
+
+/// The stack is threaded through the words, so that it needs no room of its own.
+impl Stack for &mut [Slot] {
+    type Phrase = Phrase;
+
+    #[inline]
+    fn state(phrase: Phrase) -> State {
+        phrase.state
+    }
+
+    #[inline]
+    fn under(&self, top: Phrase) -> Option<Phrase> {
+        let slot = self.get(top.below)?;
+        Some(Phrase { state: slot.state, head: top.below, below: slot.link as usize })
+    }
+
+    #[inline]
+    fn join(&mut self, left: Phrase, top: Phrase, by: Pairing) -> Phrase {
+        let mut attach = |dependent: Phrase, head: Phrase| {
+            let slot = &mut self[dependent.head];
+            (slot.joined, slot.link) = (Some(by), head.head as u32);
+            Phrase { state: by.result(), head: head.head, below: left.below }
+        };
+        if by.head_is_left() { attach(top, left) } else { attach(left, top) }
+    }
+}
+
+/// The stack machine, for words whose types are already chosen.
+///
+/// It takes constant time a word on average, and keeps its buffers from sentence to sentence.
+/// A sentence must have fewer than 2³² words.
+///
+/// ```
+/// use lexact::{Grammar, Machine};
+///
+/// let grammar = Grammar::read("primitive S NP\nstart S\nword I : NP\nword run : NP\\S")?;
+/// let mut machine = Machine::new(&grammar);
+/// for word in ["I", "run"] {
+///     machine.push(grammar.lookup(word).next().unwrap().state());
+/// }
+/// assert!(machine.finish());
+/// assert_eq!(machine.heads(), [2, 0]);
+/// # Ok::<(), lexact::GrammarError>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Machine {
+    grammar: Grammar,
+    words: Vec<State>,
+    /// One for each word, and maybe more that earlier sentences left.
+    slots: Vec<Slot>,
+    /// The head of the phrase on top of the stack.
+    top: u32,
+    second: SecondStack,
+    gaps: Vec<Gap>,
+    /// Whether a word found no gap to close.
+    misfit: bool,
+    finished: bool,
+}
+
+/// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
+/// the head of the top phrase. Also gives a bound on the indices of the states that it read.
+#[inline(always)]
+fn read(
+    tables: &Tables,
+    words: &[State],
+    mut slots: &mut [Slot],
+    (from, top): (usize, u32),
+    ends: bool,
+) -> (u32, usize) {
+    let Some(&first) = words.first() else { return (NONE, 0) };
+    // The top stays out of the slots, and so in registers, while words are read.
+    let first = Phrase { state: first, head: 0, below: NONE as usize };
+    // At the start `top` is none anyway, but saying so lets `run` compile without this branch.
+    let earlier = slots.under(Phrase { below: top as usize, ..first }).filter(|_| from > 0);
+    let mut top = earlier.unwrap_or(first);
+    let put = |slots: &mut [Slot], Phrase { state, head, below }| {
+        slots[head] = Slot { state, joined: None, link: below as u32 };
+        head
+    };
+    let (steps, hold, mut bound) = (tables.for_steps(), tables.holder(), first.state.index());
+    let from = from.max(1);
+    #[allow(clippy::needless_range_loop, reason = "an iterator takes two more registers")]
+    for head in from..words.len() {
+        let state = words[head];
+        top = step::combine(steps, &mut slots, top, hold(state));
+        top = Phrase { state, head, below: put(slots, top) };
+        // This is cheaper than the maximum, and never less.
+        bound |= state.index();
+    }
+    if ends {
+        top = step::combine(steps, &mut slots, top, tables.hold(None));
+    }
+    (put(slots, top) as u32, bound)
+}
+
+impl Machine {
+    /// A machine with an empty stack.
+    pub fn new(grammar: &Grammar) -> Self {
+        let (words, slots, second, gaps) = Default::default();
+        let grammar = grammar.clone();
+        Self { grammar, words, slots, top: NONE, second, gaps, misfit: false, finished: false }
+    }
+
+    /// Forgets the sentence so far.
+    pub fn reset(&mut self) {
+        self.words.clear();
+        self.second.0.clear();
+        self.gaps.clear();
+        (self.top, self.misfit, self.finished) = (NONE, false, false);
+    }
+
+    /// Reads a word, and makes every combination that it allows as the lookahead.
+    /// After [`finish`](Self::finish), it begins a new sentence.
+    pub fn push(&mut self, word: State) {
+        if self.finished {
+            self.reset();
+        }
+        self.words.push(word);
+        self.read(self.words.len() - 1, false);
+    }
+
+    /// Reads `$`, and says whether the words reduced to one kernel of a start type, with every gap
+    /// closed.
+    pub fn finish(&mut self) -> bool {
+        self.read(self.words.len(), true);
+        self.accepts()
+    }
+
+    /// Reads a whole sentence and its `$`.
+    pub fn run(&mut self, words: &[State]) -> bool {
+        self.reset();
+        self.words.extend_from_slice(words);
+        self.read(0, true);
+        self.accepts()
+    }
+
+    #[inline(always)]
+    fn read(&mut self, from: usize, ends: bool) {
+        if self.slots.len() < self.words.len() {
+            self.slots.resize(self.words.len(), Slot::default());
+        }
+        let tables = self.grammar.tables();
+        let (top, bound) = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
+        (self.top, self.finished) = (top, ends);
+        if tables.has_gap_up_to(bound) {
+            self.read_gaps(from);
+        }
+    }
+
+    /// The second stack never steers the first, so it can take its turn afterwards.
+    #[inline(never)]
+    fn read_gaps(&mut self, from: usize) {
+        let Self { grammar, words, second, gaps, misfit, .. } = self;
+        let (tables, mut next) = (grammar.tables(), from);
+        let has_gap = |&word: &State| tables.has_gap_up_to(word.index()) && tables.has_gap(word);
+        while let Some(skipped) = words[next..].iter().position(has_gap) {
+            next += skipped + 1;
+            let features = grammar.type_of(words[next - 1]).features;
+            *misfit |= !second.read(grammar.gaps(), next as u32, features, |gap| gaps.push(gap));
+        }
+    }
+
+    /// Whether the words close their gaps, and yet do not reduce to a kernel.
+    pub(crate) fn loses(&mut self, words: &[State]) -> bool {
+        !self.run(words) && self.has_closed_gaps()
+    }
+
+    pub(crate) fn has_closed_gaps(&self) -> bool {
+        !self.misfit && self.second.0.is_empty()
+    }
+
+    fn accepts(&self) -> bool {
+        let is_sentence = |top: &Slot| top.link == NONE && self.grammar.is_start(top.state);
+        let has_kernel = self.slots.get(self.top as usize).is_some_and(is_sentence);
+        self.finished && has_kernel && self.has_closed_gaps()
+    }
+
+    /// The types on the stack, from the bottom up.
+    pub fn stack(&self) -> impl ExactSizeIterator<Item = State> {
+        let states: Vec<_> = self.roots().map(|head| self.slots[head - 1].state).collect();
+        states.into_iter().rev()
+    }
+
+    /// Each word's head, counting from 1, with the gaps that are closed so far. A root has 0.
+    pub fn heads(&self) -> Vec<usize> {
+        let mut heads: Vec<_> = (1..=self.words.len()).map(|id| self.host(id)).collect();
+        self.gaps.iter().for_each(|gap| gap.apply(&mut heads));
+        heads
+    }
+
+    /// The kernel, or the forest that is left when the words have not reduced to one.
+    pub fn structure(&self) -> Structure {
+        let node = |(id, &word)| Node {
+            head: self.host(id) as u32,
+            rule: self.rule(id),
+            ..Node::new(word)
+        };
+        let nodes = (1..).zip(&self.words).map(node).collect();
+        Structure::new(&self.grammar, nodes, self.gaps.clone(), self.accepts())
+    }
+
+    /// The ids of the heads of the phrases on the stack, from the top down.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = usize> + Clone {
+        let word = |position: u32| (position != NONE).then(|| position as usize + 1);
+        std::iter::successors(word(self.top), move |&head| word(self.slots[head - 1].link))
+    }
+
+    /// The word that a rule joined this one to, gaps aside, or 0.
+    #[inline]
+    pub(crate) fn host(&self, id: usize) -> usize {
+        let slot = self.slots[id - 1];
+        slot.joined.map_or(0, |_| slot.link as usize + 1)
+    }
+
+    #[inline]
+    pub(crate) fn rule(&self, id: usize) -> Option<Rule> {
+        self.slots[id - 1].joined.map(Pairing::rule)
+    }
+}

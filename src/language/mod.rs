@@ -1,0 +1,3 @@
+//! What differs by language and is not learned.
+
+pub(crate) mod english;

@@ -1,0 +1,171 @@
+//! Scores the types, tags, heads and relations of one sentence from the encoder's states.
+//!
+//! Scores are log probabilities up to a constant for each word, which no comparison needs.
+
+use super::buffer::Buffer;
+use super::choices::{Choices, Sheet};
+use super::matrix::{Code, Matrix, Start};
+use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
+use super::simd::Cpu;
+use crate::text::wire::{Damage, Reader, Version};
+
+/// How many answers each decision has.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counts {
+    pub(crate) types: usize,
+    pub(crate) tags: usize,
+    pub(crate) relations: usize,
+}
+
+pub(crate) struct Decisions {
+    counts: Counts,
+    views: Matrix,
+    types: Choices,
+    tags: Choices,
+    relations: Matrix,
+    root: Vec<f32>,
+    distances: Vec<f32>,
+}
+
+#[derive(Default)]
+pub(crate) struct Sheets {
+    views: Buffer<f32>,
+    lexical: Buffer<u8>,
+    pairs: Buffer<u8>,
+    types: Sheet,
+    tags: Sheet,
+    relations: Buffer<f32>,
+}
+
+/// The scores of one sentence. Words count from 0.
+pub(crate) struct Scores<'a> {
+    pub(crate) cpu: Cpu,
+    decisions: &'a Decisions,
+    sheets: &'a mut Sheets,
+    pub(crate) length: usize,
+    /// Dependents and heads that the user's lexicon joins, sorted.
+    pub(crate) favoured: Vec<(usize, usize)>,
+}
+
+/// Enough to outweigh any doubt that the network has about an arc.
+const FAVOUR: f32 = 30.0;
+/// Rare tags are not scored where, all together, they are this far behind the best.
+const TAG_MARGIN: f32 = 2.0;
+const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
+
+impl Decisions {
+    pub(crate) fn read(
+        reader: &mut Reader,
+        inputs: usize,
+        counts: Counts,
+        version: Version,
+    ) -> Result<Self, Damage> {
+        let in_two_steps = version >= Version::Two;
+        Ok(Self {
+            counts,
+            views: Matrix::read(reader, inputs, view::WIDTH)?,
+            types: Choices::read(reader, LEXICAL, counts.types, in_two_steps)?,
+            tags: Choices::read(reader, LEXICAL, counts.tags, in_two_steps)?,
+            relations: Matrix::read(reader, PAIR, counts.relations)?,
+            root: reader.floats(PAIR)?,
+            distances: reader.floats(DISTANCES)?,
+        })
+    }
+
+    /// Types further than `type_margin` behind the best may go unscored.
+    pub(crate) fn score<'a>(
+        &'a self,
+        cpu: Cpu,
+        states: &[u8],
+        type_margin: f32,
+        sheets: &'a mut Sheets,
+    ) -> Scores<'a> {
+        let length = states.len() / self.views.inputs();
+        let views = sheets.views.room(length * view::WIDTH);
+        cpu.multiply(&self.views, states, self.views.inputs(), Start::Bias, views);
+        let hidden = sheets.lexical.room(length * LEXICAL);
+        cpu.vectorise(
+            #[inline(always)]
+            || {
+                let rows = hidden.as_chunks_mut::<LEXICAL>().0.iter_mut();
+                for (bytes, view) in rows.zip(views.as_chunks::<{ view::WIDTH }>().0) {
+                    for (byte, &value) in bytes.iter_mut().zip(&view[view::LEXICAL]) {
+                        *byte = Code::RECTIFIED.byte(rectify(value));
+                    }
+                }
+            },
+        );
+        self.types.score(cpu, hidden, type_margin, &mut sheets.types);
+        self.tags.score(cpu, hidden, TAG_MARGIN, &mut sheets.tags);
+        Scores { cpu, decisions: self, sheets, length, favoured: Vec::new() }
+    }
+}
+
+impl Scores<'_> {
+    /// Until [`Self::complete`], rare types that are far behind may be missing from the end.
+    #[inline]
+    pub(crate) fn types(&self, word: usize) -> &[f32] {
+        self.sheets.types.row(word)
+    }
+
+    /// Until [`Self::complete`], rare tags that are far behind may be missing from the end.
+    #[inline]
+    pub(crate) fn tags(&self, word: usize) -> &[f32] {
+        self.sheets.tags.row(word)
+    }
+
+    /// Scores every type and tag of every word. No score that there was changes.
+    pub(crate) fn complete(&mut self) {
+        let Sheets { lexical, types, tags, .. } = &mut *self.sheets;
+        let hidden = &lexical[..self.length * LEXICAL];
+        self.decisions.types.score(self.cpu, hidden, f32::INFINITY, types);
+        self.decisions.tags.score(self.cpu, hidden, f32::INFINITY, tags);
+    }
+
+    /// Valid after [`Self::score_relations`].
+    pub(crate) fn relations(&self, word: usize) -> &[f32] {
+        let start = word * self.decisions.relations.outputs();
+        &self.sheets.relations[start..][..self.decisions.counts.relations]
+    }
+
+    #[inline]
+    fn view(&self, word: usize) -> &[f32; view::WIDTH] {
+        &self.sheets.views.as_chunks().0[word]
+    }
+
+    /// For an arc of the structure in which a functor heads its argument.
+    #[inline]
+    pub(crate) fn arc(&self, dependent: usize, head: usize) -> f32 {
+        let sides =
+            dot(&self.view(dependent)[view::ARC_DEPENDENT], &self.view(head)[view::ARC_HEAD]);
+        let score = ARC_SCALE * sides + self.decisions.distances[distance(dependent, head)];
+        if self.favoured.binary_search(&(dependent, head)).is_ok() { score + FAVOUR } else { score }
+    }
+
+    pub(crate) fn root(&self, word: usize) -> f32 {
+        ARC_SCALE * dot(&self.view(word)[view::ARC_DEPENDENT], &self.decisions.root)
+    }
+
+    /// Scores each word's relation to its head in Universal Dependencies. Heads count from 1.
+    pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = usize>) {
+        let Sheets { views, pairs, relations, .. } = &mut *self.sheets;
+        let views = views.as_chunks::<{ view::WIDTH }>().0;
+        let hidden = pairs.room(self.length * PAIR);
+        self.cpu.vectorise(
+            #[inline(always)]
+            || {
+                let rows = hidden.as_chunks_mut::<PAIR>().0.iter_mut().zip(views);
+                for ((bytes, own), head) in rows.zip(heads) {
+                    let own = &own[view::RELATION_DEPENDENT];
+                    let head = &views[head.saturating_sub(1)][view::RELATION_HEAD];
+                    for at in 0..PAIR {
+                        bytes[at] = Code::RECTIFIED.byte(rectify(own[at] + head[at]));
+                    }
+                }
+            },
+        );
+        let matrix = &self.decisions.relations;
+        let scores = relations.room(self.length * matrix.outputs());
+        self.cpu.multiply(matrix, hidden, PAIR, Start::Bias, scores);
+    }
+}

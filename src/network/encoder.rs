@@ -1,0 +1,94 @@
+//! Gives each word a state that reflects its whole sentence.
+
+use super::buffer::Buffer;
+use super::distinct::Distinct;
+use super::layout::Layout;
+use super::matrix::Code;
+use super::recurrent::{Input, Memory, Recurrent};
+use super::shape::{CARRIED_QUARTERS, EMBEDDING};
+use super::simd::Cpu;
+use crate::Sentence;
+use crate::text::wire::{Damage, Reader, Version};
+
+pub(crate) struct Encoder {
+    layers: Vec<Recurrent>,
+    /// Whether a layer passes part of its input on.
+    carries: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct States {
+    layout: Layout,
+    distinct: Distinct,
+    memory: Memory,
+    input: Buffer<u8>,
+    output: Buffer<u8>,
+}
+
+impl Encoder {
+    pub(crate) fn read(reader: &mut Reader, version: Version) -> Result<Self, Damage> {
+        let mut encoder = Self { layers: Vec::new(), carries: version >= Version::Two };
+        for _ in 0..reader.number::<u8>()? {
+            encoder.layers.push(Recurrent::read(reader, encoder.width())?);
+        }
+        Ok(encoder)
+    }
+
+    /// The width of each layer's output.
+    pub(crate) fn widths(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.layers.iter().map(Recurrent::width)
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.widths().next_back().unwrap_or(EMBEDDING)
+    }
+
+    /// The states of the sentences' words, in order. Each depends on its own sentence alone.
+    pub(crate) fn encode<'a>(
+        &self,
+        cpu: Cpu,
+        sentences: &[Sentence],
+        mut embed: impl FnMut(&str, &mut [u8]),
+        states: &'a mut States,
+    ) -> &'a [u8] {
+        let States { layout, distinct, memory, input, output } = states;
+        layout.arrange(sentences.iter().map(|sentence| sentence.words.len()));
+        let count = layout.rows.len();
+        let embeddings = input.room(count * EMBEDDING);
+        for (word, row) in sentences.iter().flat_map(Sentence::words).zip(&layout.rows) {
+            embed(word.form(), &mut embeddings[row * EMBEDDING..]);
+        }
+        distinct.find(embeddings);
+        let mut width = EMBEDDING;
+        for (depth, layer) in self.layers.iter().enumerate() {
+            let out = output.room(count * layer.width());
+            let rows = if depth == 0 { Input::Repeating(distinct) } else { Input::Rows(input) };
+            layer.run(cpu, layout, rows, memory, out);
+            if self.carries && layer.width() == width {
+                cpu.vectorise(
+                    #[inline(always)]
+                    || carry(input, out),
+                );
+            }
+            width = layer.width();
+            std::mem::swap(input, output);
+        }
+        let ordered = output.room(count * width);
+        for (state, row) in ordered.chunks_exact_mut(width).zip(&layout.rows) {
+            state.copy_from_slice(&input[row * width..][..width]);
+        }
+        ordered
+    }
+}
+
+/// Adds part of a layer's input to its output, and keeps the sum between -1 and 1.
+#[inline(always)]
+fn carry(input: &[u8], output: &mut [u8]) {
+    let (zero, levels) = (Code::SIGNED.zero as i16, Code::SIGNED.levels as i16);
+    for (output, &input) in output.iter_mut().zip(input) {
+        let quarters = CARRIED_QUARTERS * (i16::from(input) - zero);
+        // Halves round away from zero, so that rounding adds no drift.
+        let sum = i16::from(*output) + ((quarters + 2 - i16::from(quarters < 0)) >> 2);
+        *output = sum.max(zero - levels).min(zero + levels) as u8;
+    }
+}

@@ -1,0 +1,209 @@
+//! The English grammar's types, numbered, with what the search needs to know of each.
+
+use lexact_types::{Features, Shape, Type};
+
+use super::class::Class;
+use crate::lag::grammar::{Grammar, Rule, State};
+
+/// Tables here grow with the square of the number of states.
+const MAX_STATES: usize = 1024;
+const SET_WORDS: usize = MAX_STATES / 64;
+
+/// What a word's phrase does once it has its `/` arguments.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// An argument, a subject or the root.
+    Phrase,
+    LeftModifier,
+    RightModifier,
+    /// A right modifier of a marker, as `of` is in `because of`. It never moves.
+    PartOfMarker,
+}
+
+/// Which end of a gap a word is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    /// Heads a phrase that belongs to a later [`Hole`](Self::Hole).
+    Filler,
+    /// A relative pronoun: a filler that marks its clause, and leaves the clause where it is.
+    Relative,
+    /// A filler's head. A marker that is one is stranded, and the filler is its argument.
+    Hole,
+    /// The head of a later [`Late`](Self::Late) phrase.
+    Anchor,
+    /// Heads an extraposed phrase.
+    Late,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WordType {
+    pub(crate) state: State,
+    /// The state once every `/` argument is taken.
+    pub(crate) completed: State,
+    pub(crate) arguments: u8,
+    pub(crate) role: Role,
+    /// A marker has none: in Universal Dependencies its argument is the head.
+    pub(crate) class: Option<Class>,
+    pub(crate) end: Option<End>,
+}
+
+impl WordType {
+    /// Whether the word's whole phrase has its head by a gap.
+    #[inline]
+    pub(crate) fn is_displaced(&self) -> bool {
+        matches!(self.end, Some(End::Filler | End::Late))
+    }
+}
+
+/// Type number `N` is the grammar's `N`th entry, `*_N`. Indices here count from 0.
+pub(crate) struct Catalog {
+    pub(crate) grammar: Grammar,
+    pub(crate) types: Vec<WordType>,
+    /// By state: whether it has the feature of the root.
+    is_main: Vec<bool>,
+    /// By state, then one for the empty stack: the phrases that can lead to something it takes.
+    followers: Vec<StateSet>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct StateSet([u64; SET_WORDS]);
+
+impl StateSet {
+    fn insert(&mut self, state: State) {
+        self.0[state.index() / 64] |= 1 << (state.index() % 64);
+    }
+
+    fn contains(&self, state: State) -> bool {
+        self.0[state.index() / 64] >> (state.index() % 64) & 1 == 1
+    }
+
+    fn add(&mut self, other: Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(own, other)| *own |= other);
+    }
+}
+
+impl Catalog {
+    /// The error says why the grammar cannot be used for English.
+    pub(crate) fn new(grammar: Grammar) -> Result<Self, String> {
+        if grammar.state_count().max(grammar.entries().len()) > MAX_STATES {
+            return Err(format!("it has more than {MAX_STATES} states or entries"));
+        }
+        let describe = |(entry, number): (&crate::Entry, usize)| {
+            if entry.name() != format!("*_{number}") {
+                return Err(format!("entry {number} is not named *_{number}"));
+            }
+            let described = describe(&grammar, entry.state());
+            described.ok_or_else(|| format!("nothing can fill the arguments of *_{number}"))
+        };
+        let types = grammar.entries().iter().zip(1..).map(describe).collect::<Result<_, _>>()?;
+        let is_main: Vec<_> = grammar.states().map(|state| has(&grammar, state, "main")).collect();
+        let followers = followers(&grammar, &is_main);
+        Ok(Self { grammar, types, is_main, followers })
+    }
+
+    pub(crate) fn name(&self, index: usize) -> &str {
+        self.grammar.notation(self.types[index].state)
+    }
+
+    /// The index of exactly this type.
+    pub(crate) fn find(&self, notation: &str) -> Option<usize> {
+        let wanted = lexact_types::Reader::new(notation).pattern(self.grammar.types()).ok()?;
+        self.types.iter().position(|known| {
+            let known = self.grammar.type_of(known.state);
+            known.features == wanted.required() && wanted.matches(self.grammar.types(), known)
+        })
+    }
+
+    /// The index of the type that is like this one, but is no end of a gap.
+    pub(crate) fn without_gap(&self, index: usize) -> Option<u16> {
+        let mut plain = self.grammar.type_of(self.types[index].state);
+        plain.features -= self.grammar.rules().gap_features();
+        let state = self.grammar.state_of(plain)?;
+        self.types.iter().position(|known| known.state == state).map(|index| index as u16)
+    }
+
+    #[inline]
+    pub(crate) fn is_main(&self, state: State) -> bool {
+        self.is_main[state.index()]
+    }
+
+    /// Whether `phrase`, on top of `below` or of nothing, can still become part of one kernel.
+    #[inline]
+    pub(crate) fn may_follow(&self, below: Option<State>, phrase: State) -> bool {
+        self.followers[below.map_or(self.is_main.len(), State::index)].contains(phrase)
+    }
+}
+
+impl super::Model {
+    pub(crate) fn type_count(&self) -> usize {
+        self.0.catalog.types.len()
+    }
+}
+
+fn has(grammar: &Grammar, state: State, feature: &str) -> bool {
+    let feature = grammar.types().feature(feature).unwrap_or(Features::empty());
+    grammar.type_of(state).features.intersects(feature)
+}
+
+fn describe(grammar: &Grammar, state: State) -> Option<WordType> {
+    let (types, Type { mut basic, features }) = (grammar.types(), grammar.type_of(state));
+    let (mut arguments, mut takes_clause) = (0, false);
+    while let Shape::Right { result, argument } = types.shape(basic) {
+        (basic, arguments) = (result, arguments + 1);
+        takes_clause = ["S", "VP"].iter().any(|name| types.named(name) == Some(argument.into()));
+    }
+    let role = match types.shape(basic) {
+        Shape::LeftModifier(_) => Role::LeftModifier,
+        Shape::RightModifier(target) if types.named("M").is_some_and(|m| m.basic == target) => {
+            Role::PartOfMarker
+        }
+        Shape::RightModifier(_) => Role::RightModifier,
+        _ => Role::Phrase,
+    };
+    let class = Class::ALL.into_iter().find(|class| has(grammar, state, class.feature()));
+    let end = grammar.gaps().iter().find_map(|gap| {
+        match (features.contains(gap.opener), features.contains(gap.closer), gap.head_is_left) {
+            (true, _, false) if takes_clause && class.is_none() => Some(End::Relative),
+            (true, _, false) => Some(End::Filler),
+            (true, _, true) => Some(End::Anchor),
+            (_, true, false) => Some(End::Hole),
+            (_, true, true) => Some(End::Late),
+            _ => None,
+        }
+    });
+    // A phrase does not keep the features of a gap.
+    let features = features - grammar.rules().gap_features();
+    let completed =
+        if arguments == 0 { state } else { grammar.state_of(Type { basic, features })? };
+    Some(WordType { state, completed, arguments, role, class, end })
+}
+
+fn followers(grammar: &Grammar, is_main: &[bool]) -> Vec<StateSet> {
+    let joins = grammar.combinations().iter().filter(|join| {
+        let (_, dependent) =
+            join.rule.head_first(join.left.index() as u32, join.right.index() as u32);
+        !is_main[dependent as usize]
+    });
+    // For each state, the phrases that can open it as its left modifier or its subject.
+    let mut openers = vec![StateSet::default(); is_main.len()];
+    grammar.states().for_each(|state| openers[state.index()].insert(state));
+    let mut leftward: Vec<_> = (joins.clone())
+        .filter(|join| matches!(join.rule, Rule::LeftModification | Rule::LeftReduction))
+        .map(|join| (join.left, join.result))
+        .collect();
+    leftward.dedup();
+    loop {
+        let known = openers.clone();
+        leftward.iter().for_each(|(left, result)| openers[result.index()].add(known[left.index()]));
+        if openers == known {
+            break;
+        }
+    }
+    let mut followers = vec![StateSet::default(); is_main.len() + 1];
+    joins.for_each(|join| followers[join.left.index()].add(openers[join.right.index()]));
+    for root in grammar.states().filter(|&state| is_main[state.index()] && grammar.is_start(state))
+    {
+        followers[is_main.len()].add(openers[root.index()]);
+    }
+    followers
+}

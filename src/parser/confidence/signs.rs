@@ -1,0 +1,80 @@
+//! What the critic reads of each word: its labels, its neighbours, and the network's doubts.
+
+use crate::network::best::highest;
+use crate::network::decisions::Scores;
+use crate::network::shape::{distance, log, log_sum_exp};
+use crate::parser::catalog::Catalog;
+use crate::parser::universal::Universal;
+use crate::ud::sentence::{Sentence, WordData};
+
+pub(super) const LABELS: usize = 3;
+pub(super) const DOUBTS: usize = 4;
+pub(super) const LINKS: usize = 4;
+/// Heads further away than this are no rivals, which keeps the work linear.
+const REACH: usize = 64;
+/// Doubts below this all count alike.
+const LEAST_DOUBT: f32 = 0.002;
+
+pub(super) struct Signs {
+    /// How far away the head is, and on which side.
+    pub(super) distance: usize,
+    /// The word's head, the word that decides its place, and the words before and after it. They
+    /// count from 0, and the word stands in for any that it lacks.
+    pub(super) links: [usize; LINKS],
+    /// Of its head, type, relation and tag. Each is about -1 if sure, and 1 for an even chance.
+    pub(super) doubts: [f32; DOUBTS],
+}
+
+/// Labels are read by name, since each model numbers its own.
+pub(super) fn labels<'a>(sentence: &'a Sentence, word: &WordData) -> [&'a str; LABELS] {
+    [word.deprel, word.upos, word.xpos].map(|label| sentence.get(label))
+}
+
+/// The signs of the word with this id, in a sentence that has just been labelled.
+#[inline(always)]
+pub(super) fn read(
+    catalog: &Catalog,
+    universal: &Universal,
+    scores: &Scores,
+    id: usize,
+    word: &WordData,
+) -> Signs {
+    let is_displaced = catalog.types[word.type_number - 1].is_displaced();
+    let real_head = is_displaced.then(|| universal.across_gap(id)).flatten();
+    let head = if word.head == 0 { id } else { word.head };
+    // A marker is right if it has the right argument; other words, if their whole phrase is placed.
+    let content = universal.content(id);
+    let decisive = if content == id { universal.phrase(id) } else { content };
+    let (types, tags) = (scores.types(id - 1), scores.tags(id - 1));
+    let relations = scores.relations(id - 1);
+    let doubts = [
+        head_doubt(scores, id, real_head.unwrap_or(word.lag_head)),
+        doubt(types, types[word.type_number - 1]),
+        if word.head == 0 { 0.0 } else { doubt(relations, highest(relations)) },
+        doubt(tags, highest(tags)),
+    ];
+    Signs {
+        distance: distance(id, head),
+        links: [head, decisive, id - 1, id + 1].map(|id| id.clamp(1, scores.length) - 1),
+        doubts: doubts.map(|doubt| 1.0 + log(doubt + LEAST_DOUBT) / 3.0),
+    }
+}
+
+/// `head` is the one whose arc the search scored.
+#[inline(always)]
+fn head_doubt(scores: &Scores, id: usize, head: usize) -> f32 {
+    let near = id.saturating_sub(REACH).max(1)..=scores.length.min(id + REACH);
+    let rivals = near.chain([0]).filter(|&rival| rival != id && rival != head);
+    let (mut arcs, mut count) = ([0.0; 2 * REACH + 2], 0);
+    for head in [head].into_iter().chain(rivals) {
+        arcs[count] = if head == 0 { scores.root(id - 1) } else { scores.arc(id - 1, head - 1) };
+        count += 1;
+    }
+    doubt(&arcs[..count], arcs[0])
+}
+
+/// The negative log probability of a choice.
+#[inline(always)]
+fn doubt(scores: &[f32], chosen: f32) -> f32 {
+    (log_sum_exp(scores) - chosen).max(0.0)
+}

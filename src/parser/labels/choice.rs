@@ -1,0 +1,179 @@
+//! Chooses one word's tag and relation, by their scores and the rules that concern it alone.
+
+use super::crossings::Crossings;
+use super::relation::{Bond, Kinds, Relation};
+use super::tag::Tag;
+use super::{Fixed, Labels, Spelling};
+use crate::Sentence;
+use crate::network::best::best_answer;
+use crate::network::decisions::Scores;
+use crate::parser::catalog::Catalog;
+use crate::parser::lemmas::is_auxiliary;
+use crate::parser::universal::Universal;
+
+/// What a relation loses if the word's type does not expect it.
+const MISFIT: f32 = 6.0;
+/// The score of a label that the network has none for.
+const LAST_RESORT: f32 = -1e6;
+
+/// Indices of a tag and a relation.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub(super) tag: usize,
+    pub(super) relation: usize,
+    /// Relations that it has had to give up.
+    pub(super) banned: Kinds,
+}
+
+/// All that is known of a sentence that has its tree. Words count from 0.
+pub(super) struct Chooser<'a> {
+    pub(super) labels: &'a Labels,
+    pub(super) catalog: &'a Catalog,
+    pub(super) universal: &'a Universal,
+    pub(super) scores: &'a Scores<'a>,
+    pub(super) sentence: &'a Sentence,
+    pub(super) fixed: &'a [Fixed],
+    pub(super) crossings: &'a Crossings,
+}
+
+impl Chooser<'_> {
+    /// The best tag with the best relation, unless they do not go together.
+    pub(super) fn first_choice(&self, word: usize, spelling: &mut Spelling) -> Choice {
+        let Labels { tags, relations, .. } = self.labels;
+        let (admits, fits) = (self.admits(word), self.fits(word));
+        let choice = Choice {
+            tag: best_answer(self.scores.tags(word), |tag| admits(&tags[tag])),
+            relation: self.given_relation(word).unwrap_or_else(|| {
+                best_answer(self.scores.relations(word), |relation| fits(&relations[relation]))
+            }),
+            banned: Kinds::empty(),
+        };
+        let (tag, kind) = (&tags[choice.tag], relations[choice.relation].kind);
+        if self.has_place(word, kind) && self.agree(word, tag, kind, spelling) {
+            return choice;
+        }
+        self.best_without(word, Kinds::empty(), spelling).unwrap_or(choice)
+    }
+
+    /// The best pair whose relation is of none of these kinds.
+    pub(super) fn best_without(
+        &self,
+        word: usize,
+        kinds: Kinds,
+        spelling: &mut Spelling,
+    ) -> Option<Choice> {
+        let Labels { tags, relations, .. } = self.labels;
+        let (admits, given) = (self.admits(word), self.given_relation(word));
+        let top_tag = best_answer(self.scores.tags(word), |tag| admits(&tags[tag]));
+        let last_resort = self.fixed_tag(word).is_none().then_some(tags.len() - 1);
+        // To end a conflict, no comma becomes an adverb, and no word becomes punctuation.
+        let is_mark = |tag: &Tag| &*tag.upos == "PUNCT";
+        let is_credible = |tag: &Tag| match is_mark(&tags[top_tag]) {
+            _ if self.form(word).contains(char::is_alphanumeric) => !is_mark(tag),
+            true => matches!(&*tag.upos, "PUNCT" | "SYM" | "X"),
+            false => true,
+        };
+        let mut best = (f32::MIN, None);
+        for (relation, &Relation { kind, .. }) in relations.iter().enumerate() {
+            let with = |tag| Choice { tag, relation, banned: Kinds::empty() };
+            if given.is_some_and(|given| given != relation)
+                || kinds.contains(kind)
+                || self.score(word, with(top_tag)) <= best.0
+                || !self.has_place(word, kind)
+            {
+                continue;
+            }
+            let own_score = self.relation_score(word, relation);
+            let scored = (0..self.scores.tags(word).len()).filter(|&tag| admits(&tags[tag]));
+            for tag in scored.chain(last_resort) {
+                let score = own_score + self.tag_score(word, tag);
+                if score > best.0
+                    && (tag == top_tag || is_credible(&tags[tag]))
+                    && self.agree(word, &tags[tag], kind, spelling)
+                {
+                    best = (score, Some(with(tag)));
+                }
+            }
+        }
+        best.1
+    }
+
+    pub(super) fn score(&self, word: usize, choice: Choice) -> f32 {
+        self.relation_score(word, choice.relation) + self.tag_score(word, choice.tag)
+    }
+
+    fn form(&self, word: usize) -> &str {
+        self.sentence.get(self.sentence.words[word].form)
+    }
+
+    fn tag_score(&self, word: usize, tag: usize) -> f32 {
+        self.scores.tags(word).get(tag).copied().unwrap_or(LAST_RESORT)
+    }
+
+    fn relation_score(&self, word: usize, relation: usize) -> f32 {
+        let misfit = if self.fits(word)(&self.labels.relations[relation]) { 0.0 } else { MISFIT };
+        match self.scores.relations(word).get(relation) {
+            _ if self.sentence.words[word].head == 0 => 0.0,
+            score => score.copied().unwrap_or(LAST_RESORT) - misfit,
+        }
+    }
+
+    /// The tags of the class of the word's type that the caller allows.
+    fn admits(&self, word: usize) -> impl Fn(&Tag) -> bool {
+        let (in_class, fixed) = (self.in_class(word), self.fixed_tag(word));
+        move |tag| in_class(tag) && fixed.is_none_or(|fixed| fixed.admits(tag))
+    }
+
+    fn in_class(&self, word: usize) -> impl Fn(&Tag) -> bool + use<> {
+        let class = self.catalog.types[self.sentence.words[word].type_number - 1].class;
+        move |tag| class.is_none_or(|class| tag.class == class)
+    }
+
+    /// What the caller asks of the word's tag, if its type allows that.
+    fn fixed_tag(&self, word: usize) -> Option<&Fixed> {
+        let fixed = self.fixed.get(word).filter(|fixed| fixed.names_tag())?;
+        let in_class = self.in_class(word);
+        self.labels.tags.iter().any(|tag| in_class(tag) && fixed.admits(tag)).then_some(fixed)
+    }
+
+    /// The root's relation, or the one that the caller asks for if the word's type allows it.
+    fn given_relation(&self, word: usize) -> Option<usize> {
+        if self.sentence.words[word].head == 0 {
+            return Some(self.labels.relations.len() - 1);
+        }
+        let (name, fits) = (self.fixed.get(word)?.deprel.as_deref()?, self.fits(word));
+        let is_asked = |known: &Relation| *known.name == *name && known.kind != Kinds::ROOT;
+        self.labels.relations.iter().position(|known| is_asked(known) && fits(known))
+    }
+
+    /// The relations that the word's type expects: an argument's, if it is an argument.
+    fn fits(&self, word: usize) -> impl Fn(&Relation) -> bool + use<> {
+        let (id, stranded) = (word + 1, self.universal.stranded(word + 1));
+        let phrase = stranded.unwrap_or(self.universal.phrase(id));
+        let is_marker = stranded.is_none() && self.universal.content(id) != id;
+        let is_free = is_marker || !self.sentence.accepted;
+        let words = &self.sentence.words;
+        let typed = |id: usize| (words[id - 1].type_number - 1, words[id - 1].lag_head);
+        let bonds = Bond::expected(self.catalog, phrase, typed);
+        move |relation| is_free || bonds.contains(&relation.bond)
+    }
+
+    /// Whether the word stands where a relation of this kind can.
+    fn has_place(&self, word: usize, kind: Kinds) -> bool {
+        let head = self.sentence.words[word].head;
+        match kind {
+            Kinds::ROOT => head == 0,
+            Kinds::PUNCT => !self.crossings.involve(&self.sentence.words, word + 1),
+            _ => head <= word || !Kinds::rightward().contains(kind),
+        }
+    }
+
+    /// Whether the tag allows the relation, and the lemma allows both.
+    fn agree(&self, word: usize, tag: &Tag, kind: Kinds, spelling: &mut Spelling) -> bool {
+        tag.relations.contains(kind)
+            && (!tag.is_auxiliary && kind != Kinds::COP || {
+                let lemma = self.labels.lemma(self.form(word), tag, spelling);
+                if kind == Kinds::COP { lemma == "be" } else { is_auxiliary(lemma) }
+            })
+    }
+}

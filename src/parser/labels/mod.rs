@@ -1,0 +1,197 @@
+//! Tags, lemmas and relations, for words that have their types and heads.
+//!
+//! Each word takes the labels that score best among those that its type and the rules of
+//! Universal Dependencies allow. No head changes here.
+
+mod choice;
+mod conflicts;
+mod crossings;
+mod relation;
+mod tag;
+
+use super::catalog::Catalog;
+use super::class::Class;
+use super::lemmas::{Clitic, Lemmatizer};
+use super::universal::Universal;
+use crate::Sentence;
+use crate::network::best::best_answer;
+use crate::network::decisions::Scores;
+use crate::text::spelling::normalize;
+use crate::text::wire::{Damage, Reader, ensure};
+use choice::{Choice, Chooser};
+use conflicts::{Draft, Holders};
+use crossings::Crossings;
+pub(crate) use relation::Bond;
+use relation::{Kinds, Relation};
+use tag::Tag;
+
+/// These follow a model's own labels, so that every word has some that break no rule.
+const SPARE_TAG: &str = "X\t\t";
+const SPARE_RELATIONS: [&str; 2] = ["dep", "root"];
+
+pub(crate) struct Labels {
+    tags: Vec<Tag>,
+    relations: Vec<Relation>,
+    lemmatizer: Lemmatizer,
+}
+
+/// The labels that a caller asks of one word.
+#[derive(Clone, Default)]
+pub(crate) struct Fixed {
+    pub(crate) upos: Option<String>,
+    pub(crate) xpos: Option<String>,
+    pub(crate) deprel: Option<String>,
+}
+
+impl Fixed {
+    fn names_tag(&self) -> bool {
+        self.upos.is_some() || self.xpos.is_some()
+    }
+
+    fn admits(&self, tag: &Tag) -> bool {
+        self.upos.as_deref().is_none_or(|upos| upos == &*tag.upos)
+            && self.xpos.as_deref().is_none_or(|xpos| xpos == &*tag.xpos)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct LabelScratch {
+    /// One for each word, or none at all.
+    pub(crate) fixed: Vec<Fixed>,
+    spelling: Spelling,
+    choices: Vec<Choice>,
+    holders: Holders,
+    crossings: Crossings,
+    clitics: Vec<(usize, Clitic)>,
+}
+
+/// The last word whose lemma was asked for.
+#[derive(Default)]
+struct Spelling {
+    normalized: String,
+    lemma: String,
+}
+
+fn read_names<'a>(reader: &mut Reader<'a>) -> Result<Vec<&'a str>, Damage> {
+    let names: Vec<_> = reader.text()?.split('\n').collect();
+    let is_plain = |c: char| c == '\t' || c.is_ascii_graphic() || c.is_alphanumeric();
+    ensure(names.iter().all(|name| name.chars().all(is_plain)), "a label is not plain text")?;
+    Ok(names)
+}
+
+impl Labels {
+    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
+        let tag = |name: &str| match name.split('\t').collect::<Vec<_>>()[..] {
+            [upos, xpos, feats] => Ok(Tag::new(upos, xpos, feats)),
+            _ => Err(Damage("a tag does not have three parts")),
+        };
+        let tags = read_names(reader)?.into_iter().chain([SPARE_TAG]);
+        let tags = tags.map(tag).collect::<Result<_, _>>()?;
+        let relations = read_names(reader)?;
+        ensure(!relations.iter().any(|name| name.contains('\t')), "a relation has a tab")?;
+        let relations = relations.into_iter().chain(SPARE_RELATIONS).map(Relation::new).collect();
+        Ok(Self { tags, relations, lemmatizer: Lemmatizer::read(reader)? })
+    }
+
+    /// How many tags the network scores.
+    pub(crate) fn tag_count(&self) -> usize {
+        self.tags.len() - 1
+    }
+
+    pub(crate) fn relation_count(&self) -> usize {
+        self.relations.len() - SPARE_RELATIONS.len()
+    }
+
+    fn lemma<'a>(&self, form: &str, tag: &Tag, spelling: &'a mut Spelling) -> &'a str {
+        normalize(form, &mut spelling.normalized);
+        let is_lemma = tag.is_plural_only && !spelling.normalized.contains('\'');
+        let xpos = if is_lemma { tag.xpos.trim_end_matches('S') } else { &tag.xpos };
+        self.lemmatizer.lemma(&spelling.normalized, &tag.upos, xpos, &mut spelling.lemma);
+        &spelling.lemma
+    }
+
+    /// The word's lemma, if its best tag is a verb's.
+    pub(crate) fn verb_lemma<'a>(
+        &self,
+        form: &str,
+        scores: &[f32],
+        scratch: &'a mut LabelScratch,
+    ) -> Option<&'a str> {
+        let tag = &self.tags[best_answer(scores, |_| true)];
+        (tag.class == Class::Verb).then(|| self.lemma(form, tag, &mut scratch.spelling))
+    }
+
+    pub(crate) fn fill(
+        &self,
+        catalog: &Catalog,
+        universal: &Universal,
+        scores: &mut Scores,
+        sentence: &mut Sentence,
+        scratch: &mut LabelScratch,
+    ) {
+        let LabelScratch { fixed, spelling, choices, holders, crossings, .. } = scratch;
+        if fixed.iter().any(Fixed::names_tag) {
+            scores.complete();
+        }
+        scores.score_relations(sentence.words.iter().map(|word| word.head));
+        crossings.read(&sentence.words);
+        let chooser =
+            &Chooser { labels: self, catalog, universal, scores, sentence, fixed, crossings };
+        choices.clear();
+        choices.extend((0..sentence.words.len()).map(|word| chooser.first_choice(word, spelling)));
+        for (word, choice) in sentence.words().zip(&*choices) {
+            let tag = &self.tags[choice.tag];
+            self.lemmatizer.expect(word.form(), &tag.upos, &tag.xpos);
+        }
+        Draft { chooser, choices, spelling }.settle(holders);
+        self.write(catalog, sentence, scratch);
+        for (index, clitic) in scratch.clitics.drain(..) {
+            let is_free = !scratch.fixed.get(index).is_some_and(Fixed::names_tag);
+            self.write_clitic(sentence, index, clitic, is_free.then(|| scores.tags(index)));
+        }
+    }
+
+    /// Fills the columns from the choices, and notes the clitics whose lemmas the tree decides.
+    fn write(&self, catalog: &Catalog, sentence: &mut Sentence, scratch: &mut LabelScratch) {
+        let LabelScratch { spelling, choices, clitics, .. } = scratch;
+        for (index, choice) in choices.iter().enumerate() {
+            let (tag, relation) = (&self.tags[choice.tag], &self.relations[choice.relation]);
+            let word = &sentence.words[index];
+            let (head, lag_type) = (word.head, catalog.name(word.type_number - 1));
+            let is_piece = relation.kind == Kinds::GOESWITH;
+            let lemma =
+                if is_piece { "" } else { self.lemma(sentence.get(word.form), tag, spelling) };
+            let columns = [lemma, &tag.upos, &tag.xpos, &tag.feats, &relation.name, lag_type];
+            let spans = columns.map(|column| sentence.store(column));
+            let word = &mut sentence.words[index];
+            [word.lemma, word.upos, word.xpos, word.feats, word.deprel, word.lag_type] = spans;
+            if is_piece {
+                let feats = self.tags[choices[head - 1].tag].feats_with_typo();
+                sentence.words[head - 1].feats = sentence.store(&feats);
+            } else if relation.kind == Kinds::AUX {
+                clitics.extend(Clitic::of(&spelling.normalized).map(|clitic| (index, clitic)));
+            }
+        }
+    }
+
+    /// `'d` is a modal only as `would`, so its tag follows its lemma if `scores` are given.
+    fn write_clitic(
+        &self,
+        sentence: &mut Sentence,
+        index: usize,
+        clitic: Clitic,
+        scores: Option<&[f32]>,
+    ) {
+        let lemma = clitic.lemma(sentence, index + 1);
+        sentence.words[index].lemma = sentence.store(lemma);
+        let has_piece = sentence.get(sentence.words[index].feats).contains("Typo");
+        let (Clitic::Past, Some(scores), false) = (clitic, scores, has_piece) else { return };
+        let xpos = if lemma == "would" { "MD" } else { "VBD" };
+        let agrees = |tag: &Tag| tag.is_auxiliary && *tag.xpos == *xpos;
+        let tag = &self.tags[best_answer(scores, |tag| agrees(&self.tags[tag]))];
+        if agrees(tag) {
+            let spans = [&tag.xpos, &tag.feats].map(|column| sentence.store(column));
+            [sentence.words[index].xpos, sentence.words[index].feats] = spans;
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Finds a word's dictionary form from its spelling and tags.
+
+mod auxiliaries;
+mod edit;
+mod shape;
+mod table;
+
+use crate::text::wire::{Damage, Reader, ensure, stable_hash};
+pub(crate) use auxiliaries::{Clitic, is_auxiliary};
+pub(crate) use edit::{Case, Edit};
+pub(crate) use table::Table;
+
+/// The most bytes of a word's ending that a suffix rule looks at.
+pub(crate) const LONGEST_SUFFIX: usize = 5;
+
+/// Tags that inflect alike. A tagger's commonest mistakes stay within a group.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Group {
+    Noun,
+    Plural,
+    Name,
+    Names,
+    Adjective,
+    Graded,
+    Verb,
+    ThirdPerson,
+    Past,
+    Gerund,
+    Other,
+}
+
+impl Group {
+    pub(crate) fn of(upos: &str, xpos: &str) -> Self {
+        match (upos, xpos) {
+            (_, "NNPS") | ("PROPN", "NNS") => Self::Names,
+            (_, "NNP") | ("PROPN", _) => Self::Name,
+            (_, "NNS") => Self::Plural,
+            (_, "JJR" | "JJS" | "RBR" | "RBS") => Self::Graded,
+            (_, "VBZ") => Self::ThirdPerson,
+            (_, "VBD" | "VBN") => Self::Past,
+            (_, "VBG") => Self::Gerund,
+            ("VERB" | "AUX", _) => Self::Verb,
+            ("NOUN", _) => Self::Noun,
+            ("ADJ", _) => Self::Adjective,
+            _ => Self::Other,
+        }
+    }
+
+    /// The group whose suffix rules apply, if the word is inflected.
+    pub(crate) fn inflection(self) -> Option<Self> {
+        match self {
+            Self::Names => Some(Self::Plural),
+            Self::Plural | Self::Graded | Self::ThirdPerson | Self::Past | Self::Gerund => {
+                Some(self)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// What an edit is filed under, from the most specific to the least.
+#[derive(Clone, Copy)]
+pub(crate) enum Key<'a> {
+    Tagged {
+        form: &'a str,
+        upos: &'a str,
+        xpos: &'a str,
+    },
+    Grouped {
+        lower: &'a str,
+        group: Group,
+    },
+    /// For a word whose lemma is plain even under a wrong tag.
+    Untagged {
+        lower: &'a str,
+    },
+    Suffix {
+        ending: &'a [u8],
+        group: Group,
+    },
+    /// For a short plural in `-ies`. Only a table that lists the exceptions has this rule.
+    Diminutive,
+}
+
+impl Key<'_> {
+    pub(crate) fn hash(self) -> u64 {
+        match self {
+            Self::Tagged { form, upos, xpos } => {
+                let tags = upos.bytes().chain(xpos.bytes());
+                let seed =
+                    tags.fold(0, |seed: u32, byte| seed.wrapping_mul(61).wrapping_add(byte.into()));
+                stable_hash(seed | 1 << 31, form.as_bytes())
+            }
+            Self::Grouped { lower, group } => stable_hash(group as u32, lower.as_bytes()),
+            Self::Untagged { lower } => stable_hash(100, lower.as_bytes()),
+            Self::Suffix { ending, group } => stable_hash(200 + group as u32, ending),
+            Self::Diminutive => stable_hash(300, b"ies"),
+        }
+    }
+}
+
+/// Dictionaries and suffix rules. The default has none, and only settles case.
+#[derive(Clone, Default)]
+pub(crate) struct Lemmatizer {
+    pub(crate) table: Table,
+    pub(crate) edits: Vec<Edit>,
+}
+
+impl Lemmatizer {
+    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
+        let mut edits = Vec::new();
+        let count = reader.size()?;
+        ensure(count <= 1 << 16, "there are too many lemma edits")?;
+        for _ in 0..count {
+            let case = Case::ALL.get(usize::from(reader.number::<u8>()?));
+            let case = *case.ok_or(Damage("a lemma edit has an unknown case"))?;
+            let (strip, append) = (reader.number()?, reader.text()?);
+            ensure(!append.contains(char::is_control), "a lemma has a control character")?;
+            edits.push(Edit { case, strip, append: append.into() });
+        }
+        Ok(Self { table: Table::read(reader, edits.len())?, edits })
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        writer.size(self.edits.len());
+        for edit in &self.edits {
+            writer.number(edit.case as u8);
+            writer.number(edit.strip);
+            writer.text(&edit.append);
+        }
+        self.table.write(writer);
+    }
+
+    /// Starts to fetch what [`Self::lemma`] reads first.
+    pub(crate) fn expect(&self, form: &str, upos: &str, xpos: &str) {
+        self.table.expect(Key::Tagged { form, upos, xpos }.hash());
+    }
+
+    /// Replaces the contents of `out` with the lemma of a normalized form.
+    pub(crate) fn lemma(&self, form: &str, upos: &str, xpos: &str, out: &mut String) {
+        match self.find(Key::Tagged { form, upos, xpos }) {
+            Some(edit) => edit.apply(form, None, out),
+            None => self.unseen(form, upos, xpos, out),
+        }
+        if out.is_empty() {
+            out.push_str(if form.is_empty() { "_" } else { form });
+        }
+    }
+
+    fn find(&self, key: Key) -> Option<&Edit> {
+        self.table.get(key.hash()).map(|index| &self.edits[index])
+    }
+
+    fn unseen(&self, form: &str, upos: &str, xpos: &str, out: &mut String) {
+        let group = Group::of(upos, xpos);
+        let is_name = matches!(group, Group::Name | Group::Names);
+        Case::Lower.apply(form, out);
+        let lower = out.as_str();
+        if upos == "AUX"
+            && let Some(lemma) = auxiliaries::of_rare_form(lower)
+        {
+            return lemma.clone_into(out);
+        }
+        self.table.expect(Key::Untagged { lower }.hash());
+        let listed = self.find(Key::Grouped { lower, group });
+        let untagged = || self.find(Key::Untagged { lower }).filter(|_| !is_name);
+        if let Some(edit) = listed.or_else(untagged) {
+            // A name that is typed with care is spelled as its writer means it.
+            let is_typed_with_care = is_name
+                && edit.append.is_empty()
+                && matches!(form.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
+            return edit.apply(form, is_typed_with_care.then_some(Case::Kept), out);
+        }
+        let case = shape::usual_case(form, group, xpos);
+        match group.inflection().and_then(|group| self.inflection(lower, group)) {
+            Some(edit) => edit.apply(form, Some(case), out),
+            None => case.apply(form, out),
+        }
+        match group {
+            _ if upos == "NUM" => shape::tidy_number(out),
+            Group::Adjective | Group::Other if upos != "X" && !shape::may_be_acronym(form) => {
+                shape::unstretch(out)
+            }
+            _ => {}
+        }
+    }
+
+    /// The edit that undoes an inflection. A word with a hyphen inflects as its last part does.
+    fn inflection(&self, lower: &str, group: Group) -> Option<&Edit> {
+        let last_part = lower.rsplit('-').next().unwrap_or(lower);
+        let is_diminutive = group == Group::Plural && shape::is_diminutive(last_part);
+        (self.find(Key::Grouped { lower: last_part, group }))
+            .or_else(|| {
+                (last_part != lower).then(|| self.find(Key::Untagged { lower: last_part }))?
+            })
+            .or_else(|| is_diminutive.then(|| self.find(Key::Diminutive))?)
+            .or_else(|| self.suffix_rule(lower, group))
+    }
+
+    /// The rule for the longest ending that has one and leaves a stem.
+    fn suffix_rule(&self, lower: &str, group: Group) -> Option<&Edit> {
+        let starts = lower.len().saturating_sub(LONGEST_SUFFIX).max(1)..lower.len();
+        let rule = |start| self.find(Key::Suffix { ending: &lower.as_bytes()[start..], group });
+        starts.into_iter().find_map(rule).filter(|edit| usize::from(edit.strip) + 2 <= lower.len())
+    }
+}

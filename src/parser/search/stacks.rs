@@ -1,0 +1,155 @@
+//! The stacks and right edges of many partial parses, which share their common parts.
+
+use std::marker::PhantomData;
+use std::num::NonZeroU32;
+use std::ops::Index;
+
+use crate::lag::grammar::{Pairing, State};
+use crate::lag::machine::step::Stack;
+use crate::lag::structure::RightEdge;
+
+/// A word's place in its sentence, from 0 as the scores count.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position(pub(super) u16);
+
+impl Position {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0)
+    }
+
+    /// The word's id, as sentences and the machine count.
+    #[inline]
+    pub(crate) fn id(self) -> usize {
+        self.index() + 1
+    }
+}
+
+/// An item of an [`Arena`].
+pub(super) struct Link<T>(NonZeroU32, PhantomData<T>);
+
+impl<T> Clone for Link<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Link<T> {}
+
+pub(super) struct Arena<T>(Vec<T>);
+
+impl<T> Arena<T> {
+    #[inline]
+    pub(super) fn add(&mut self, item: T) -> Link<T> {
+        let link = NonZeroU32::MIN.saturating_add(self.0.len() as u32);
+        self.0.push(item);
+        Link(link, PhantomData)
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Index<Link<T>> for Arena<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, link: Link<T>) -> &T {
+        &self.0[link.0.get() as usize - 1]
+    }
+}
+
+/// A phrase on the machine's stack.
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    pub(super) state: State,
+    pub(super) head: Position,
+    pub(super) head_type: u16,
+    pub(super) below: Option<Link<Cell>>,
+    /// The right edge as it was before the phrase began.
+    pub(super) edge_before: Option<Link<Edge>>,
+    /// Stands for the cells below.
+    pub(super) hash_below: u64,
+}
+
+/// A word on the right edge of the tree, after raising: a head that a later modifier could take.
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub(super) word: Position,
+    pub(super) lag_type: u16,
+    /// How many arguments have yet to begin.
+    pub(super) awaited: u8,
+    pub(super) above: Option<Link<Edge>>,
+    pub(super) hash_above: u64,
+}
+
+pub(super) fn mix(hash: u64, value: u64) -> u64 {
+    (hash.rotate_left(23) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+impl Cell {
+    pub(super) fn hash(&self) -> u64 {
+        mix(self.hash_below, (self.state.index() as u64 + 1) << 16 | u64::from(self.head.0))
+    }
+}
+
+impl Edge {
+    pub(super) fn hash(&self) -> u64 {
+        let own = u64::from(self.lag_type) << 24 | u64::from(self.awaited) << 16;
+        mix(self.hash_above, 1 << 48 | own | u64::from(self.word.0))
+    }
+}
+
+/// Steps through a parse's stack. Cells are never changed, so the others' stay as they were.
+pub(super) struct Walk<'a> {
+    pub(super) cells: &'a Arena<Cell>,
+    pub(super) steps: &'a mut usize,
+}
+
+impl Stack for Walk<'_> {
+    type Phrase = Cell;
+
+    #[inline]
+    fn state(cell: Cell) -> State {
+        cell.state
+    }
+
+    #[inline]
+    fn under(&self, top: Cell) -> Option<Cell> {
+        top.below.map(|below| self.cells[below])
+    }
+
+    #[inline]
+    fn join(&mut self, left: Cell, top: Cell, by: Pairing) -> Cell {
+        *self.steps += 1;
+        let Cell { head, head_type, .. } = if by.head_is_left() { left } else { top };
+        Cell { state: by.result(), head, head_type, ..left }
+    }
+}
+
+impl RightEdge for Arena<Edge> {
+    type Place = Link<Edge>;
+
+    #[inline]
+    fn left_head(&self, word: Link<Edge>) -> Option<Link<Edge>> {
+        self[word].above
+    }
+
+    #[inline]
+    fn awaits_more(&self, word: Link<Edge>) -> bool {
+        self[word].awaited > 0
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Arenas {
+    pub(super) cells: Arena<Cell>,
+    pub(super) edges: Arena<Edge>,
+}

@@ -1,0 +1,138 @@
+//! Makes sentences, with words but no analysis yet, from text.
+
+use std::ops::Range;
+
+use super::{MAX_SENTENCE_WORDS, Parser};
+use crate::language::english::passages::Passage;
+use crate::language::english::typography;
+use crate::language::english::words::{Abbreviations, Token};
+use crate::network::buffer::Buffer;
+use crate::network::matrix::Code;
+use crate::network::shape::{EMBEDDING, spacing};
+use crate::network::splitter::{INPUT, Seams};
+use crate::text::gap::Gap;
+use crate::ud::sentence::{Multiword, Sentence, WordData};
+
+#[derive(Default)]
+pub(super) struct SplitScratch {
+    tokens: Vec<Token>,
+    input: Buffer<u8>,
+    seams: Seams,
+}
+
+impl Parser {
+    /// Those that the lexicon declares, which must be known to whatever cuts text into passages.
+    pub(crate) fn abbreviations(&self) -> Abbreviations {
+        self.lexicon.abbreviations.clone()
+    }
+
+    /// Appends the sentences of a passage.
+    pub(crate) fn split_passage(&mut self, passage: Passage, out: &mut Vec<Sentence>) {
+        let (first, text) = (out.len(), passage.text);
+        let (model, buffers) = (&*self.model.0, &mut self.buffers);
+        let SplitScratch { tokens, input, seams } = &mut buffers.split;
+        model.words.split(text, &self.lexicon.abbreviations, tokens);
+        let input = input.room(tokens.len() * INPUT);
+        let form = |token: &Token| &text[token.start..token.end];
+        buffers.cache.forms.expect(tokens.iter().map(form));
+        for (index, (token, row)) in tokens.iter().zip(input.chunks_exact_mut(INPUT)).enumerate() {
+            model.embedder.embed(buffers.cpu, form(token), &mut buffers.cache, row);
+            let space_before = index == 0 || token.gap != Gap::None;
+            let flags = spacing(space_before, has_space_after(tokens, index), token.joins_next);
+            row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));
+        }
+        let settle = |scores: &mut [f32]| typography::settle(tokens, text, scores);
+        model.sentences.score(buffers.cpu, input, settle, seams);
+        typography::adjust(tokens, text, &mut seams.scores);
+        cut(text, passage.offset, tokens, &seams.scores, out);
+        if let Some(sentence) = out.get_mut(first) {
+            sentence.starts_paragraph = passage.starts_paragraph;
+        }
+        if let Some(sentence) = out[first..].last_mut()
+            && let Some(word) = sentence.words.last_mut()
+        {
+            word.space_after = passage.space_after;
+        }
+    }
+
+    /// Appends one sentence, or several if the line passes the limit, or none if it is blank.
+    /// `offset` is where the line starts, in characters.
+    pub(crate) fn split_line(&mut self, line: &str, offset: usize, out: &mut Vec<Sentence>) {
+        let SplitScratch { tokens, seams, .. } = &mut self.buffers.split;
+        self.model.0.words.split(line, &self.lexicon.abbreviations, tokens);
+        seams.scores.clear();
+        seams.scores.extend(tokens.iter().map(|token| match &line[token.start..token.end] {
+            "." | "?" | "!" | ";" => -1.0,
+            _ => -2.0,
+        }));
+        cut(line, offset, tokens, &seams.scores, out);
+    }
+}
+
+fn has_space_after(tokens: &[Token], index: usize) -> bool {
+    tokens.get(index + 1).is_none_or(|next| next.gap != Gap::None)
+}
+
+/// Ends a sentence after each token with a positive score, and at the best seam when it grows too long.
+fn cut(text: &str, offset: usize, tokens: &[Token], scores: &[f32], out: &mut Vec<Sentence>) {
+    let mut builder = Builder { text, tokens, byte: 0, character: offset };
+    let mut start = 0;
+    while start < tokens.len() {
+        let limit = start + MAX_SENTENCE_WORDS;
+        let ends_here = |&last: &usize| {
+            last + 1 == tokens.len() || scores[last] > 0.0 && !tokens[last].joins_next
+        };
+        let natural = (start..limit).find(ends_here);
+        let last = natural.unwrap_or_else(|| {
+            let seams =
+                (limit - MAX_SENTENCE_WORDS / 2..limit).filter(|&last| !tokens[last].joins_next);
+            seams.max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(limit - 1)
+        });
+        let mut sentence = builder.sentence(start..last + 1);
+        sentence.cut_short = natural.is_none();
+        out.push(sentence);
+        start = last + 1;
+    }
+}
+
+struct Builder<'a> {
+    text: &'a str,
+    tokens: &'a [Token],
+    /// One place in the text, counted both ways.
+    byte: usize,
+    character: usize,
+}
+
+impl Builder<'_> {
+    fn advance_to(&mut self, byte: usize) -> usize {
+        let passed = self.text.as_bytes()[self.byte..byte].iter();
+        self.character += passed.filter(|&&byte| byte & 0xC0 != 0x80).count();
+        self.byte = byte;
+        self.character
+    }
+
+    fn sentence(&mut self, range: Range<usize>) -> Sentence {
+        let tokens = &self.tokens[range.clone()];
+        let (first, last) = (tokens[0].start, tokens[tokens.len() - 1].end);
+        let mut sentence = Sentence::with_room_for(tokens.len(), last - first);
+        sentence.text = sentence.store(&self.text[first..last]);
+        for token in tokens.chunk_by(|word, _| word.joins_next) {
+            let before = sentence.words.len();
+            for word in token {
+                sentence.words.push(WordData {
+                    form: sentence.text.part(word.start - first..word.end - first),
+                    start: self.advance_to(word.start),
+                    end: self.advance_to(word.end),
+                    space_after: has_space_after(self.tokens, range.start + sentence.words.len()),
+                    ..WordData::default()
+                });
+            }
+            if let [head, .., tail] = token {
+                let form = sentence.text.part(head.start - first..tail.end - first);
+                let words = before..sentence.words.len();
+                sentence.multiwords.push(Multiword { words, form, misc: Default::default() });
+            }
+        }
+        sentence
+    }
+}

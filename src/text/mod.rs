@@ -1,0 +1,10 @@
+//! Bytes and characters: decoding, normalising, escaping, and the binary reader and writer.
+
+mod binary;
+pub(crate) mod decode;
+pub(crate) mod error;
+pub(crate) mod escape;
+pub(crate) mod gap;
+pub(crate) mod lines;
+pub(crate) mod spelling;
+pub(crate) mod wire;

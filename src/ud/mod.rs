@@ -1,0 +1,22 @@
+//! What users do with a tree: walk it, enhance it and search it.
+//!
+//! A tree read from CoNLL-U may be a forest, hold a cycle or be thousands of words deep, so
+//! nothing here recurses over words.
+
+mod enhanced;
+mod labels;
+mod negation;
+mod pattern;
+mod phrases;
+pub(crate) mod sentence;
+mod span;
+mod tree;
+mod triples;
+mod walk;
+
+pub use enhanced::Dep;
+pub use labels::{Relation, Upos};
+pub use pattern::{Match, Pattern, PatternError, TooManySteps};
+pub use sentence::{Sentence, Word};
+pub use span::Span;
+pub use triples::Triple;
