@@ -151,11 +151,3 @@ impl Walk {
 pub(super) fn words(steps: &[Step]) -> impl Iterator<Item = Place> {
     steps.iter().filter_map(|step| if let Step::Word(place) = step { Some(*place) } else { None })
 }
-
-/// For each word, whether its arc passes over a word that its head does not govern.
-pub(crate) fn crossing_arcs(sentence: &Sentence) -> Vec<bool> {
-    let mut crossing = vec![false; sentence.words.len()];
-    words(Walk::default().steps(sentence))
-        .for_each(|place| crossing[place.index] = place.displaced);
-    crossing
-}

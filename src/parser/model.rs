@@ -9,6 +9,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::catalog::Catalog;
 use super::labels::Labels;
+use super::lemmas::FUNCTION_VERBS;
 use crate::Grammar;
 use crate::language::english::words::WordSplitter;
 use crate::network::decisions::{Counts, Decisions};
@@ -133,7 +134,7 @@ impl Parts {
         let grammar = Grammar::read(reader.text()?).map_err(|error| error.to_string());
         let catalog = (grammar.and_then(Catalog::new))
             .map_err(|cause| ModelError::Damaged(format!("in its grammar, {cause}")))?;
-        let (words, labels) = (WordSplitter::read(reader)?, Labels::read(reader)?);
+        let (words, labels) = (WordSplitter::read(reader)?, Labels::read(reader, FUNCTION_VERBS)?);
         let (embedder, encoder) = (Embedder::read(reader, keep)?, Encoder::read(reader, format)?);
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
         let counts = Counts { types: catalog.types.len(), tags, relations };

@@ -1,4 +1,4 @@
-//! What users do with a tree: walk it, enhance it and search it.
+//! What users do with a tree: walk it, check it, enhance it and search it.
 //!
 //! A tree read from CoNLL-U may be a forest, hold a cycle or be thousands of words deep, so
 //! nothing here recurses over words.
@@ -8,9 +8,10 @@ mod labels;
 mod negation;
 mod pattern;
 mod phrases;
+pub(crate) mod rules;
 pub(crate) mod sentence;
 mod span;
-mod tree;
+pub(crate) mod tree;
 mod triples;
 mod walk;
 

@@ -2,23 +2,29 @@
 
 import os
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from selenium import webdriver
+from chromium import chromium
 from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
 PROGRAM = os.environ.get("LEXACT", Path(__file__).parents[2] / "target/debug/lexact")
-FLAGS = (
-    "headless disable-gpu disable-quic no-first-run disable-background-networking "
-    "disable-component-update disable-sync"
-)
 LAPTOP = {"width": 1366, "height": 768, "deviceScaleFactor": 1, "mobile": False}
+
+
+def serve(folder, *arguments):
+    """Starts the editor, and gives its process and its address."""
+    server = subprocess.Popen(
+        [PROGRAM, "edit", "--kernel", *arguments],
+        stdout=subprocess.PIPE,
+        text=True,
+        env={**os.environ, "XDG_STATE_HOME": str(folder)},
+    )
+    return server, re.search(r"http://\S+", server.stdout.readline())[0]
 
 
 class Page:
@@ -30,13 +36,8 @@ class Page:
         """Starts the editor, on the folder's file if there is one, and opens its page."""
         if conllu:
             self.file.write_text(conllu)
-        self.server = subprocess.Popen(
-            [PROGRAM, "edit", "--kernel", *([self.file] if self.file.exists() else [])],
-            stdout=subprocess.PIPE,
-            text=True,
-            env={**os.environ, "XDG_STATE_HOME": str(self.folder)},
-        )
-        self.driver.get(re.search(r"http://\S+", self.server.stdout.readline())[0])
+        self.server, address = serve(self.folder, *([self.file] if self.file.exists() else []))
+        self.driver.get(address)
         self.settle()
 
     def kill(self):
@@ -104,14 +105,7 @@ class Page:
 
 @pytest.fixture(scope="session")
 def driver():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in FLAGS.split():
-        options.add_argument(f"--{flag}")
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+    with chromium() as driver:
         driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", LAPTOP)
         driver.execute_cdp_cmd("Emulation.setFocusEmulationEnabled", {"enabled": True})
         yield driver

@@ -2,6 +2,7 @@
 
 use crate::Sentence;
 use crate::text::escape::quoted;
+use crate::ud::tree::Tree;
 
 /// The error says which sentence is the first that is no tree, and why.
 pub(super) fn check(sentences: &[Sentence]) -> Result<(), String> {
@@ -17,18 +18,9 @@ pub(super) fn check(sentences: &[Sentence]) -> Result<(), String> {
 }
 
 fn fault(sentence: &Sentence) -> Option<String> {
-    let count = sentence.words.len();
-    // For each word, the first word from which a climb reached it.
-    let mut reached_from = vec![0; count + 1];
-    for start in 1..=count {
-        let mut id = start;
-        while id != 0 && reached_from[id] == 0 {
-            reached_from[id] = start;
-            id = sentence.words[id - 1].head;
-        }
-        if reached_from[id] == start {
-            return Some(format!("the heads make a cycle through word {id}"));
-        }
+    let (count, tree) = (sentence.words.len(), Tree::new(sentence));
+    if let Some(id) = (1..=count).find(|&id| tree.is_in_cycle(id)) {
+        return Some(format!("the heads make a cycle through word {id}"));
     }
     if let Some(word) = sentence.words().find(|word| word.deps().any(|dep| dep.head > count)) {
         return Some(format!("the DEPS of word {} has a head past the last word", word.id()));

@@ -86,7 +86,7 @@ impl Row {
 
     /// The items of a column that is a list.
     pub(super) fn items(&self, column: Column) -> impl Iterator<Item = &str> {
-        self[column].split('|').filter(|item| *item != BLANK)
+        self[column].split('|').filter(move |_| self[column] != BLANK)
     }
 
     /// The value of an item `key=value` in MISC.

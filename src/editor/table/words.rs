@@ -1,9 +1,10 @@
 //! Splitting and joining words. The text of the sentence stays as it is.
 
 use super::cells::cell;
-use super::problems::is_function_word;
 use super::{BLANK, Column, Fixed, Outcome, Row, Slot, Table};
+use crate::Relation::Dep;
 use crate::text::escape::quoted;
+use crate::ud::rules::{Kinds, RelationRules};
 
 /// The items of MISC that say what follows a token.
 const SPACING: [&str; 2] = ["SpaceAfter", "SpacesAfter"];
@@ -29,7 +30,9 @@ impl Table {
         rename(first, parts[0]);
         let (head, tag, relation) = match &*first[Column::Deprel] {
             "punct" => (first.head(), "PUNCT", "punct"),
-            _ if is_function_word(first) => (first.head(), "X", "dep"),
+            own if !RelationRules::new(own).dependents.contains(Kinds::of(&[Dep])) => {
+                (first.head(), "X", "dep")
+            }
             _ => (id, "X", "dep"),
         };
         let new_slot = |(nth, part): (usize, &&str)| {

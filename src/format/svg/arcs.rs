@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::column::{Column, small_width};
 use super::{GUTTER, MARGIN, push_text};
+use crate::ud::tree::Tree;
 
 /// The height of one level of arcs.
 const LEVEL: usize = 19;
@@ -18,7 +19,7 @@ const ASIDE: usize = 7;
 
 pub(super) struct Arcs<'a> {
     columns: &'a [Column<'a>],
-    crossing: &'a [bool],
+    tree: &'a Tree,
     /// By the index of each word, those of its dependents, in order.
     dependents: Vec<Vec<usize>>,
     right: usize,
@@ -43,14 +44,14 @@ enum Kind<'a> {
 }
 
 impl<'a> Arcs<'a> {
-    pub(super) fn new(columns: &'a [Column<'a>], crossing: &'a [bool], right: usize) -> Self {
+    pub(super) fn new(columns: &'a [Column<'a>], tree: &'a Tree, right: usize) -> Self {
         let mut dependents = vec![Vec::new(); columns.len()];
         for (index, column) in columns.iter().enumerate() {
             if let Some(head) = column.word.head().checked_sub(1) {
                 dependents[head].push(index);
             }
         }
-        Self { columns, crossing, dependents, right }
+        Self { columns, tree, dependents, right }
     }
 
     /// Draws the arcs of a row below `top`, and gives the height at which they meet the words.
@@ -133,7 +134,7 @@ impl<'a> Arcs<'a> {
                 in_margin(out, from, &word.head().to_string());
             }
             Kind::Onward(dependents) => {
-                let crosses = dependents.iter().all(|&index| self.crossing[index]);
+                let crosses = dependents.iter().all(|&index| self.tree.crosses(index + 1));
                 let class = if crosses { "onward crossing" } else { "onward" };
                 let ids: Vec<_> = dependents.iter().map(|index| (index + 1).to_string()).collect();
                 // Writing to a string cannot fail.
@@ -151,7 +152,7 @@ impl<'a> Arcs<'a> {
 
     /// Opens the group of a word's arc, and draws `line` on down to an arrow at the word.
     fn arc(&self, out: &mut String, index: usize, line: &str, foot: usize) {
-        let class = if self.crossing[index] { "arc crossing" } else { "arc" };
+        let class = if self.tree.crosses(index + 1) { "arc crossing" } else { "arc" };
         let _ = write!(
             out,
             "<g class=\"{class}\" data-word=\"{}\" data-head=\"{}\">\

@@ -6,9 +6,9 @@ mod column;
 use std::fmt::Write;
 use std::ops::Range;
 
-pub(crate) use super::walk::crossing_arcs;
 use crate::Sentence;
 use crate::text::escape::harmless;
+use crate::ud::tree::Tree;
 use arcs::Arcs;
 use column::{Column, small_width};
 
@@ -78,8 +78,8 @@ pub(crate) fn draw(sentence: &Sentence, rank: Option<usize>) -> Picture {
 pub(crate) fn draw_with(sentence: &Sentence, rank: Option<usize>, layout: Layout) -> Picture {
     let mut columns: Vec<_> = sentence.words().map(|word| Column::new(word, layout)).collect();
     let (rows, right) = wrap(&mut columns, layout.width);
-    let crossing = crossing_arcs(sentence);
-    let arcs = Arcs::new(&columns, &crossing, right);
+    let tree = Tree::new(sentence);
+    let arcs = Arcs::new(&columns, &tree, right);
 
     let mut body = format!("<title>{}</title>\n", escaped(sentence.text()));
     let caption = caption(sentence, rank);

@@ -1,6 +1,7 @@
 //! Turns a tree into one without crossing arcs, and the gaps that give its heads back.
 
 use crate::Word;
+use crate::ud::tree::Tree;
 
 /// A tree that needs more lifts than this is no sentence of English.
 const MAX_LIFTS: usize = 64;
@@ -86,34 +87,10 @@ fn projective(mut heads: Vec<usize>) -> Option<Vec<usize>> {
     None
 }
 
-/// The words whose arc spans a word that is not under their head.
+/// The words whose arcs cross, if the heads form one tree.
 fn crossing(heads: &[usize]) -> Option<Vec<usize>> {
-    let subtrees = subtrees(heads)?;
-    let crosses = |&word: &usize| {
-        let (id, head) = (word + 1, heads[word]);
-        (id.min(head) + 1..id.max(head)).any(|id| !subtrees[head].contains(&subtrees[id].start))
-    };
-    Some((0..heads.len()).filter(crosses).collect())
-}
-
-/// For each id, the preorder numbers of the words under it.
-fn subtrees(heads: &[usize]) -> Option<Vec<std::ops::Range<usize>>> {
-    let mut children = vec![Vec::new(); heads.len() + 1];
-    for (index, &head) in heads.iter().enumerate() {
-        children.get_mut(head)?.push(index + 1);
-    }
-    let has_one_root = children[0].len() == 1;
-    let mut ranges = vec![0..0; children.len()];
-    let (mut path, mut visited) = (vec![0], 1);
-    while let Some(&id) = path.last() {
-        if let Some(child) = children[id].pop() {
-            ranges[child].start = visited;
-            visited += 1;
-            path.push(child);
-        } else {
-            ranges[id].end = visited;
-            path.pop();
-        }
-    }
-    (has_one_root && visited == children.len()).then_some(ranges)
+    let mut tree = Tree::default();
+    tree.read(heads.iter().copied());
+    let is_one = tree.children(0).count() == 1 && !(1..=heads.len()).any(|id| tree.is_in_cycle(id));
+    is_one.then(|| (0..heads.len()).filter(|word| tree.crosses(word + 1)).collect())
 }

@@ -1,15 +1,16 @@
 //! Chooses one word's tag and relation, by their scores and the rules that concern it alone.
 
-use super::crossings::Crossings;
-use super::relation::{Bond, Kinds, Relation};
+use super::relation::{Bond, Relation};
 use super::tag::Tag;
 use super::{Fixed, Labels, Spelling};
+use crate::Relation::Root;
 use crate::Sentence;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
 use crate::parser::catalog::Catalog;
-use crate::parser::lemmas::is_auxiliary;
 use crate::parser::universal::Universal;
+use crate::ud::rules::{Kinds, RelationRules};
+use crate::ud::tree::Tree;
 
 /// What a relation loses if the word's type does not expect it.
 const MISFIT: f32 = 6.0;
@@ -33,7 +34,7 @@ pub(super) struct Chooser<'a> {
     pub(super) scores: &'a Scores<'a>,
     pub(super) sentence: &'a Sentence,
     pub(super) fixed: &'a [Fixed],
-    pub(super) crossings: &'a Crossings,
+    pub(super) tree: &'a Tree,
 }
 
 impl Chooser<'_> {
@@ -48,8 +49,8 @@ impl Chooser<'_> {
             }),
             banned: Kinds::empty(),
         };
-        let (tag, kind) = (&tags[choice.tag], relations[choice.relation].kind);
-        if self.has_place(word, kind) && self.agree(word, tag, kind, spelling) {
+        let (tag, rules) = (&tags[choice.tag], &relations[choice.relation].rules);
+        if self.has_place(word, rules) && self.agree(word, tag, rules, spelling) {
             return choice;
         }
         self.best_without(word, Kinds::empty(), spelling).unwrap_or(choice)
@@ -74,12 +75,12 @@ impl Chooser<'_> {
             false => true,
         };
         let mut best = (f32::MIN, None);
-        for (relation, &Relation { kind, .. }) in relations.iter().enumerate() {
+        for (relation, Relation { rules, .. }) in relations.iter().enumerate() {
             let with = |tag| Choice { tag, relation, banned: Kinds::empty() };
             if given.is_some_and(|given| given != relation)
-                || kinds.contains(kind)
+                || kinds.contains(rules.kind)
                 || self.score(word, with(top_tag)) <= best.0
-                || !self.has_place(word, kind)
+                || !self.has_place(word, rules)
             {
                 continue;
             }
@@ -89,7 +90,7 @@ impl Chooser<'_> {
                 let score = own_score + self.tag_score(word, tag);
                 if score > best.0
                     && (tag == top_tag || is_credible(&tags[tag]))
-                    && self.agree(word, &tags[tag], kind, spelling)
+                    && self.agree(word, &tags[tag], rules, spelling)
                 {
                     best = (score, Some(with(tag)));
                 }
@@ -142,7 +143,7 @@ impl Chooser<'_> {
             return Some(self.labels.relations.len() - 1);
         }
         let (name, fits) = (self.fixed.get(word)?.deprel.as_deref()?, self.fits(word));
-        let is_asked = |known: &Relation| *known.name == *name && known.kind != Kinds::ROOT;
+        let is_asked = |known: &Relation| *known.name == *name && known.rules.universal != Root;
         self.labels.relations.iter().position(|known| is_asked(known) && fits(known))
     }
 
@@ -158,22 +159,21 @@ impl Chooser<'_> {
         move |relation| is_free || bonds.contains(&relation.bond)
     }
 
-    /// Whether the word stands where a relation of this kind can.
-    fn has_place(&self, word: usize, kind: Kinds) -> bool {
-        let head = self.sentence.words[word].head;
-        match kind {
-            Kinds::ROOT => head == 0,
-            Kinds::PUNCT => !self.crossings.involve(&self.sentence.words, word + 1),
-            _ => head <= word || !Kinds::rightward().contains(kind),
-        }
+    fn has_place(&self, word: usize, relation: &RelationRules) -> bool {
+        relation.place_fault(self.tree, word, self.sentence.words[word].head).is_none()
     }
 
     /// Whether the tag allows the relation, and the lemma allows both.
-    fn agree(&self, word: usize, tag: &Tag, kind: Kinds, spelling: &mut Spelling) -> bool {
-        tag.relations.contains(kind)
-            && (!tag.is_auxiliary && kind != Kinds::COP || {
-                let lemma = self.labels.lemma(self.form(word), tag, spelling);
-                if kind == Kinds::COP { lemma == "be" } else { is_auxiliary(lemma) }
-            })
+    fn agree(
+        &self,
+        word: usize,
+        tag: &Tag,
+        rules: &RelationRules,
+        spelling: &mut Spelling,
+    ) -> bool {
+        let lemmas = self.labels.verbs.lemmas(&tag.rules, rules);
+        tag.rules.relations.contains(rules.kind)
+            && (lemmas.is_empty()
+                || lemmas.contains(&self.labels.lemma(self.form(word), tag, spelling)))
     }
 }

@@ -5,7 +5,6 @@
 
 mod choice;
 mod conflicts;
-mod crossings;
 mod relation;
 mod tag;
 
@@ -13,16 +12,18 @@ use super::catalog::Catalog;
 use super::class::Class;
 use super::lemmas::{Clitic, Lemmatizer};
 use super::universal::Universal;
+use crate::Relation::{Aux, Goeswith};
 use crate::Sentence;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
 use crate::text::spelling::normalize;
 use crate::text::wire::{Damage, Reader, ensure};
+use crate::ud::rules::FunctionVerbs;
+use crate::ud::tree::Tree;
 use choice::{Choice, Chooser};
 use conflicts::{Draft, Holders};
-use crossings::Crossings;
 pub(crate) use relation::Bond;
-use relation::{Kinds, Relation};
+use relation::Relation;
 use tag::Tag;
 
 /// These follow a model's own labels, so that every word has some that break no rule.
@@ -33,6 +34,7 @@ pub(crate) struct Labels {
     tags: Vec<Tag>,
     relations: Vec<Relation>,
     lemmatizer: Lemmatizer,
+    verbs: FunctionVerbs,
 }
 
 /// The labels that a caller asks of one word.
@@ -61,7 +63,7 @@ pub(crate) struct LabelScratch {
     spelling: Spelling,
     choices: Vec<Choice>,
     holders: Holders,
-    crossings: Crossings,
+    tree: Tree,
     clitics: Vec<(usize, Clitic)>,
 }
 
@@ -80,7 +82,7 @@ fn read_names<'a>(reader: &mut Reader<'a>) -> Result<Vec<&'a str>, Damage> {
 }
 
 impl Labels {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
+    pub(crate) fn read(reader: &mut Reader, verbs: FunctionVerbs) -> Result<Self, Damage> {
         let tag = |name: &str| match name.split('\t').collect::<Vec<_>>()[..] {
             [upos, xpos, feats] => Ok(Tag::new(upos, xpos, feats)),
             _ => Err(Damage("a tag does not have three parts")),
@@ -90,7 +92,7 @@ impl Labels {
         let relations = read_names(reader)?;
         ensure(!relations.iter().any(|name| name.contains('\t')), "a relation has a tab")?;
         let relations = relations.into_iter().chain(SPARE_RELATIONS).map(Relation::new).collect();
-        Ok(Self { tags, relations, lemmatizer: Lemmatizer::read(reader)? })
+        Ok(Self { tags, relations, lemmatizer: Lemmatizer::read(reader)?, verbs })
     }
 
     /// How many tags the network scores.
@@ -129,14 +131,13 @@ impl Labels {
         sentence: &mut Sentence,
         scratch: &mut LabelScratch,
     ) {
-        let LabelScratch { fixed, spelling, choices, holders, crossings, .. } = scratch;
+        let LabelScratch { fixed, spelling, choices, holders, tree, .. } = scratch;
         if fixed.iter().any(Fixed::names_tag) {
             scores.complete();
         }
         scores.score_relations(sentence.words.iter().map(|word| word.head));
-        crossings.read(&sentence.words);
-        let chooser =
-            &Chooser { labels: self, catalog, universal, scores, sentence, fixed, crossings };
+        tree.read(sentence.words.iter().map(|word| word.head));
+        let chooser = &Chooser { labels: self, catalog, universal, scores, sentence, fixed, tree };
         choices.clear();
         choices.extend((0..sentence.words.len()).map(|word| chooser.first_choice(word, spelling)));
         for (word, choice) in sentence.words().zip(&*choices) {
@@ -158,7 +159,7 @@ impl Labels {
             let (tag, relation) = (&self.tags[choice.tag], &self.relations[choice.relation]);
             let word = &sentence.words[index];
             let (head, lag_type) = (word.head, catalog.name(word.type_number - 1));
-            let is_piece = relation.kind == Kinds::GOESWITH;
+            let is_piece = relation.rules.universal == Goeswith;
             let lemma =
                 if is_piece { "" } else { self.lemma(sentence.get(word.form), tag, spelling) };
             let columns = [lemma, &tag.upos, &tag.xpos, &tag.feats, &relation.name, lag_type];
@@ -168,7 +169,7 @@ impl Labels {
             if is_piece {
                 let feats = self.tags[choices[head - 1].tag].feats_with_typo();
                 sentence.words[head - 1].feats = sentence.store(&feats);
-            } else if relation.kind == Kinds::AUX {
+            } else if relation.rules.universal == Aux {
                 clitics.extend(Clitic::of(&spelling.normalized).map(|clitic| (index, clitic)));
             }
         }
@@ -187,7 +188,7 @@ impl Labels {
         let has_piece = sentence.get(sentence.words[index].feats).contains("Typo");
         let (Clitic::Past, Some(scores), false) = (clitic, scores, has_piece) else { return };
         let xpos = if lemma == "would" { "MD" } else { "VBD" };
-        let agrees = |tag: &Tag| tag.is_auxiliary && *tag.xpos == *xpos;
+        let agrees = |tag: &Tag| tag.rules.is_auxiliary && *tag.xpos == *xpos;
         let tag = &self.tags[best_answer(scores, |tag| agrees(&self.tags[tag]))];
         if agrees(tag) {
             let spans = [&tag.xpos, &tag.feats].map(|column| sentence.store(column));

@@ -1,18 +1,18 @@
 //! The verbs that are auxiliaries, and which of them a clitic such as `'s` stands for.
 
+use crate::ud::rules::FunctionVerbs;
 use crate::{Sentence, Word};
 
-/// The only lemmas that Universal Dependencies allows an English auxiliary.
-const AUXILIARIES: [&str; 16] = [
-    "be", "have", "do", "will", "would", "can", "could", "should", "may", "might", "must", "shall",
-    "get", "need", "dare", "ought",
-];
+/// The only lemmas that Universal Dependencies allows in English.
+pub(crate) const FUNCTION_VERBS: FunctionVerbs = FunctionVerbs {
+    auxiliaries: &[
+        "be", "have", "do", "will", "would", "can", "could", "should", "may", "might", "must",
+        "shall", "get", "need", "dare", "ought",
+    ],
+    copulas: &["be"],
+};
 /// How many words after a clitic its verb may come.
 const REACH: usize = 12;
-
-pub(crate) fn is_auxiliary(lemma: &str) -> bool {
-    AUXILIARIES.contains(&lemma)
-}
 
 /// The lemma of an old or spoken form, which neither the treebank nor WordNet need have.
 pub(super) fn of_rare_form(lower: &str) -> Option<&'static str> {

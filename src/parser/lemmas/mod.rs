@@ -6,7 +6,7 @@ mod shape;
 mod table;
 
 use crate::text::wire::{Damage, Reader, ensure, stable_hash};
-pub(crate) use auxiliaries::{Clitic, is_auxiliary};
+pub(crate) use auxiliaries::{Clitic, FUNCTION_VERBS};
 pub(crate) use edit::{Case, Edit};
 pub(crate) use table::Table;
 

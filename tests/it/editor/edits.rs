@@ -169,12 +169,17 @@ fn errors_are_shown_as_they_arise() {
         (3, "upos", "N", "no universal part of speech"),
         (3, "feats", "plural", "`Name=Value`"),
         (3, "feats", "Number=Sing|Number=Plur", "repeated"),
+        (3, "feats", "Case=Nom,Acc", "out of order"),
         (3, "deps", "2:obj", "does not connect"),
+        (3, "deps", "9:obj", "no other word"),
+        (3, "deps", "2:Object", "no enhanced relation"),
     ] {
         let problems = editor.done(set(0, word, column, text))["sentence"]["problems"].to_string();
         assert!(problems.contains(problem), "{column} {text}: {problems}");
         source(&editor.done(json!({"action": "undo"})));
     }
+    editor.done(set(0, 3, "deprel", "nsubj"));
+    source(&editor.done(set(0, 1, "misc", "Subject=Outer")));
     let view = editor.done(with_text(on(0, 0, "comments"), "sent_id = c\ntext = I saw."));
     let problems = view["sentence"]["problems"].to_string();
     assert!(

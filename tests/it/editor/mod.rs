@@ -36,7 +36,7 @@ const TREEBANK: &str = "\
 1  Ann  Ann  PROPN  NNP  _  4  nsubj  4:nsubj  _
 2-3  can't  _  _  _  _  _  _  _  _
 2  ca  can  AUX  MD  _  4  aux  4:aux  _
-3  n't  not  PART  RB  _  4  advmod  4:advmod  _
+3  n't  not  PART  RB  Polarity=Neg  4  advmod  4:advmod  _
 4  swim  swim  VERB  VB  _  0  root  0:root  SpaceAfter=No
 5  ,  ,  PUNCT  ,  _  7  punct  7.1:punct  _
 6  Bob  Bob  PROPN  NNP  _  7  nsubj  7.1:nsubj  _
