@@ -130,7 +130,13 @@ pub(super) fn run(args: &Args) -> Result {
     };
     let grammar =
         Grammar::read(&source).map_err(|error| Error::new(error.in_file(&grammar_name)))?;
-    let catalog = Catalog::new(grammar).map_err(|cause| Error::in_file(&grammar_name, cause))?;
+    if !grammar.moves_alike_relaxed() {
+        let cause =
+            "its `kernel` features change the machine's moves, and a model runs without them";
+        return Err(Error::in_file(&grammar_name, cause));
+    }
+    let catalog = Catalog::new(grammar.without_kernel_features().clone())
+        .map_err(|cause| Error::in_file(&grammar_name, cause))?;
     let Some(out) = &args.out else {
         return print(&listing(args.print, &mut sentences, &catalog)?).map(|()| Status::Done);
     };

@@ -9,7 +9,7 @@ use super::model::Parts;
 use super::search::{Allowed, Choice, Position, Search, first_margin};
 use super::stand_in::embed;
 use super::universal::Universal;
-use super::{MAX_SENTENCE_WORDS, Parser};
+use super::{MAX_SENTENCE_WORDS, Parser, pronouns};
 use crate::lag::structure::RightEdge;
 use crate::network::decisions::{Scores, Sheets};
 use crate::network::simd::Cpu;
@@ -48,6 +48,7 @@ impl Parser {
                 scores.complete();
             }
             let choices = search.run(catalog, &mut scores, allowed);
+            pronouns::mark(builder.model, &scores, allowed, choices);
             builder.build(choices, &mut scores, sentence);
         }
     }
@@ -122,7 +123,7 @@ impl Scorer<'_> {
 
 /// Makes the tree that the search chose.
 pub(super) struct Builder<'a> {
-    model: &'a Parts,
+    pub(super) model: &'a Parts,
     kernel_only: bool,
     extras: Extras,
     machine: &'a mut Machine,
@@ -193,7 +194,9 @@ fn build_kernel(
     }
     let accepted = machine.run(lexical);
     (1..).zip(words).for_each(|(id, word)| word.lag_head = machine.host(id));
-    accepted
+    // The kernel features, which the machine runs without, refuse a root that is a dependent.
+    let is_stray = |(id, &state)| catalog.is_main(state) && machine.host(id) != 0;
+    accepted && !(1..).zip(&*lexical).any(is_stray)
 }
 
 /// The search has left room for each modifier that it raises, so nothing is in its way.

@@ -1,5 +1,7 @@
 //! The English grammar's types, numbered, with what the search needs to know of each.
 
+use std::sync::OnceLock;
+
 use lexact_types::{Features, Shape, Type};
 
 use super::class::Class;
@@ -45,6 +47,10 @@ pub(crate) struct WordType {
     /// A marker has none: in Universal Dependencies its argument is the head.
     pub(crate) class: Option<Class>,
     pub(crate) end: Option<End>,
+    /// The type whose score it has: itself, or for a personal pronoun's, the one without `prn`.
+    pub(crate) scored_as: u16,
+    /// The same type with `prn`, if the grammar has it.
+    pub(crate) as_pronoun: Option<u16>,
 }
 
 impl WordType {
@@ -57,7 +63,9 @@ impl WordType {
 
 /// Type number `N` is the grammar's `N`th entry, `*_N`. Indices here count from 0.
 pub(crate) struct Catalog {
+    /// With its kernel features off. They change no move of the machine, and multiply its states.
     pub(crate) grammar: Grammar,
+    whole: OnceLock<Grammar>,
     pub(crate) types: Vec<WordType>,
     /// By state: whether it has the feature of the root.
     is_main: Vec<bool>,
@@ -83,7 +91,7 @@ impl StateSet {
 }
 
 impl Catalog {
-    /// The error says why the grammar cannot be used for English.
+    /// `grammar` has its kernel features off. The error says why it cannot be used.
     pub(crate) fn new(grammar: Grammar) -> Result<Self, String> {
         if grammar.state_count().max(grammar.entries().len()) > MAX_STATES {
             return Err(format!("it has more than {MAX_STATES} states or entries"));
@@ -92,13 +100,33 @@ impl Catalog {
             if entry.name() != format!("*_{number}") {
                 return Err(format!("entry {number} is not named *_{number}"));
             }
-            let described = describe(&grammar, entry.state());
+            let described = describe(&grammar, entry.state(), number as u16 - 1);
             described.ok_or_else(|| format!("nothing can fill the arguments of *_{number}"))
         };
-        let types = grammar.entries().iter().zip(1..).map(describe).collect::<Result<_, _>>()?;
+        let types = grammar.entries().iter().zip(1..).map(describe);
+        let mut types = types.collect::<Result<Vec<_>, _>>()?;
+        pair_pronouns(&grammar, &mut types);
         let is_main: Vec<_> = grammar.states().map(|state| has(&grammar, state, "main")).collect();
         let followers = followers(&grammar, &is_main);
-        Ok(Self { grammar, types, is_main, followers })
+        Ok(Self { grammar, whole: OnceLock::new(), types, is_main, followers })
+    }
+
+    /// The grammar with its kernel features. Parsing does not need it, so it is compiled on first use.
+    pub(crate) fn whole_grammar(&self) -> &Grammar {
+        // Training refuses a grammar that is too large with them, so only a forged model has one.
+        let read = || Grammar::read(self.grammar.source()).unwrap_or_else(|_| self.grammar.clone());
+        self.whole.get_or_init(read)
+    }
+
+    /// How many types the network scores: all but the pronouns' at the end.
+    pub(crate) fn scored_count(&self) -> usize {
+        self.types.iter().map(|each| usize::from(each.scored_as) + 1).max().unwrap_or(0)
+    }
+
+    /// A type's score among a word's `scores`.
+    #[inline]
+    pub(crate) fn score(&self, scores: &[f32], index: usize) -> f32 {
+        scores[usize::from(self.types[index].scored_as)]
     }
 
     pub(crate) fn name(&self, index: usize) -> &str {
@@ -145,7 +173,20 @@ fn has(grammar: &Grammar, state: State, feature: &str) -> bool {
     grammar.type_of(state).features.intersects(feature)
 }
 
-fn describe(grammar: &Grammar, state: State) -> Option<WordType> {
+fn pair_pronouns(grammar: &Grammar, types: &mut [WordType]) {
+    let Some(prn) = grammar.types().feature("prn") else { return };
+    for index in 0..types.len() {
+        let own = grammar.type_of(types[index].state);
+        let plain = Type { features: own.features - prn, ..own };
+        if own != plain
+            && let Some(at) = types.iter().position(|other| grammar.type_of(other.state) == plain)
+        {
+            (types[index].scored_as, types[at].as_pronoun) = (at as u16, Some(index as u16));
+        }
+    }
+}
+
+fn describe(grammar: &Grammar, state: State, index: u16) -> Option<WordType> {
     let (types, Type { mut basic, features }) = (grammar.types(), grammar.type_of(state));
     let (mut arguments, mut takes_clause) = (0, false);
     while let Shape::Right { result, argument } = types.shape(basic) {
@@ -175,7 +216,16 @@ fn describe(grammar: &Grammar, state: State) -> Option<WordType> {
     let features = features - grammar.rules().gap_features();
     let completed =
         if arguments == 0 { state } else { grammar.state_of(Type { basic, features })? };
-    Some(WordType { state, completed, arguments, role, class, end })
+    Some(WordType {
+        state,
+        completed,
+        arguments,
+        role,
+        class,
+        end,
+        scored_as: index,
+        as_pronoun: None,
+    })
 }
 
 fn followers(grammar: &Grammar, is_main: &[bool]) -> Vec<StateSet> {

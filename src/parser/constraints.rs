@@ -198,6 +198,7 @@ impl Parser {
             self.buffers.labels.fixed = labels;
             self.with_builder(sentence, |search, scores, builder| {
                 let choices = search.run_around(catalog, scores, allowed, &mut Judge::new(&wishes));
+                super::pronouns::mark(builder.model, scores, allowed, choices);
                 builder.build(choices, scores, &mut parsed);
             });
             self.buffers.labels.fixed.clear();

@@ -27,14 +27,18 @@ impl Parser {
 
     /// Every type's number, with its probability for this word before the search, likeliest first.
     pub(crate) fn type_choices(&mut self, sentence: &Sentence, id: usize) -> Vec<(usize, f32)> {
-        if sentence.word(id).is_none() {
+        let Some(own) = sentence.word(id).map(|word| word.data().type_number) else {
             return Vec::new();
-        }
+        };
         let scores = self.with_scores(sentence, |scores| scores.types(id - 1).to_vec());
         let best = highest(&scores);
         let total: f32 = scores.iter().map(|score| (score - best).exp()).sum();
         let mut choices: Vec<_> =
             (1..).zip(scores.iter().map(|score| (score - best).exp() / total)).collect();
+        // A pronoun's type stands in the place of the one that it is scored as.
+        if let Some(word_type) = self.model.0.catalog.types.get(own.wrapping_sub(1)) {
+            choices[usize::from(word_type.scored_as)].0 = own;
+        }
         choices.sort_by(|a, b| b.1.total_cmp(&a.1));
         choices
     }

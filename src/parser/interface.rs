@@ -83,7 +83,7 @@ impl Parser {
 
     /// A parser with a model of the caller's.
     pub fn with_model(model: Model) -> Self {
-        let machine = Machine::new(model.grammar());
+        let machine = Machine::new(&model.0.catalog.grammar);
         Self {
             model,
             lexicon: Arc::default(),

@@ -12,6 +12,7 @@ pub(crate) mod labels;
 pub(crate) mod lemmas;
 mod lexicon;
 pub(crate) mod model;
+mod pronouns;
 mod readings;
 mod search;
 mod sentences;

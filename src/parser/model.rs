@@ -86,7 +86,7 @@ impl Model {
 
     /// The grammar that builds the model's trees. Its entry `*_N` is the type with number `N`.
     pub fn grammar(&self) -> &Grammar {
-        &self.0.catalog.grammar
+        self.0.catalog.whole_grammar()
     }
 }
 
@@ -131,13 +131,13 @@ impl Parts {
         let (reader, format) = (&mut Reader(file.body), file.format);
         let version = reader.text()?.to_owned();
         ensure(!version.contains(char::is_control), "its name is not plain text")?;
-        let grammar = Grammar::read(reader.text()?).map_err(|error| error.to_string());
+        let grammar = Grammar::read_relaxed(reader.text()?).map_err(|error| error.to_string());
         let catalog = (grammar.and_then(Catalog::new))
             .map_err(|cause| ModelError::Damaged(format!("in its grammar, {cause}")))?;
         let (words, labels) = (WordSplitter::read(reader)?, Labels::read(reader, FUNCTION_VERBS)?);
         let (embedder, encoder) = (Embedder::read(reader, keep)?, Encoder::read(reader, format)?);
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
-        let counts = Counts { types: catalog.types.len(), tags, relations };
+        let counts = Counts { types: catalog.scored_count(), tags, relations };
         let decisions = Decisions::read(reader, encoder.width(), counts, format)?;
         let sentences = SentenceSplitter::read(reader, format)?;
         ensure(reader.0.is_empty(), "it goes on after its last part")?;

@@ -27,7 +27,7 @@ impl Decisions {
     pub(super) fn new(inputs: usize, corpus: &Corpus, random: &mut Rng) -> Self {
         Self {
             views: Linear::hidden(inputs, view::WIDTH, random),
-            types: Choices::new(view::LEXICAL.len(), corpus.catalog.types.len(), random),
+            types: Choices::new(view::LEXICAL.len(), corpus.catalog.scored_count(), random),
             tags: Choices::new(view::LEXICAL.len(), corpus.labels.tags.len(), random),
             root: Parameter::new(1, PAIR, 0.1, random),
             distances: Parameter::new(1, DISTANCES, 0.0, random),

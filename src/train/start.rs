@@ -115,7 +115,7 @@ impl<'a> Start<'a> {
 
         let decisions = &mut indexer.decisions;
         load_linear(reader, &mut decisions.views, Code::SIGNED)?;
-        load_choices(reader, &mut decisions.types, self.model.catalog().types.len())?;
+        load_choices(reader, &mut decisions.types, self.model.catalog().scored_count())?;
         load_choices(reader, &mut decisions.tags, self.labels.tags.len())?;
         load_linear(reader, &mut decisions.relations, Code::RECTIFIED)?;
         load_floats(reader, &mut decisions.root)?;

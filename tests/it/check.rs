@@ -51,15 +51,15 @@ fn parse_points_to_check_only_for_a_sentence_that_the_reference_accepts() {
 }
 
 #[test]
-fn the_english_grammar_is_examined_in_full_and_has_a_witness() {
-    let (status, out, _) = check(include_str!("../../grammars/english.lag"));
+fn a_large_grammar_is_examined_in_full_and_has_a_witness() {
+    let (status, out, _) = check(include_str!("released/english.lag"));
     assert!(status == 1 && out.contains("verdict: loses sentences"), "{out}");
     assert!(out.contains("(Definition 3): yes") && !out.contains("its limit"), "{out}");
 }
 
 #[test]
-fn the_english_grammars_conflicts_fit_on_a_screen() {
-    let (_, out, _) = check(include_str!("../../grammars/english.lag"));
+fn a_large_grammars_conflicts_fit_on_a_screen() {
+    let (_, out, _) = check(include_str!("released/english.lag"));
     let conflicts = &out[out.find("conflicts left").unwrap()..];
     assert!(conflicts.lines().count() <= 30, "{conflicts}");
     assert!(conflicts.contains("though an earlier word waits for it"), "{conflicts}");

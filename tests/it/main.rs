@@ -1,6 +1,8 @@
 //! The integration tests, in one binary so that they link once.
 
 #[cfg(feature = "cli")]
+mod certified_english;
+#[cfg(feature = "cli")]
 mod check;
 #[cfg(feature = "cli")]
 mod documents;

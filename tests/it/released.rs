@@ -1,8 +1,8 @@
-//! Files that releases wrote: those of format 2 at commit f8d2822, and the rest at 30173d2. Their
-//! sentences are model-labelled.
+//! Files that releases wrote: those of format 2 at commit f8d2822, the grammar at ecbb914, and the
+//! rest at 30173d2. Their sentences are model-labelled.
 
 use lexact::format::read_conllu;
-use lexact::{Model, Parser, Sentence};
+use lexact::{Grammar, Model, Parser, Sentence};
 
 use crate::run::printed;
 
@@ -34,13 +34,12 @@ fn a_model_of_format_2_gives_the_trees_that_it_gave() {
 
 #[test]
 fn new_types_only_follow_those_that_were_released() {
-    let types = |model: Model| -> Vec<_> {
-        let grammar = model.grammar();
+    let types = |grammar: &Grammar| -> Vec<_> {
         grammar.entries().iter().map(|entry| grammar.notation(entry.state()).to_owned()).collect()
     };
-    let released = types(Model::from_bytes(FORMAT_2).unwrap());
-    assert_eq!(released.len(), 314);
-    assert_eq!(types(Model::embedded())[..314], released);
+    let now = types(Model::embedded().grammar());
+    assert_eq!(now[..314], types(Model::from_bytes(FORMAT_2).unwrap().grammar()));
+    assert_eq!(now[..333], types(&include_str!("released/english.lag").parse().unwrap()));
 }
 
 #[test]

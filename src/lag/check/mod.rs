@@ -26,7 +26,7 @@ use crate::Machine;
 use crate::lag::grammar::{Combination, Grammar};
 
 /// The most steps that examining the conflicts may take.
-const MAX_STEPS: usize = 200_000_000;
+const MAX_STEPS: usize = 400_000_000;
 /// When no conflict leads straight to a witness, sentences are tried up to this many words, until
 /// this many phrases have been built.
 const SEARCH: (usize, usize) = (12, 100_000);

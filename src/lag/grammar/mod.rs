@@ -6,6 +6,7 @@ mod gaps;
 mod lattice;
 mod lexicon;
 mod read;
+mod relaxed;
 mod rules;
 mod steps;
 mod tables;
@@ -21,12 +22,12 @@ pub(crate) use gaps::{Gap, GapRule, SecondStack};
 pub(crate) use lattice::{Choice, Lattice};
 pub use lexicon::Entry;
 use lexicon::Lexicon;
+use read::Declarations;
 pub use rules::Rule;
 pub(crate) use rules::Rules;
 pub(crate) use steps::{Pairing, StepTables};
 pub use tables::State;
 pub(crate) use tables::{Combination, Hold, Tables};
-use tables::{MAX_STATES, Overflow};
 
 pub(crate) type Map<K, V> = HashMap<K, V, ahash::RandomState>;
 
@@ -61,47 +62,24 @@ struct Compiled {
 impl Grammar {
     /// Reads and compiles the text of a grammar file.
     pub fn read(source: &str) -> Result<Self, GrammarError> {
-        let read::Declarations { rules, lexicon, lexical, .. } = read::read(source)?;
-        Self::compile(source.into(), rules, lexicon, &lexical).map_err(|overflow| {
-            let message = match overflow {
-                Overflow::States => format!(
-                    "the rules make more than the limit of {MAX_STATES} states (types with \
-                     features); pass fewer features on"
-                ),
-                Overflow::Work => "the grammar passes the limit on the work of compiling it; \
-                                   use fewer types or fewer rules"
-                    .into(),
-            };
-            GrammarError::new(source, 0..0, message)
-        })
+        let (declared, shared) = (read::read(source)?, Arc::<str>::from(source));
+        let mut relaxed = None;
+        if !declared.rules.kernel.is_empty() {
+            let (plain, states) = declared.without_kernel_features();
+            relaxed = Some((Self::compile(shared.clone(), plain, None)?, states));
+        }
+        Self::compile(shared, declared, relaxed)
     }
 
     fn compile(
         source: Arc<str>,
-        rules: Rules,
-        lexicon: Lexicon,
-        lexical: &[Type],
-    ) -> Result<Self, Overflow> {
-        let tables = Tables::compile(&rules, lexical)?;
+        Declarations { rules, lexicon, lexical, .. }: Declarations,
+        relaxed: Option<(Self, Vec<State>)>,
+    ) -> Result<Self, GrammarError> {
+        let tables = Tables::compile(&rules, &lexical)
+            .map_err(|overflow| GrammarError::new(&source, 0..0, overflow.to_string()))?;
         let notations = tables.types.iter().map(|&t| rules.types.show(t).to_string().into());
         let notations = notations.collect();
-        let mut relaxed = None;
-        if rules.off != rules.kernel {
-            let (mut distinct, mut states) = (Vec::new(), Vec::new());
-            for &strict in lexical {
-                let plain = Type { features: strict.features - rules.kernel, ..strict };
-                let at = distinct.iter().position(|&known| known == plain).unwrap_or_else(|| {
-                    distinct.push(plain);
-                    distinct.len() - 1
-                });
-                states.extend(tables::lexical_state(at));
-            }
-            let mut lexicon = lexicon.clone();
-            lexicon.entries.iter_mut().for_each(|entry| entry.state = states[entry.state.index()]);
-            lexicon.roles.iter_mut().for_each(|role| role.state = states[role.state.index()]);
-            let rules = Rules { off: rules.kernel, ..rules.clone() };
-            relaxed = Some((Self::compile(source.clone(), rules, lexicon, &distinct)?, states));
-        }
         let (lexical_count, beginnings) = (lexical.len(), OnceLock::new());
         Ok(Self(Arc::new(Compiled {
             source,
@@ -119,20 +97,6 @@ impl Grammar {
     /// It numbers its states afresh.
     pub fn without_kernel_features(&self) -> &Self {
         self.0.relaxed.as_ref().map_or(self, |(grammar, _)| grammar)
-    }
-
-    /// Whether switching the kernel features off leaves every other feature of every result as it
-    /// was. Then each kernel is still a structure.
-    pub(crate) fn relaxes_evenly(&self) -> bool {
-        let (kernel, relaxed) = (self.rules().kernel, self.without_kernel_features().rules());
-        let plain = |state| {
-            let strict = self.type_of(state);
-            Type { features: strict.features - kernel, ..strict }
-        };
-        let is_even = |c: &Combination| {
-            relaxed.f(c.rule, plain(c.left), plain(c.right)) == plain(c.result).features
-        };
-        kernel.is_empty() || self.combinations().iter().all(is_even)
     }
 
     /// Every entry, in the order of the file.
@@ -168,6 +132,11 @@ impl Grammar {
         let mut found: Vec<_> = (0..self.entries().len()).filter(covered).collect();
         found.sort_by_key(|&at| type_at(at).features.bits().count_ones());
         Ok(found)
+    }
+
+    /// The text that it was read from.
+    pub(crate) fn source(&self) -> &str {
+        &self.0.source
     }
 
     pub(crate) fn types(&self) -> &Types {
@@ -256,7 +225,7 @@ impl Grammar {
 
     /// The byte at which each line of the source starts.
     pub(crate) fn line_starts(&self) -> Vec<usize> {
-        let source = &self.0.source;
+        let source = self.source();
         let ends = source.match_indices(['\n', '\r']).map(|(at, _)| at);
         let ends = ends.filter(|&at| !source[at..].starts_with("\r\n"));
         [0].into_iter().chain(ends.map(|at| at + 1)).collect()

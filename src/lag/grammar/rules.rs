@@ -74,6 +74,13 @@ pub(super) struct Propagation {
     pub(super) dependent: Option<Pattern>,
 }
 
+/// A `keep` line.
+#[derive(Debug, Clone)]
+pub(super) struct Keeping {
+    pub(super) features: Features,
+    pub(super) results: Vec<Pattern>,
+}
+
 /// Everything in a grammar but its words.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Rules {
@@ -82,6 +89,7 @@ pub(crate) struct Rules {
     pub(super) modify: Vec<Licence>,
     pub(super) reduce: Vec<Licence>,
     pub(super) propagations: Vec<Propagation>,
+    pub(super) keepings: Vec<Keeping>,
     /// Each feature with those that it displaces.
     pub(super) strengths: Vec<(Features, Features)>,
     pub(super) gaps: Vec<GapRule>,
@@ -151,7 +159,47 @@ impl Rules {
         }
         features -= self.off;
         let present = self.strengths.iter().filter(|(stronger, _)| features.contains(*stronger));
-        present.fold(features, |kept, &(_, weaker)| kept - weaker)
+        let features = present.fold(features, |kept, &(_, weaker)| kept - weaker);
+        self.kept(Type { basic: self.result(rule, head.basic), features })
+    }
+
+    /// The basic type that `rule` makes of its head's.
+    pub(super) fn result(&self, rule: Rule, head: TypeId) -> TypeId {
+        match (rule, self.types.shape(head)) {
+            (Rule::RightReduction, Shape::Right { result, .. })
+            | (Rule::LeftReduction, Shape::Left { result, .. }) => result,
+            _ => head,
+        }
+    }
+
+    /// The features of a result, less those that `keep` lines name only for other results.
+    fn kept(&self, result: Type) -> Features {
+        let (mut named, mut kept) = (Features::empty(), Features::empty());
+        let covers = |pattern| self.bind(pattern, result, Bindings::default()).is_some();
+        for line in &self.keepings {
+            named |= line.features;
+            if (result.features - kept).intersects(line.features) && line.results.iter().any(covers)
+            {
+                kept |= line.features;
+            }
+        }
+        result.features - (named - kept)
+    }
+
+    /// The same rules with the kernel features off, less the lines that then do nothing.
+    pub(super) fn without_kernel_features(&self) -> Self {
+        let mut rules = Self { off: self.kernel, ..self.clone() };
+        let given = |line: &Propagation| line.from_head | line.from_dependent | line.set;
+        rules.propagations.retain(|line| !self.kernel.contains(given(line)));
+        rules.keepings.retain(|line| !self.kernel.contains(line.features));
+        rules.strengths.retain(|&(stronger, _)| !self.kernel.contains(stronger));
+        rules
+    }
+
+    /// How many patterns [`f`](Self::f) may try.
+    pub(super) fn cost_of_f(&self) -> usize {
+        let kept: usize = self.keepings.iter().map(|line| line.results.len()).sum();
+        self.propagations.len() + self.strengths.len() + kept
     }
 
     /// The places of the `modify` and `reduce` lines that speak of a modifier type, or of a

@@ -9,7 +9,7 @@ use super::{Map, Pairing, StepTables};
 pub(super) const MAX_STATES: usize = 4096;
 
 /// The most pattern tests that compiling may take.
-const MAX_WORK: usize = 40_000_000;
+const MAX_WORK: usize = 80_000_000;
 
 /// A type with its features, numbered by the [`Grammar`](super::Grammar) that can reach it.
 ///
@@ -39,8 +39,16 @@ pub(crate) struct Combination {
 pub(crate) struct Hold(pub(super) u32);
 
 /// The limit that a grammar passed.
+#[derive(Debug, thiserror::Error)]
 pub(super) enum Overflow {
+    #[error(
+        "the rules make more than the limit of {MAX_STATES} states (types with features); pass \
+         fewer features on, or `keep` them only where they matter"
+    )]
     States,
+    #[error(
+        "the grammar passes the limit on the work of compiling it; use fewer types or fewer rules"
+    )]
     Work,
 }
 
@@ -298,15 +306,13 @@ impl<'a> Closure<'a> {
 
     fn combine(&mut self, rule: Rule, owner: State, member: State) -> Result<(), Overflow> {
         // A combination is also stored and sorted, which costs about as much as ten tests.
-        self.spend(10 + self.rules.propagations.len() + self.rules.strengths.len())?;
+        self.spend(10 + self.rules.cost_of_f())?;
         let (left, right) = match rule {
             Rule::RightReduction | Rule::LeftModification => (owner, member),
             Rule::LeftReduction | Rule::RightModification => (member, owner),
         };
-        let basic = match self.rules.types.shape(self.types[owner.index()].basic) {
-            Shape::Right { result, .. } | Shape::Left { result, .. } => result,
-            _ => self.types[member.index()].basic,
-        };
+        let (head, _) = rule.head_first(left, right);
+        let basic = self.rules.result(rule, self.types[head.index()].basic);
         let features = self.rules.f(rule, self.types[left.index()], self.types[right.index()]);
         let result = self.state(Type { basic, features })?;
         self.combinations.push(Combination { left, right, rule, result });

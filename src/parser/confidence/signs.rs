@@ -49,7 +49,7 @@ pub(super) fn read(
     let relations = scores.relations(id - 1);
     let doubts = [
         head_doubt(scores, id, real_head.unwrap_or(word.lag_head)),
-        doubt(types, types[word.type_number - 1]),
+        doubt(types, catalog.score(types, word.type_number - 1)),
         if word.head == 0 { 0.0 } else { doubt(relations, highest(relations)) },
         doubt(tags, highest(tags)),
     ];

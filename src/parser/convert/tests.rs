@@ -70,7 +70,7 @@ fn a_cycle_or_two_roots_are_no_tree() {
 
 #[test]
 fn the_machine_gives_crossing_arcs_and_awaited_modifiers_back() {
-    let grammar = Grammar::read(include_str!("../../../grammars/english.lag")).unwrap();
+    let grammar = Grammar::read_relaxed(include_str!("../../../grammars/english.lag")).unwrap();
     let (mut machine, catalog) = (Machine::new(&grammar), Catalog::new(grammar.clone()).unwrap());
     for words in [
         STRANDED,

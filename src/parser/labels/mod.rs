@@ -123,6 +123,11 @@ impl Labels {
         (tag.class == Class::Verb).then(|| self.lemma(form, tag, &mut scratch.spelling))
     }
 
+    /// Whether a word's best tag is a personal pronoun's.
+    pub(crate) fn is_personal_pronoun(&self, scores: &[f32]) -> bool {
+        self.tags[best_answer(scores, |_| true)].is_personal_pronoun
+    }
+
     pub(crate) fn fill(
         &self,
         catalog: &Catalog,

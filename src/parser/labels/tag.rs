@@ -10,19 +10,22 @@ pub(super) struct Tag {
     pub(super) feats: Box<str>,
     pub(super) class: Class,
     pub(super) rules: TagRules,
+    pub(super) is_personal_pronoun: bool,
     /// A plural with no singular, which is its own lemma.
     pub(super) is_plural_only: bool,
 }
 
 impl Tag {
     pub(super) fn new(upos: &str, xpos: &str, feats: &str) -> Self {
+        let has = |feature: &str| feats.split('|').any(|item| item == feature);
         Self {
             upos: upos.into(),
             xpos: xpos.into(),
             feats: feats.into(),
             class: Class::of(upos),
             rules: TagRules::new(upos, feats),
-            is_plural_only: feats.split('|').any(|item| item == "Number=Ptan"),
+            is_personal_pronoun: upos == "PRON" && has("PronType=Prs") && !has("Poss=Yes"),
+            is_plural_only: has("Number=Ptan"),
         }
     }
 

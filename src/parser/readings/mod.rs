@@ -111,7 +111,7 @@ impl Parser {
     /// The machine after it has read the sentence's types, if they are all this model's.
     pub(super) fn replay(&self, sentence: &Sentence) -> Option<Machine> {
         let types = &self.model.0.catalog.types;
-        let mut machine = Machine::new(self.model.grammar());
+        let mut machine = Machine::new(&self.model.0.catalog.grammar);
         for word in &sentence.words {
             machine.push(types.get(word.type_number.checked_sub(1)?)?.state);
         }

@@ -65,7 +65,10 @@ impl Family {
                 0 => scores.root(id - 1),
                 head => arc(id, head),
             };
-            f64::from(TYPE_WEIGHT * scores.types(id - 1)[word.type_number - 1] + arc)
+            f64::from(
+                TYPE_WEIGHT * model.0.catalog.score(scores.types(id - 1), word.type_number - 1)
+                    + arc,
+            )
         };
         let fixed = (1..).zip(&sentence.words).map(word_score).sum();
         Ok(Self { sentence, universal, readings, probabilities, left, fixed })

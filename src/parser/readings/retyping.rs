@@ -30,7 +30,9 @@ impl Parser {
                 let fixed = Allowed::Exactly(lag_type);
                 let allowed = |word| if word == changed { fixed } else { allowed(word) };
                 let mut parsed = sentence.clone();
-                builder.build(search.run(catalog, scores, allowed), scores, &mut parsed);
+                let choices = search.run(catalog, scores, allowed);
+                crate::parser::pronouns::mark(builder.model, scores, allowed, choices);
+                builder.build(choices, scores, &mut parsed);
                 parsed
             };
             changes.into_iter().map(parse).collect()
@@ -60,14 +62,10 @@ fn changes<'a>(
             continue;
         };
         let scores = scores.types(index);
-        let is_open = |other: &u16| match allowed(index) {
-            Allowed::Only(named) => named.contains(other),
-            _ => true,
-        };
-        let mut others: Vec<_> = (0..catalog.types.len() as u16)
+        let mut others: Vec<_> = (0..scores.len() as u16)
             .filter(|&other| kind(&catalog.types[usize::from(other)]) != kind(&catalog.types[own]))
-            .filter(is_open)
-            .map(|other| (scores[usize::from(other)] - scores[own], index, other))
+            .filter(|&other| allowed(index).admits(other))
+            .map(|other| (scores[usize::from(other)] - catalog.score(scores, own), index, other))
             .collect();
         others.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut kinds = HashSet::new();

@@ -91,7 +91,7 @@ impl Search {
         catalog: &Catalog,
         scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
-    ) -> &[Choice] {
+    ) -> &mut [Choice] {
         self.search(passes::usual(catalog), catalog, scores, allowed, None);
         self.choices(scores)
     }
@@ -103,13 +103,13 @@ impl Search {
         scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
         judge: &mut Judge,
-    ) -> &[Choice] {
+    ) -> &mut [Choice] {
         self.search(&CONSTRAINED, catalog, scores, allowed, Some(judge));
         self.choices(scores)
     }
 
     /// The choices of the best parse.
-    fn choices(&mut self, scores: &Scores) -> &[Choice] {
+    fn choices(&mut self, scores: &Scores) -> &mut [Choice] {
         self.choices.clear();
         self.choices.resize(scores.length, Choice::default());
         let backwards = self.history.back_from(self.best.map(|parse| parse.last));
@@ -117,7 +117,7 @@ impl Search {
         if let Some((word, plain)) = self.best.and_then(|parse| parse.unopened) {
             self.choices[word.index()].lag_type = plain;
         }
-        &self.choices
+        &mut self.choices
     }
 
     /// Tries each pass until one reaches the end.
@@ -170,7 +170,7 @@ impl Search {
         self.beam.push(Parse::default());
         for word in (0..reading.scores.length as u16).map(Position) {
             let scores = reading.scores.types(word.index());
-            allowed(word.index()).list(scores, pass.margin, pass.types, &mut self.candidates);
+            allowed(word.index()).list(reading.catalog, scores, pass, &mut self.candidates);
             reading.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
             self.extend(pass, reading, word, judge.as_deref_mut());
             self.select(pass, reading.catalog, word);

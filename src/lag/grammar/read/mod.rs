@@ -23,7 +23,7 @@ const MAX_PATTERNS: usize = 4096;
 type Handler = fn(&mut Declarations, &mut Reader<'_>) -> Result<()>;
 
 /// Each keyword with the pass that reads it, so that a name can be used above its declaration.
-const KEYWORDS: [(&str, usize, Handler); 15] = [
+const KEYWORDS: [(&str, usize, Handler); 16] = [
     ("version", 0, Declarations::version),
     ("primitive", 0, Declarations::primitive),
     ("feature", 0, Declarations::feature),
@@ -34,6 +34,7 @@ const KEYWORDS: [(&str, usize, Handler); 15] = [
     ("reduce", 2, Declarations::reduce),
     ("pass", 2, Declarations::pass),
     ("set", 2, Declarations::set),
+    ("keep", 2, Declarations::keep),
     ("strength", 2, Declarations::strength),
     ("kernel", 2, Declarations::kernel),
     ("act", 2, Declarations::act),

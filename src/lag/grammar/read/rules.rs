@@ -4,7 +4,7 @@ use lexact_types::{Bindings, Features, Reader};
 
 use super::{Declarations, Result, each, mistake};
 use crate::lag::grammar::GapRule;
-use crate::lag::grammar::rules::{Licence, Propagation, Rule};
+use crate::lag::grammar::rules::{Keeping, Licence, Propagation, Rule};
 
 impl Declarations {
     fn licence(&mut self, line: &mut Reader<'_>, is_modifier: bool) -> Result<Licence> {
@@ -97,6 +97,17 @@ impl Declarations {
             more = line.eat_keyword("and");
         }
         self.rules.propagations.push(new);
+        Ok(())
+    }
+
+    /// Reads `FEATURES on PATTERN | ...`.
+    pub(super) fn keep(&mut self, line: &mut Reader<'_>) -> Result<()> {
+        let features = self.features(line)?;
+        if !line.eat_keyword("on") {
+            return Err(line.expected("`on`").into());
+        }
+        let results = self.alternatives(line)?;
+        self.rules.keepings.push(Keeping { features, results });
         Ok(())
     }
 
