@@ -1,4 +1,5 @@
-//! From bytes in any common encoding to text, a piece at a time.
+//! From bytes to text, a piece at a time. `encoding_rs` decodes. Two guesses are made for it, each
+//! with a warning: stray bytes in UTF-8 are Windows-1252, and a zero in most units means UTF-16.
 
 use std::fmt;
 use std::io::{self, Read};
@@ -12,6 +13,7 @@ use crate::text::error::ReadError;
 const READ_BYTES: usize = 64 << 10;
 /// How much of the start is searched for the zero bytes of UTF-16.
 const SNIFF_BYTES: usize = 1024;
+const LONGEST_CHARACTER: usize = 4;
 
 /// A character encoding, made from a name such as `utf-16le`, `windows-1252` or `euc-jp`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -82,11 +84,14 @@ impl fmt::Display for Guess {
 pub(crate) struct TextReader<R> {
     input: R,
     asked: Option<Encoding>,
-    /// `None` for UTF-8 that may have stray bytes.
-    decoder: Option<Decoder>,
+    decoder: Decoder,
+    /// Nothing says what the encoding is, so bytes that are not UTF-8 are taken for Windows-1252.
+    takes_strays: bool,
     has_strays: bool,
     guess: Option<Guess>,
+    /// The first `done` are decoded, and kept because a broken character may start among them.
     bytes: Vec<u8>,
+    done: usize,
     piece: String,
     line: usize,
     started: bool,
@@ -100,10 +105,12 @@ impl<R: Read> TextReader<R> {
         Self {
             input,
             asked,
-            decoder: None,
+            decoder: UTF_8.new_decoder(),
+            takes_strays: false,
             has_strays: false,
             guess: None,
             bytes: Vec::new(),
+            done: 0,
             piece: String::new(),
             line: 1,
             started: false,
@@ -183,63 +190,41 @@ impl<R: Read> TextReader<R> {
         let start = &self.bytes[..self.bytes.len().min(SNIFF_BYTES)];
         if let known @ Some(_) = binary::recognize(start) {
             return Err(ReadError::Binary { line: 1, known });
-        } else if let Some((encoding, length)) = encoding_rs::Encoding::for_bom(start) {
-            self.bytes.drain(..length);
-            if encoding != UTF_8 || self.asked == Some(Encoding(UTF_8)) {
-                self.settle(encoding);
-            }
-        } else if let Some(Encoding(encoding)) = self.asked {
-            self.settle(encoding);
-        } else if !starts_with_plain_line(start)
-            && let Some(encoding) = unmarked_utf16(start)
-        {
-            self.guess = Some(Guess { encoding: Encoding(encoding), line: 1 });
-            self.settle(encoding);
         }
+        let marked = encoding_rs::Encoding::for_bom(start).map(|(encoding, _)| encoding);
+        let told = marked.or(self.asked.map(|asked| asked.0));
+        let guessed =
+            unmarked_utf16(start).filter(|_| told.is_none() && !starts_with_plain_line(start));
+        let encoding = told.or(guessed).unwrap_or(UTF_8);
+        self.guess = guessed.map(|encoding| Guess { encoding: Encoding(encoding), line: 1 });
+        self.takes_strays = encoding == UTF_8 && self.asked != Some(Encoding(UTF_8));
+        self.decoder = encoding.new_decoder_with_bom_removal();
         Ok(())
     }
 
-    fn settle(&mut self, encoding: &'static encoding_rs::Encoding) {
-        self.decoder = Some(encoding.new_decoder_without_bom_handling());
-    }
-
-    /// Moves what it can from `bytes` to `piece`, reading what is not UTF-8 as Windows-1252.
-    fn convert_mixed(&mut self) {
-        let mut rest = &self.bytes[..];
-        while !rest.is_empty() {
-            let (valid, stray) = match str::from_utf8(rest) {
-                Ok(text) => (text, Some(0)),
-                Err(error) => (
-                    str::from_utf8(&rest[..error.valid_up_to()]).unwrap_or_default(),
-                    error.error_len().or(self.ended.then_some(1)),
-                ),
-            };
-            self.piece.push_str(valid);
-            rest = &rest[valid.len()..];
-            // The rest of a character may come with the next read.
-            let Some(stray @ 1..) = stray else { break };
-            if !std::mem::replace(&mut self.has_strays, true) {
+    /// Decodes `bytes` into `piece`, and names the encoding if a byte breaks it.
+    fn convert(&mut self) -> Option<&'static str> {
+        // No encoding makes more than three bytes of UTF-8 from one of its own.
+        self.piece.reserve(3 * self.bytes.len() + 16);
+        loop {
+            let (rest, piece) = (&self.bytes[self.done..], &mut self.piece);
+            let (result, read) =
+                self.decoder.decode_to_string_without_replacement(rest, piece, self.ended);
+            self.done += read;
+            let DecoderResult::Malformed(length, after) = result else { break };
+            if !self.takes_strays {
+                return Some(self.decoder.encoding().name());
+            } else if !std::mem::replace(&mut self.has_strays, true) {
                 let line = self.line + self.piece.matches('\n').count();
                 self.guess = Some(Guess { encoding: Encoding(WINDOWS_1252), line });
             }
-            self.piece.push_str(&WINDOWS_1252.decode_without_bom_handling(&rest[..stray]).0);
-            rest = &rest[stray..];
+            let end = self.done - usize::from(after);
+            let stray = &self.bytes[end - usize::from(length)..end];
+            self.piece.push_str(&WINDOWS_1252.decode_without_bom_handling(stray).0);
         }
-        self.bytes.drain(..self.bytes.len() - rest.len());
-    }
-
-    /// Moves what it can from `bytes` to `piece`, and names the encoding if a byte breaks it.
-    fn convert(&mut self) -> Option<&'static str> {
-        let Some(decoder) = &mut self.decoder else {
-            self.convert_mixed();
-            return None;
-        };
-        // No encoding makes more than three bytes of UTF-8 from one of its own.
-        self.piece.reserve(3 * self.bytes.len() + 16);
-        let (result, _) =
-            decoder.decode_to_string_without_replacement(&self.bytes, &mut self.piece, self.ended);
-        self.bytes.clear();
-        (result != DecoderResult::InputEmpty).then(|| decoder.encoding().name())
+        self.bytes.drain(..self.done.saturating_sub(LONGEST_CHARACTER));
+        self.done = self.bytes.len();
+        None
     }
 }
 
