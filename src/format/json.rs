@@ -1,4 +1,7 @@
 //! JSON Lines: one object for each structure.
+//!
+//! It is written by hand because `serde_json`, which scans every key for escapes, takes over twice
+//! the instructions for the same bytes.
 
 use super::Context;
 use crate::text::escape::{harmless, push_number, push_probability};
