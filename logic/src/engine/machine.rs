@@ -3,7 +3,7 @@
 //! A frame is two header cells and the slots of a clause. A new frame goes above both the frame
 //! that it returns to and the frames that a choice still needs, so a last call reuses its space.
 
-use super::asserted::Asserted;
+use super::asserted::{Asserted, Cursor};
 use super::fault::{Result, Thrown};
 use super::output::Output;
 use super::tabling::Tables;
@@ -26,6 +26,8 @@ const RECENT_CALLS: usize = 256;
 pub(super) enum Alternative<'a> {
     Branch(usize),
     Clause(&'a Clauses, usize, Keys),
+    /// The built-in at this position, which goes on through asserted clauses.
+    Asserted(usize, Cursor),
     /// The branch of `catch/3` that takes an exception, for as long as `exited` is unbound.
     Handler {
         position: usize,
@@ -311,6 +313,11 @@ impl<'a> Machine<'a> {
         (self.frame, self.pending) = (choice.frame as usize, choice.pending);
         match choice.alternative {
             Alternative::Branch(position) | Alternative::Handler { position, .. } => {
+                self.cut(level);
+                position
+            }
+            Alternative::Asserted(position, cursor) => {
+                self.asserted.retried = Some(cursor);
                 self.cut(level);
                 position
             }

@@ -1,5 +1,6 @@
 //! The logic engine and the four formalisms on it.
 
+mod asserted;
 mod built_ins;
 mod command;
 mod directives;

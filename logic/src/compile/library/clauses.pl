@@ -1,17 +1,15 @@
 % Clauses that change while a query runs. A goal sees the clauses that there were when it started.
 
 '$dynamic'(Goal) :-
-    '$clauses'(Goal, Clauses),
     '$level'(Level),
-    member(_-(Goal :- Body), Clauses),
+    '$clause'(Goal, _, (Goal :- Body)),
     ( Body == true -> true ; '$control'(Body, Level) ).
 
-clause(Head, Body) :- '$clauses'(Head, Clauses), member(_-(Head :- Body), Clauses).
+clause(Head, Body) :- '$clause'(Head, _, (Head :- Body)).
 
 retract(Clause) :-
     ( Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
-    '$clauses'(Head, Clauses),
-    member(Number-(Head :- Body), Clauses),
+    '$clause'(Head, Number, (Head :- Body)),
     '$erase'(Head, Number).
 
 retractall(Head) :- '$make_dynamic'(Head), \+ ( retract((Head :- _)), fail ).

@@ -4,7 +4,7 @@ use crate::compile::code::Definition;
 use crate::compile::database::is_control;
 use crate::compile::index::{ANY, key};
 use crate::engine::fault::{Fault, Formal, Result};
-use crate::engine::machine::{Builtin, Machine};
+use crate::engine::machine::{Alternative, Builtin, Machine};
 use crate::error::Error;
 use crate::term::{Cell, Functor, Number, atom};
 
@@ -13,7 +13,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     ("assertz", 1, |m| m.assert(false)),
     ("asserta", 1, |m| m.assert(true)),
     ("dcg_translate_rule", 2, |m| m.translate_rule()),
-    ("$clauses", 2, |m| m.clauses()),
+    ("$clause", 3, |m| m.clause()),
     ("$make_dynamic", 1, |m| m.changeable(m.argument(0)).map(|_| true)),
     ("$erase", 2, |m| m.erase()),
 ];
@@ -95,8 +95,9 @@ impl Machine<'_> {
         self.give(1, clause)
     }
 
-    /// Copies of the clauses that may match a head, as they are now: each is `Number-Clause`.
-    fn clauses(&mut self) -> Result<bool> {
+    /// The number and a copy of each clause in turn that may match a head.
+    fn clause(&mut self) -> Result<bool> {
+        let retried = self.asserted.retried.take();
         let (head, database) = (self.argument(0), &self.program.database);
         let functor = self.head_functor(head)?;
         match database.find(functor).map(|index| &database.predicates[index]) {
@@ -110,19 +111,33 @@ impl Machine<'_> {
             }
             _ => {}
         }
-        let (key, start) = (self.first_key(head), self.store.heap.len());
-        let copy = |(number, record)| {
-            let parts = [self.store.number(Number::Integer(number)), self.store.recall(record)];
-            self.store.compound(atom::MINUS, &parts)
+        let (key, cursor) = (self.first_key(head), retried.unwrap_or(self.asserted.start()));
+        let Some((number, record, rest)) = self.asserted.next(functor, key, cursor) else {
+            return Ok(false);
         };
-        let clauses: Vec<_> = self.asserted.fitting(functor, key).into_iter().map(copy).collect();
-        self.spend((self.store.heap.len() - start) / 4)?;
-        self.give_list(1, &clauses)
+        let record = record.clone();
+        if let Some(rest) = rest {
+            self.push_choice(
+                Alternative::Asserted(self.position, rest),
+                self.free_above(self.frame),
+            );
+        }
+        self.spend(record.bytes() / 32)?;
+        let (number, clause) =
+            (self.store.number(Number::Integer(number)), self.store.recall(&record));
+        Ok(self.give(1, number)? && self.give(2, clause)?)
     }
 
     fn erase(&mut self) -> Result<bool> {
         let functor = self.changeable(self.argument(0))?;
-        self.asserted.remove(functor, self.integer(1)?);
+        self.asserted.erase(functor, self.integer(1)?);
+        if self.asserted.needs_sweep(self.choices.len()) {
+            let starts = self.choices.iter().filter_map(|choice| match choice.alternative {
+                Alternative::Asserted(_, cursor) => Some(cursor.started),
+                _ => None,
+            });
+            self.asserted.sweep(starts.collect());
+        }
         Ok(true)
     }
 }
