@@ -4,9 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use same_file::Handle;
+
 use super::error::advise;
 use super::{Error, Result, warn};
 use crate::Sentence;
+use crate::documents::unpacked;
 use crate::format::{self, Encoding};
 use crate::stream::Warning;
 use crate::text::decode::TextReader;
@@ -27,7 +30,7 @@ impl Files {
     /// The whole of a file, with LF for every line end. A guess at the encoding is reported.
     pub(crate) fn read_text(self, path: &Path) -> Result<String> {
         let name = name(path);
-        let mut input = open(path)?.take(MAX_WHOLE_FILE_BYTES + 1);
+        let mut input = open_unpacked(path)?.take(MAX_WHOLE_FILE_BYTES + 1);
         let decoded = TextReader::new(&mut input, self.encoding).read_all();
         if input.limit() == 0 {
             return Err(Error::in_file(name, "the file is larger than the limit of 1 GiB"));
@@ -54,12 +57,46 @@ pub(crate) fn name(path: &Path) -> String {
     if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-/// Opens a file, or standard input for `-`.
+/// Opens a file, or standard input for `-`. One that the command writes to would never end.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
-    if is_standard_input(path) {
+    let mut outputs = [Handle::stdout(), Handle::stderr()].into_iter().flatten();
+    if identity(path).is_some_and(|input| outputs.any(|output| output == input)) {
+        return Err(Error::in_file(
+            name(path),
+            "it is also where the output goes, so it is not read",
+        ));
+    } else if is_standard_input(path) {
         return Ok(Box::new(io::stdin()));
     }
     Ok(Box::new(File::open(path).map_err(|error| Error::in_file(name(path), error))?))
+}
+
+/// The same, and unpacks gzip.
+pub(crate) fn open_unpacked(path: &Path) -> Result<Box<dyn Read + Send>> {
+    unpacked(open(path)?).map_err(|error| Error::in_file(name(path), error))
+}
+
+/// What is equal for all names of one file on disk. Pipes and terminals have none.
+fn identity(path: &Path) -> Option<Handle> {
+    let handle = match is_standard_input(path) {
+        true => Handle::stdin(),
+        // Opening a named pipe would wait for its writer.
+        false => Handle::from_path(Some(path).filter(|path| path.is_file())?),
+    };
+    handle.ok().filter(|handle| handle.as_file().metadata().is_ok_and(|data| data.is_file()))
+}
+
+/// Refuses to write over any of the inputs.
+#[cfg(feature = "train")]
+pub(crate) fn check_distinct(
+    output: &Path,
+    mut inputs: impl Iterator<Item: AsRef<Path>>,
+) -> Result<()> {
+    let Some(output) = identity(output) else { return Ok(()) };
+    match inputs.find(|input| identity(input.as_ref()).is_some_and(|input| input == output)) {
+        Some(input) => Err(Error::in_file(name(input.as_ref()), "--out would replace this input")),
+        None => Ok(()),
+    }
 }
 
 /// The whole of a file that is not text.

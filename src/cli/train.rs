@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{name, open, read_bytes};
+use super::files::{check_distinct, name, open_unpacked, read_bytes};
 use super::input::MAX_MODEL_BYTES;
 use super::{Error, Files, Result, Status, print, say};
 use crate::format::conllu::Blocks;
@@ -107,6 +107,9 @@ fn plain_name(text: &str) -> std::result::Result<String, &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> Result {
+    let inputs = args.treebanks.iter().chain(&args.labelled);
+    let inputs = inputs.chain([&args.dev, &args.grammar, &args.word_data].into_iter().flatten());
+    args.out.as_ref().map_or(Ok(()), |out| check_distinct(out, inputs))?;
     let start_bytes =
         args.from.as_deref().map(|path| read_bytes(path, MAX_MODEL_BYTES)).transpose()?;
     let refusal = |cause| Error::in_file(args.from.as_deref().map(name).unwrap_or_default(), cause);
@@ -177,7 +180,7 @@ pub(super) fn run(args: &Args) -> Result {
 
 /// Reads a sentence at a time, since model-labelled files may be larger than memory.
 fn read_sentences(files: Files, path: &Path, mut take: impl FnMut(Sentence)) -> Result<()> {
-    let mut input = TextReader::new(open(path)?, files.encoding);
+    let mut input = TextReader::new(open_unpacked(path)?, files.encoding);
     let mut blocks = Blocks::default();
     let mut read = || loop {
         let piece = input.next_piece()?;

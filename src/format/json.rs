@@ -25,6 +25,10 @@ pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
             push_string(out, sentence.get(token.form));
             number_field(out, ", \"first\": ", token.words.start + 1);
             number_field(out, ", \"last\": ", token.words.end);
+            let feats = sentence.get(token.feats);
+            if !feats.is_empty() {
+                string_field(out, ", \"feats\": ", feats);
+            }
             out.push('}');
         });
     }

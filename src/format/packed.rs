@@ -6,8 +6,9 @@ use crate::text::error::ReadError;
 use crate::text::wire::{Damage, Reader, Writer, ensure};
 use crate::ud::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
 
-/// Format 2 is format 1 followed by what [`pack_second_part`] writes.
-const FORMAT: u8 = 2;
+/// Format 2 is format 1 followed by what [`pack_second_part`] writes, and format 3 is that
+/// followed by the features of each multiword token.
+const FORMAT: u8 = 3;
 
 impl Sentence {
     /// Everything in the sentence, in a form that [`from_bytes`](Self::from_bytes) reads.
@@ -34,7 +35,7 @@ impl Sentence {
             writer.text(self.get(first_relation));
         }
         writer.size(self.multiwords.len());
-        for Multiword { words, form, misc } in &self.multiwords {
+        for Multiword { words, form, misc, .. } in &self.multiwords {
             [words.start, words.end].into_iter().for_each(|index| writer.size(index));
             [form, misc].into_iter().for_each(|span| writer.text(self.get(*span)));
         }
@@ -46,6 +47,7 @@ impl Sentence {
         writer.size(self.comments.len());
         self.comments.iter().for_each(|span| writer.text(self.get(*span)));
         pack_second_part(self, &mut writer);
+        self.multiwords.iter().for_each(|token| writer.text(self.get(token.feats)));
         writer.0
     }
 
@@ -96,7 +98,7 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
             "a token is out of place",
         )?;
         let (form, misc) = (sentence.store(reader.text()?), sentence.store(reader.text()?));
-        sentence.multiwords.push(Multiword { words, form, misc });
+        sentence.multiwords.push(Multiword { words, form, misc, ..Multiword::default() });
     }
     for _ in 0..reader.size()? {
         let (after, line) = (reader.size()?, sentence.store(reader.text()?));
@@ -108,6 +110,11 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
     }
     if format >= 2 {
         unpack_second_part(&mut sentence, reader)?;
+    }
+    if format >= 3 {
+        for index in 0..sentence.multiwords.len() {
+            sentence.multiwords[index].feats = sentence.store(reader.text()?);
+        }
     }
     ensure(reader.0.is_empty(), "it goes on after its last part")?;
     Ok(sentence)

@@ -130,7 +130,7 @@ impl Builder<'_> {
             if let [head, .., tail] = token {
                 let form = sentence.text.part(head.start - first..tail.end - first);
                 let words = before..sentence.words.len();
-                sentence.multiwords.push(Multiword { words, form, misc: Default::default() });
+                sentence.multiwords.push(Multiword { words, form, ..Multiword::default() });
             }
         }
         sentence

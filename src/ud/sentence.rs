@@ -63,11 +63,13 @@ pub(crate) struct WordData {
 }
 
 /// A token that is written as one and parsed as several words, such as `can't`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Multiword {
     /// Indices into the sentence's words, from 0.
     pub(crate) words: Range<usize>,
     pub(crate) form: Span,
+    /// Only CoNLL-U input has any, such as `Typo=Yes`.
+    pub(crate) feats: Span,
     pub(crate) misc: Span,
 }
 

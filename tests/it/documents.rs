@@ -38,7 +38,7 @@ fn sources(sentences: &[Value], source: &str) -> String {
     words.map(source).collect::<Vec<_>>().join("·")
 }
 
-fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes.as_ref()).unwrap();
     encoder.finish().unwrap()

@@ -15,6 +15,8 @@ mod evaluate;
 #[cfg(feature = "cli")]
 mod faults;
 #[cfg(feature = "cli")]
+mod files;
+#[cfg(feature = "cli")]
 mod gaps;
 #[cfg(feature = "cli")]
 mod grammar_command;

@@ -17,6 +17,8 @@ pub(crate) struct Block {
     pub(crate) line: usize,
     /// How many of the lines are neither blank nor comments.
     pub(crate) rows: usize,
+    /// It passed the limit, so its lines are not kept.
+    is_too_long: bool,
     pub(super) start: At,
     pub(super) layout: Option<Arc<Layout>>,
 }
@@ -24,15 +26,29 @@ pub(crate) struct Block {
 pub(crate) struct Blocks {
     lines: Lines,
     open: Block,
+    /// The number of the last line, which comes in parts if it is too long.
+    last_line: usize,
     has_had_rows: bool,
     has_ended: bool,
 }
 
 impl Default for Blocks {
     fn default() -> Self {
-        let open =
-            Block { text: String::new(), line: 1, rows: 0, start: At::default(), layout: None };
-        Self { lines: Lines::new(MAX_SENTENCE_BYTES), open, has_had_rows: false, has_ended: false }
+        let open = Block {
+            text: String::new(),
+            line: 1,
+            rows: 0,
+            is_too_long: false,
+            start: At::default(),
+            layout: None,
+        };
+        Self {
+            lines: Lines::new(MAX_SENTENCE_BYTES),
+            open,
+            last_line: 0,
+            has_had_rows: false,
+            has_ended: false,
+        }
     }
 }
 
@@ -48,13 +64,19 @@ impl Blocks {
         let open = &mut self.open;
         while let Some(line) = self.lines.next_line() {
             let fault = |cause: &str| ReadError::malformed(line.number, cause);
-            if line.continues || open.text.len() + line.text.len() > MAX_SENTENCE_BYTES {
-                let limit = MAX_SENTENCE_BYTES >> 20;
-                return Err(fault(&format!("a CoNLL-U sentence may take at most {limit} MiB")));
-            }
             let text = trim_line(line.text);
-            if text.is_empty() && open.rows > 0 {
+            let is_new_line = std::mem::replace(&mut self.last_line, line.number) != line.number;
+            let is_blank = text.is_empty() && is_new_line && !line.continues;
+            if is_blank && (open.rows > 0 || open.is_too_long) {
                 return Ok(Some(open.take()));
+            } else if open.is_too_long {
+                continue;
+            } else if line.continues || open.text.len() + line.text.len() > MAX_SENTENCE_BYTES {
+                if std::mem::take(&mut open.text).is_empty() {
+                    open.line = line.number;
+                }
+                open.is_too_long = true;
+                continue;
             } else if text.is_empty() && open.text.is_empty() {
                 continue;
             } else if open.text.is_empty() {
@@ -79,6 +101,7 @@ impl Blocks {
             }
         }
         match open.rows {
+            _ if self.has_ended && open.is_too_long => Ok(Some(open.take())),
             _ if !self.has_ended || open.text.is_empty() => Ok(None),
             0 => Err(ReadError::malformed(open.line, "the file ends in a sentence with no words")),
             _ => Ok(Some(open.take())),
@@ -91,7 +114,15 @@ impl Block {
     fn take(&mut self) -> Self {
         let block = Self { text: self.text.clone(), layout: self.layout.clone(), ..*self };
         self.text.clear();
-        self.rows = 0;
+        (self.rows, self.is_too_long) = (0, false);
         block
+    }
+
+    pub(super) fn check_length(&self) -> Result<(), ReadError> {
+        if !self.is_too_long {
+            return Ok(());
+        }
+        let cause = format!("a CoNLL-U sentence may take at most {} MiB", MAX_SENTENCE_BYTES >> 20);
+        Err(ReadError::malformed(self.line, cause))
     }
 }

@@ -10,6 +10,7 @@ use crate::ud::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
 
 impl Block {
     pub(crate) fn read(&self) -> Result<Sentence, ReadError> {
+        self.check_length()?;
         let mut sentence = Sentence::with_room_for(self.rows, self.text.len() / 2);
         sentence.accepted = true;
         let mut reader = Reader {
@@ -81,7 +82,7 @@ impl Reader<'_> {
             Some(layout) => layout.split(text)?,
             None => (columns::split(text)?, Vec::new()),
         };
-        let [id, form, .., misc] = columns;
+        let [id, form, _, _, _, feats, .., misc] = columns;
         let count = self.sentence.words.len();
         if form.chars().all(|c| c == ' ' || is_separator(c)) {
             return Err("FORM is empty".into());
@@ -100,7 +101,8 @@ impl Reader<'_> {
             && !in_range
         {
             let (form, misc) = (self.span(form), self.with_items(self.column(misc), &others));
-            self.sentence.multiwords.push(Multiword { words: count..last, form, misc });
+            let feats = self.column(feats);
+            self.sentence.multiwords.push(Multiword { words: count..last, form, feats, misc });
             self.range_line = self.line;
         } else if pair('.').is_some_and(|(after, _)| after == count) {
             let misc = self.with_items(self.column(misc), &others);

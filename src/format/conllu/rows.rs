@@ -43,7 +43,9 @@ impl Rows<'_> {
         self.out.push('-');
         push_number(self.out, token.words.end);
         self.typed_column(self.sentence.get(token.form));
-        self.out.push_str("\t_\t_\t_\t_\t_\t_\t_\t");
+        self.out.push_str("\t_\t_\t_");
+        self.column(self.sentence.get(token.feats));
+        self.out.push_str("\t_\t_\t_\t");
         let start = self.out.len();
         self.out.push_str(self.sentence.get(token.misc));
         self.spacing(start, token.words.end - 1);

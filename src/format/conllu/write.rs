@@ -8,7 +8,7 @@ use super::rows::Rows;
 use super::{NOT_ACCEPTED, comment_value};
 use crate::Sentence;
 use crate::format::Context;
-use crate::text::escape::{is_plain, is_separator};
+use crate::text::escape::{harmless, is_plain, is_separator};
 use crate::text::spelling::unbroken;
 
 /// Appends `sentence` and the blank line after it, and says where in `out` its `sent_id` is.
@@ -48,7 +48,7 @@ pub(crate) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
         push_comment(out, "", NOT_ACCEPTED);
     }
     Rows { out, sentence, plain, has_odd_spaces }.write();
-    compose(out, start);
+    make_fit(out, start);
     id
 }
 
@@ -76,25 +76,34 @@ fn push_comment(out: &mut String, key: &str, value: &str) {
     out.push_str(key);
     let start = out.len();
     push_spaced(out, value);
-    compose(out, start);
+    make_fit(out, start);
     out.push('\n');
 }
 
-/// Puts `out` from `start` on in Unicode's form NFC, which the format demands.
-fn compose(out: &mut String, start: usize) {
-    if !is_surely_composed(&out[start..]) {
+/// Puts `out` from `start` on in Unicode's form NFC, which the format demands, and with a visible
+/// stand-in for each character that would command a terminal.
+fn make_fit(out: &mut String, start: usize) {
+    if !is_surely_fit(&out[start..]) {
         let text = out.split_off(start);
-        out.extend(text.nfc());
+        out.extend(text.nfc().map(|c| if is_command(c) { harmless(c) } else { c }));
     }
 }
 
+fn is_command(c: char) -> bool {
+    c.is_control() && !matches!(c, '\t' | '\n')
+}
+
 /// Nearly every sentence has an arrow in a type, so each stretch of ASCII is passed over quickly.
-fn is_surely_composed(mut text: &str) -> bool {
+fn is_surely_fit(mut text: &str) -> bool {
+    // Without an early exit the loop is vectorised.
+    if text.bytes().fold(false, |found, byte| found | byte.is_ascii() & is_command(byte.into())) {
+        return false;
+    }
     while !text.is_empty() {
         let rest = &text[encoding_rs::Encoding::ascii_valid_up_to(text.as_bytes())..];
         let wide;
         (wide, text) = rest.split_at(rest.bytes().take_while(|byte| !byte.is_ascii()).count());
-        if is_nfc_quick(wide.chars()) != IsNormalized::Yes {
+        if is_nfc_quick(wide.chars()) != IsNormalized::Yes || wide.contains(is_command) {
             return false;
         }
     }

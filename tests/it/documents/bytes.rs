@@ -33,8 +33,15 @@ fn colour_codes_are_skipped_and_places_stay_true() {
 fn joined_gzip_files_are_read_and_a_damaged_one_is_named() {
     let joined = [gzip("Dogs bark.\n"), gzip("Cats purr.\n")].concat();
     assert_eq!(texts(&json("parse", &joined)), "Dogs bark.¶Cats purr.");
-    let (texts, errors) = despite_faults("--input text", &joined[..joined.len() - 6]);
-    assert!(texts.starts_with("Dogs bark.") && errors.contains("gzip data is damaged"), "{errors}");
+    let padded = [&joined[..], &[0; 20_000]].concat();
+    assert_eq!(texts(&json("parse", &padded)), "Dogs bark.¶Cats purr.");
+    for damaged in [&joined[..joined.len() - 6], &[&padded[..], b"and some more text"].concat()] {
+        let (texts, errors) = despite_faults("--input text", damaged);
+        assert!(
+            texts.starts_with("Dogs bark.") && errors.contains("gzip data is damaged"),
+            "{errors}"
+        );
+    }
 }
 
 #[test]

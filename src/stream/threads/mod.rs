@@ -1,5 +1,7 @@
 //! How many threads to use.
 
+mod cgroup;
+
 use std::num::NonZero;
 use std::{fs, thread};
 
@@ -19,16 +21,15 @@ pub(crate) fn usable_threads(asked: Option<usize>) -> usize {
         return 1;
     }
     // Only Linux has these files, and only there is the problem known.
-    let [limits, status, group] =
-        ["/proc/self/limits", "/proc/self/status", "/sys/fs/cgroup/memory.max"]
-            .map(|path| fs::read_to_string(path).unwrap_or_default());
+    let [limits, status, groups] = ["/proc/self/limits", "/proc/self/status", "/proc/self/cgroup"]
+        .map(|path| fs::read_to_string(path).unwrap_or_default());
     let number = |text: &str, key: &str| {
         text.split_once(key)?.1.split_whitespace().next()?.parse::<u64>().ok()
     };
     let caps = [
         (number(&limits, "Max address space"), "VmSize:", ADDRESSES_A_THREAD),
         (number(&limits, "Max data size"), "VmData:", MEMORY_A_THREAD),
-        (number(&group, ""), "VmRSS:", MEMORY_A_THREAD),
+        (cgroup::memory_limit(&groups, "/sys/fs/cgroup".as_ref()), "VmRSS:", MEMORY_A_THREAD),
     ];
     let fitting = caps.into_iter().filter_map(|(cap, used, each)| {
         let used = number(&status, used).unwrap_or(0) << 10;
