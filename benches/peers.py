@@ -44,7 +44,7 @@ class Entrant:
 
 
 def lexact_entrants() -> list[Entrant]:
-    model = HERE.parent / "models/english.model"
+    model = HERE.parent / "models/en/en.model"
     parse: list[str | Path] = [LEXACT, "parse", "--output", "conllu", "--threads"]
     entrants = [
         Entrant("Lexact", [*parse, "1"], model, is_scored=True),

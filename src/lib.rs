@@ -41,6 +41,13 @@ pub use lag::check::{Check, Verdict};
 #[cfg(feature = "english")]
 mod language;
 #[cfg(feature = "english")]
+mod model;
+#[cfg(feature = "english")]
+pub use model::ModelError;
+#[cfg(feature = "english")]
+#[doc(hidden)]
+pub use model::ModelFolders;
+#[cfg(feature = "english")]
 mod network;
 #[cfg(feature = "english")]
 mod text;
@@ -48,9 +55,7 @@ mod text;
 #[cfg(feature = "english")]
 mod parser;
 #[cfg(feature = "english")]
-pub use parser::{
-    Constrained, Constraint, ConstraintError, Model, ModelError, Moves, Parser, WordsError,
-};
+pub use parser::{Constrained, Constraint, ConstraintError, Model, Moves, Parser, WordsError};
 
 #[cfg(feature = "english")]
 pub mod format;

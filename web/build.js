@@ -7,7 +7,12 @@ import { basename } from "node:path";
 import { buildSync } from "esbuild";
 
 const TARGET = "wasm32-unknown-unknown";
-const LICENCES = ["LICENSE-APACHE", "LICENSE-MIT", "LICENSE-MODEL", "models/LICENSE-WORDNET"];
+const LICENCES = [
+  "LICENSE-APACHE",
+  "LICENSE-MIT",
+  "models/en/LICENSE-MODEL",
+  "models/en/LICENSE-WORDNET",
+];
 
 process.chdir(import.meta.dirname);
 execFileSync("cargo", ["build", "--release", "--target", TARGET], { stdio: "inherit" });

@@ -1,6 +1,7 @@
 //! The Python binding. It converts values and errors, and holds no parsing logic.
 
 mod grammar;
+mod models;
 mod parser;
 mod pattern;
 mod pipe;
@@ -104,6 +105,8 @@ fn _run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 mod module {
     #[pymodule_export]
     use super::grammar::{Grammar, Structure};
+    #[pymodule_export]
+    use super::models::_model_folders;
     #[pymodule_export]
     use super::parser::Parser;
     #[pymodule_export]

@@ -36,8 +36,9 @@ struct Options {
 
 /// Parses English into Universal Dependencies.
 ///
-/// `model` and `lexicon` are paths. With `kernel`, each modifier keeps its nearest possible head.
-/// `enhanced` fills each word's `deps`, and `confidence` that of words and sentences.
+/// `model` is a name or a path, and `lexicon` a path. With `kernel`, each modifier keeps its nearest
+/// possible head. `enhanced` fills each word's `deps`, and `confidence` that of words and
+/// sentences.
 #[pyclass(frozen, module = "lexact")]
 pub struct Parser {
     original: lexact::Parser,
@@ -107,6 +108,7 @@ impl Parser {
         enhanced: bool,
         confidence: bool,
     ) -> PyResult<Self> {
+        let model = model.map(|name| crate::models::find(py, &name)).transpose()?.flatten();
         let bytes = model.as_deref().map(|path| read_bytes(py, path)).transpose()?;
         let source = lexicon.as_deref().map(|path| read_text(py, path)).transpose()?;
         Self::build(bytes, source, Options { kernel, enhanced, confidence }, [model, lexicon])
@@ -137,6 +139,12 @@ impl Parser {
     #[getter]
     fn model_version(&self) -> &str {
         self.original.model().version()
+    }
+
+    /// The code of the model's language, such as `en`.
+    #[getter]
+    fn language(&self) -> &str {
+        self.original.model().language()
     }
 
     /// Splits running text into sentences and words, and parses them.

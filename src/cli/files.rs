@@ -87,7 +87,6 @@ fn identity(path: &Path) -> Option<Handle> {
 }
 
 /// Refuses to write over any of the inputs.
-#[cfg(feature = "train")]
 pub(crate) fn check_distinct(
     output: &Path,
     mut inputs: impl Iterator<Item: AsRef<Path>>,

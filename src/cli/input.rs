@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::model::Stored;
 use super::{Error, Files, Result, files};
 use crate::{Model, Parser};
-
-/// Far above any model that could be trained, and low enough to refuse the wrong file quickly.
-pub(crate) const MAX_MODEL_BYTES: u64 = 256 << 20;
 
 /// The flags that choose the tree.
 #[derive(clap::Args)]
@@ -15,8 +13,8 @@ pub(crate) struct English {
     /// Stop at the kernel, where each modifier has its nearest possible head
     #[arg(long)]
     pub(crate) kernel: bool,
-    /// Use a model made by `lexact train` instead of the built-in one
-    #[arg(long, value_name = "FILE")]
+    /// Use another model than the built-in `en`; `lexact model` lists their names
+    #[arg(long, value_name = "NAME|FILE")]
     pub(crate) model: Option<PathBuf>,
     /// Restrict or add words' types, and name prepositions as arguments of verbs
     #[arg(long, value_name = "FILE")]
@@ -25,11 +23,8 @@ pub(crate) struct English {
 
 impl English {
     pub(crate) fn parser(&self, files: Files) -> Result<Parser> {
-        let load = |path: &PathBuf| {
-            let bytes = files::read_bytes(path, MAX_MODEL_BYTES)?;
-            Model::from_bytes(&bytes).map_err(|error| Error::in_file(files::name(path), error))
-        };
-        let model = self.model.as_ref().map_or_else(|| Ok(Model::embedded()), load)?;
+        let load = |model| Stored::find(model)?.load();
+        let model = self.model.as_deref().map_or_else(|| Ok(Model::embedded()), load)?;
         self.lexicon.iter().try_fold(
             Parser::with_model(model).kernel_only(self.kernel),
             |parser, path| {

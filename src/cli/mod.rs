@@ -9,6 +9,7 @@ mod grammar;
 pub(crate) mod input;
 mod logic;
 mod logic_report;
+mod model;
 mod parse;
 mod stream;
 #[cfg(feature = "train")]
@@ -60,6 +61,7 @@ enum Command {
     Translate(translate::Args),
     Edit(edit::Args),
     Evaluate(evaluate::Args),
+    Model(model::Args),
     /// Run a DCG, a DCG++, a set grammar, or a JPSG or predictive categorial lexicon
     Logic(logic::Args),
     #[cfg(feature = "train")]
@@ -81,6 +83,7 @@ impl Command {
             Self::Translate(args) => translate::run(&args),
             Self::Edit(args) => edit::run(&args),
             Self::Evaluate(args) => evaluate::run(&args),
+            Self::Model(args) => model::run(&args),
             Self::Check(args) => check::run(&args),
             Self::Logic(args) => logic::run(&args),
             #[cfg(feature = "train")]

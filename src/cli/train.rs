@@ -2,16 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{check_distinct, name, open_unpacked, read_bytes};
-use super::input::MAX_MODEL_BYTES;
+use super::files::{check_distinct, name, open_unpacked};
+use super::model::{Stored, read_catalog};
 use super::{Error, Files, Result, Status, print, say};
 use crate::format::conllu::Blocks;
 use crate::network::matrix::BLOCK;
 use crate::parser::catalog::Catalog;
 use crate::parser::convert::convert_within;
+use crate::parser::model::language_code;
 use crate::text::decode::TextReader;
 use crate::train::{self, Corpus, LabelSet, Settings, Source, Start};
-use crate::{Grammar, Parser, Sentence};
+use crate::{Parser, Sentence};
 
 const ENGLISH_GRAMMAR: &str = include_str!("../../grammars/english.lag");
 const USUAL_UNITS: &[usize] = &[128, 128];
@@ -21,7 +22,7 @@ const MOST_LAYERS: usize = 8;
 const TREEBANK_DROPOUT: f32 = 0.25;
 const LABELLED_DROPOUT: f32 = 0.02;
 
-/// Train an English model on treebanks and model-labelled text
+/// Train a model on treebanks and model-labelled text
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lexact train train.conllu --dev dev.conllu --out my.model\n\n\
     Run the same command again to resume from the checkpoints beside the model.")]
@@ -33,7 +34,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "print")]
     labelled: Vec<PathBuf>,
     /// A model to go on training. Only its networks change: its labels, words and lemmas are kept
-    #[arg(long, value_name = "MODEL", conflicts_with_all = ["print", "word_data", "wordnet"])]
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["print", "word_data", "wordnet"])]
     from: Option<PathBuf>,
     /// How many times an epoch goes through the treebanks, for once through the rest
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
@@ -68,6 +69,9 @@ pub(super) struct Args {
     /// What the model calls itself
     #[arg(long, default_value = "custom", value_parser = plain_name)]
     name: String,
+    /// The code of the treebank's language [default: en, or that of --from]
+    #[arg(long, value_name = "CODE", value_parser = language_code)]
+    language: Option<String>,
     /// Print this about the treebank instead of training
     #[arg(long, value_name = "WHAT", conflicts_with = "out")]
     print: Option<Listing>,
@@ -110,10 +114,10 @@ pub(super) fn run(args: &Args) -> Result {
     let inputs = args.treebanks.iter().chain(&args.labelled);
     let inputs = inputs.chain([&args.dev, &args.grammar, &args.word_data].into_iter().flatten());
     args.out.as_ref().map_or(Ok(()), |out| check_distinct(out, inputs))?;
-    let start_bytes =
-        args.from.as_deref().map(|path| read_bytes(path, MAX_MODEL_BYTES)).transpose()?;
-    let refusal = |cause| Error::in_file(args.from.as_deref().map(name).unwrap_or_default(), cause);
-    let start = start_bytes.as_deref().map(Start::read).transpose().map_err(refusal)?;
+    let stored = args.from.as_deref().map(Stored::find).transpose()?;
+    let sections = stored.as_ref().map(Stored::sections).transpose()?;
+    let refusal = |cause| Error::in_file(stored.as_ref().map_or("", |stored| &stored.name), cause);
+    let start = sections.as_ref().map(Start::read).transpose().map_err(refusal)?;
     let start = start.as_ref();
     let units = args.units.as_deref().or(start.map(|start| &*start.units)).unwrap_or(USUAL_UNITS);
     if units.len() > MOST_LAYERS {
@@ -131,15 +135,7 @@ pub(super) fn run(args: &Args) -> Result {
             "english.lag".into(),
         ),
     };
-    let grammar =
-        Grammar::read(&source).map_err(|error| Error::new(error.in_file(&grammar_name)))?;
-    if !grammar.moves_alike_relaxed() {
-        let cause =
-            "its `kernel` features change the machine's moves, and a model runs without them";
-        return Err(Error::in_file(&grammar_name, cause));
-    }
-    let catalog = Catalog::new(grammar.without_kernel_features().clone())
-        .map_err(|cause| Error::in_file(&grammar_name, cause))?;
+    let catalog = read_catalog(&source, &grammar_name)?;
     let Some(out) = &args.out else {
         return print(&listing(args.print, &mut sentences, &catalog)?).map(|()| Status::Done);
     };
@@ -155,6 +151,7 @@ pub(super) fn run(args: &Args) -> Result {
         train::word_data::read(&files.read_text(path)?)
             .map_err(|cause| Error::in_file(name(path), cause))
     });
+    let language = args.language.as_deref().or(start.map(|start| start.model.language()));
     let settings = Settings {
         treebank: &sentences,
         corpus: &corpus,
@@ -167,10 +164,11 @@ pub(super) fn run(args: &Args) -> Result {
         epochs: args.epochs.into(),
         seed: args.seed,
         name: &args.name,
+        language: language.unwrap_or("en"),
         out,
         report: &|line| say(line),
     };
-    let word_data = word_data.transpose()?.or_else(|| Some(start?.word_data.clone()));
+    let word_data = word_data.transpose()?.or_else(|| Some(start?.embedder().pretrained.clone()));
     train::train(&settings, word_data.unwrap_or_default()).map_err(|error| match error {
         train::TrainError::TooSmall => Error::in_file(name(&args.treebanks[0]), error),
         _ => Error::new(error),

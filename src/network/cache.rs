@@ -6,7 +6,7 @@ use super::simd::prefetch;
 const CACHED_FORMS: usize = 1 << 15;
 const SLOT_BITS: u32 = 17;
 /// Fetching further ahead than this would push out what was fetched first.
-const MOST_EXPECTED: usize = 2048;
+const MOST_FETCHED: usize = 2048;
 
 pub(super) type Embedding = [u8; EMBEDDING];
 
@@ -49,20 +49,20 @@ pub(crate) struct Forms {
     slots: Vec<u16>,
     /// The entry to fill next.
     next: usize,
-    expected: Vec<u32>,
+    fetched: Vec<u32>,
 }
 
 impl Forms {
     /// Starts to fetch the entries of forms that will soon be asked for.
-    pub(crate) fn expect<'a>(&mut self, forms: impl Iterator<Item = &'a str>) {
-        let Self { entries, slots, expected, .. } = self;
-        expected.clear();
-        for slot in forms.take(MOST_EXPECTED).filter_map(Key::of).map(Key::slot) {
+    pub(crate) fn prefetch<'a>(&mut self, forms: impl Iterator<Item = &'a str>) {
+        let Self { entries, slots, fetched, .. } = self;
+        fetched.clear();
+        for slot in forms.take(MOST_FETCHED).filter_map(Key::of).map(Key::slot) {
             let Some(entry) = slots.get(slot) else { return };
             prefetch(entry);
-            expected.push(slot as u32);
+            fetched.push(slot as u32);
         }
-        let found = expected.iter().map(|&slot| usize::from(slots[slot as usize]));
+        let found = fetched.iter().map(|&slot| usize::from(slots[slot as usize]));
         found.filter_map(|entry| entries.get(entry)).for_each(prefetch);
     }
 

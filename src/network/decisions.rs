@@ -7,7 +7,7 @@ use super::choices::{Choices, Sheet};
 use super::matrix::{Code, Matrix, Start};
 use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
 use super::simd::Cpu;
-use crate::text::wire::{Damage, Reader, Version};
+use crate::text::wire::{Damage, Reader, ensure};
 
 /// How many answers each decision has.
 #[derive(Clone, Copy, Default)]
@@ -18,13 +18,13 @@ pub(crate) struct Counts {
 }
 
 pub(crate) struct Decisions {
-    counts: Counts,
-    views: Matrix,
-    types: Choices,
-    tags: Choices,
-    relations: Matrix,
-    root: Vec<f32>,
-    distances: Vec<f32>,
+    pub(crate) counts: Counts,
+    pub(crate) views: Matrix,
+    pub(crate) types: Choices,
+    pub(crate) tags: Choices,
+    pub(crate) relations: Matrix,
+    pub(crate) root: Vec<f32>,
+    pub(crate) distances: Vec<f32>,
 }
 
 #[derive(Default)]
@@ -54,22 +54,33 @@ const TAG_MARGIN: f32 = 2.0;
 const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
 
 impl Decisions {
-    pub(crate) fn read(
-        reader: &mut Reader,
-        inputs: usize,
-        counts: Counts,
-        version: Version,
-    ) -> Result<Self, Damage> {
-        let in_two_steps = version >= Version::Two;
-        Ok(Self {
+    /// There may be more types than were trained: a grammar can gain some afterwards.
+    pub(crate) fn read(reader: &mut Reader, inputs: usize, counts: Counts) -> Result<Self, Damage> {
+        let decisions = Self {
             counts,
             views: Matrix::read(reader, inputs, view::WIDTH)?,
-            types: Choices::read(reader, LEXICAL, counts.types, in_two_steps)?,
-            tags: Choices::read(reader, LEXICAL, counts.tags, in_two_steps)?,
+            types: Choices::read(reader, LEXICAL)?,
+            tags: Choices::read(reader, LEXICAL)?,
             relations: Matrix::read(reader, PAIR, counts.relations)?,
             root: reader.floats(PAIR)?,
             distances: reader.floats(DISTANCES)?,
-        })
+        };
+        ensure(
+            decisions.types.count <= counts.types,
+            "more types are scored than the grammar has",
+        )?;
+        ensure(decisions.tags.count == counts.tags, "the wrong number of tags is scored")?;
+        Ok(decisions)
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        self.views.write(writer);
+        self.types.write(writer);
+        self.tags.write(writer);
+        self.relations.write(writer);
+        writer.numbers(&self.root);
+        writer.numbers(&self.distances);
     }
 
     /// Types further than `type_margin` behind the best may go unscored.
@@ -95,8 +106,8 @@ impl Decisions {
                 }
             },
         );
-        self.types.score(cpu, hidden, type_margin, &mut sheets.types);
-        self.tags.score(cpu, hidden, TAG_MARGIN, &mut sheets.tags);
+        self.types.score(cpu, hidden, self.counts.types, type_margin, &mut sheets.types);
+        self.tags.score(cpu, hidden, self.counts.tags, TAG_MARGIN, &mut sheets.tags);
         Scores { cpu, decisions: self, sheets, length, favoured: Vec::new() }
     }
 }
@@ -118,8 +129,9 @@ impl Scores<'_> {
     pub(crate) fn complete(&mut self) {
         let Sheets { lexical, types, tags, .. } = &mut *self.sheets;
         let hidden = &lexical[..self.length * LEXICAL];
-        self.decisions.types.score(self.cpu, hidden, f32::INFINITY, types);
-        self.decisions.tags.score(self.cpu, hidden, f32::INFINITY, tags);
+        let counts = self.decisions.counts;
+        self.decisions.types.score(self.cpu, hidden, counts.types, f32::INFINITY, types);
+        self.decisions.tags.score(self.cpu, hidden, counts.tags, f32::INFINITY, tags);
     }
 
     /// Valid after [`Self::score_relations`].

@@ -7,19 +7,19 @@ use super::keys::Keys;
 use super::matrix::{Code, INPUT_STEP, Matrix, Start};
 use super::shape::{EMBEDDING, VECTOR, tanh};
 use super::simd::{Cpu, prefetch};
-use super::vocabulary::WordData;
+use super::vocabulary::Pretrained;
 use crate::text::spelling::normalize;
 use crate::text::wire::{Damage, Keep, Reader, ensure};
 
 pub(crate) struct Embedder {
-    word_data: WordData,
-    features: Keys,
+    pub(crate) pretrained: Pretrained,
+    pub(crate) features: Keys,
     /// A row of signed bytes for each feature, and what one step of that row is worth.
-    rows: Cow<'static, [u8]>,
-    scales: Vec<f32>,
-    projection: Matrix,
+    pub(crate) rows: Cow<'static, [u8]>,
+    pub(crate) scales: Vec<f32>,
+    pub(crate) projection: Matrix,
     /// Stands in for the projection of a word that has no vector.
-    no_vector: Vec<f32>,
+    pub(crate) no_vector: Vec<f32>,
 }
 
 #[derive(Default)]
@@ -38,17 +38,27 @@ struct Scratch {
 
 impl Embedder {
     pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
-        let (word_data, features) = (WordData::read(reader, keep)?, Keys::read(reader)?);
+        let (pretrained, features) = (Pretrained::read(reader, keep)?, Keys::read(reader)?);
         let rows = keep(reader.bytes()?);
         ensure(rows.len() == features.all().len() * EMBEDDING, "a feature lacks its row")?;
         Ok(Self {
-            word_data,
+            pretrained,
             rows,
             scales: reader.floats(features.all().len())?,
             features,
             projection: Matrix::read(reader, VECTOR, EMBEDDING)?,
             no_vector: reader.floats(EMBEDDING)?,
         })
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        self.pretrained.write(writer);
+        writer.numbers(self.features.all());
+        writer.numbers(&self.rows);
+        writer.numbers(&self.scales);
+        self.projection.write(writer);
+        writer.numbers(&self.no_vector);
     }
 
     /// Writes the embedding of a form, as typed, to the start of `out`.
@@ -62,8 +72,8 @@ impl Embedder {
         normalize(form, normalized);
         // Each step is done for all the features at once, so that their reads from memory overlap.
         features.clear();
-        let vector = self.word_data.describe(normalized, lower, |_, key| features.push(key));
-        features.iter().for_each(|&key| self.features.expect(key));
+        let vector = self.pretrained.describe(normalized, lower, |_, key| features.push(key));
+        features.iter().for_each(|&key| self.features.prefetch(key));
         features.retain_mut(|key| self.features.find(*key).map(|row| *key = row as u32).is_some());
         let rows = self.rows.as_chunks::<EMBEDDING>().0;
         for feature in features.iter().map(|&feature| feature as usize) {
@@ -73,7 +83,7 @@ impl Embedder {
         let mut projected = [0.0; EMBEDDING];
         if let Some(vector) = vector {
             let mut levels = [0; VECTOR.next_multiple_of(INPUT_STEP)];
-            levels[..VECTOR].copy_from_slice(&self.word_data.levels(vector));
+            levels[..VECTOR].copy_from_slice(&self.pretrained.levels(vector));
             cpu.multiply(&self.projection, &levels, 0, Start::Bias, &mut projected);
         } else {
             projected.copy_from_slice(&self.no_vector);

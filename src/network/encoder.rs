@@ -7,13 +7,12 @@ use super::matrix::Code;
 use super::recurrent::{Input, Memory, Recurrent};
 use super::shape::{CARRIED_QUARTERS, EMBEDDING};
 use super::simd::Cpu;
-use crate::Sentence;
-use crate::text::wire::{Damage, Reader, Version};
+use crate::text::wire::{Damage, Reader};
 
 pub(crate) struct Encoder {
-    layers: Vec<Recurrent>,
+    pub(crate) layers: Vec<Recurrent>,
     /// Whether a layer passes part of its input on.
-    carries: bool,
+    pub(crate) carries: bool,
 }
 
 #[derive(Default)]
@@ -26,37 +25,39 @@ pub(crate) struct States {
 }
 
 impl Encoder {
-    pub(crate) fn read(reader: &mut Reader, version: Version) -> Result<Self, Damage> {
-        let mut encoder = Self { layers: Vec::new(), carries: version >= Version::Two };
+    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
+        let mut encoder = Self { layers: Vec::new(), carries: reader.flag()? };
         for _ in 0..reader.number::<u8>()? {
             encoder.layers.push(Recurrent::read(reader, encoder.width())?);
         }
         Ok(encoder)
     }
 
-    /// The width of each layer's output.
-    pub(crate) fn widths(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.layers.iter().map(Recurrent::width)
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        writer.flag(self.carries);
+        writer.number(self.layers.len() as u8);
+        self.layers.iter().for_each(|layer| layer.write(writer));
     }
 
     pub(crate) fn width(&self) -> usize {
-        self.widths().next_back().unwrap_or(EMBEDDING)
+        self.layers.last().map_or(EMBEDDING, Recurrent::width)
     }
 
-    /// The states of the sentences' words, in order. Each depends on its own sentence alone.
-    pub(crate) fn encode<'a>(
+    /// The states of the sentences' forms, in order. Each depends on its own sentence alone.
+    pub(crate) fn encode<'a, 'f>(
         &self,
         cpu: Cpu,
-        sentences: &[Sentence],
+        sentences: impl Iterator<Item: ExactSizeIterator<Item = &'f str>> + Clone,
         mut embed: impl FnMut(&str, &mut [u8]),
         states: &'a mut States,
     ) -> &'a [u8] {
         let States { layout, distinct, memory, input, output } = states;
-        layout.arrange(sentences.iter().map(|sentence| sentence.words.len()));
+        layout.arrange(sentences.clone().map(|forms| forms.len()));
         let count = layout.rows.len();
         let embeddings = input.room(count * EMBEDDING);
-        for (word, row) in sentences.iter().flat_map(Sentence::words).zip(&layout.rows) {
-            embed(word.form(), &mut embeddings[row * EMBEDDING..]);
+        for (form, row) in sentences.flatten().zip(&layout.rows) {
+            embed(form, &mut embeddings[row * EMBEDDING..]);
         }
         distinct.find(embeddings);
         let mut width = EMBEDDING;

@@ -36,7 +36,7 @@ impl Keys {
 
     /// Starts to fetch what [`Self::find`] will read.
     #[inline]
-    pub(super) fn expect(&self, key: u32) {
+    pub(super) fn prefetch(&self, key: u32) {
         self.near(key).first_chunk::<WINDOW>().into_iter().for_each(prefetch);
     }
 

@@ -83,6 +83,39 @@ impl Matrix {
         Ok(Self::new(inputs, weights.as_chunks().0.iter().map(line).collect(), &scales, &bias))
     }
 
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        let weights: Vec<_> = self.lines.iter().flat_map(|line| line.0).flatten().collect();
+        writer.numbers(&weights);
+        writer.numbers(self.scales());
+        writer.numbers(self.bias());
+    }
+
+    /// A matrix of `inputs` inputs, and an output for each scale. Unchecked, like [`Self::new`].
+    #[cfg(feature = "train")]
+    pub(crate) fn from_fn(
+        inputs: usize,
+        scales: &[f32],
+        bias: &[f32],
+        weight: impl Fn(usize, usize) -> i8,
+    ) -> Self {
+        let line = |index: usize| {
+            let (input, output) = (index % (inputs / 4) * 4, index / (inputs / 4) * PANEL);
+            Line(from_fn(|across| from_fn(|down| weight(input + down, output + across))))
+        };
+        Self::new(
+            inputs,
+            (0..scales.len() / PANEL * (inputs / 4)).map(line).collect(),
+            scales,
+            bias,
+        )
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn weight(&self, input: usize, output: usize) -> i8 {
+        self.panel(output / PANEL)[input / 4].0[output % PANEL][input % 4]
+    }
+
     #[inline(always)]
     pub(crate) fn inputs(&self) -> usize {
         self.inputs
@@ -99,12 +132,12 @@ impl Matrix {
     }
 
     #[inline(always)]
-    pub(super) fn scales(&self) -> &[f32] {
+    pub(crate) fn scales(&self) -> &[f32] {
         &self.scales
     }
 
     #[inline(always)]
-    pub(super) fn bias(&self) -> &[f32] {
+    pub(crate) fn bias(&self) -> &[f32] {
         &self.bias
     }
 }

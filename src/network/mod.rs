@@ -11,7 +11,7 @@ pub(crate) mod encoder;
 pub(crate) mod keys;
 pub(crate) mod layout;
 pub(crate) mod matrix;
-mod recurrent;
+pub(crate) mod recurrent;
 pub(crate) mod screen;
 pub(crate) mod shape;
 pub(crate) mod simd;

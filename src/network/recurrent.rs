@@ -14,15 +14,15 @@ use crate::text::wire::{Damage, Reader, ensure};
 /// enough for the result to stay in cache.
 const ROWS_AHEAD: usize = 48;
 
-struct Direction {
-    input: Matrix,
-    recurrent: Matrix,
+pub(crate) struct Direction {
+    pub(crate) input: Matrix,
+    pub(crate) recurrent: Matrix,
 }
 
 pub(crate) struct Recurrent {
-    units: usize,
+    pub(crate) units: usize,
     /// Left to right, then right to left.
-    directions: [Direction; 2],
+    pub(crate) directions: [Direction; 2],
 }
 
 /// What a layer reads, in the order of a [`Layout`].
@@ -50,6 +50,15 @@ impl Recurrent {
             Ok(Direction { input, recurrent: Matrix::read(reader, units, 3 * units)? })
         };
         Ok(Self { units, directions: [direction()?, direction()?] })
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        writer.number(self.units as u16);
+        for direction in &self.directions {
+            direction.input.write(writer);
+            direction.recurrent.write(writer);
+        }
     }
 
     /// The width of a row of the output.

@@ -13,11 +13,11 @@ use crate::text::wire::{Damage, Reader};
 pub(crate) const WORDS: usize = 4;
 pub(crate) const HIDDEN: usize = 16;
 
-pub(super) struct Screen {
+pub(crate) struct Screen {
     /// What a word adds to the hidden layer of each seam near it.
-    shares: Matrix,
-    boundary: [f32; HIDDEN],
-    bias: f32,
+    pub(crate) shares: Matrix,
+    pub(crate) boundary: [f32; HIDDEN],
+    pub(crate) bias: f32,
 }
 
 /// The words of `run` around the seam after `word`, each with its place among the four.
@@ -36,6 +36,13 @@ impl Screen {
             (Matrix::read(reader, INPUT, WORDS * HIDDEN)?, reader.floats(HIDDEN)?);
         let boundary = std::array::from_fn(|unit| weights[unit]);
         Ok(Self { shares, boundary, bias: reader.floats(1)?[0] })
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        self.shares.write(writer);
+        writer.numbers(&self.boundary);
+        writer.numbers(&[self.bias]);
     }
 
     /// Fills `scores` with the log odds of an end after each word. `shares` is scratch space.

@@ -11,7 +11,7 @@ use super::recurrent::{Input, Memory, Recurrent};
 use super::screen::Screen;
 use super::shape::{EMBEDDING, PAIR, SPACING, dot, tanh};
 use super::simd::Cpu;
-use crate::text::wire::{Damage, Reader, Version};
+use crate::text::wire::{Damage, Reader};
 
 /// The width of a row of the input: a word's embedding, then its spacing.
 pub(crate) const INPUT: usize = EMBEDDING + SPACING;
@@ -25,12 +25,12 @@ const REACH: usize = 12;
 const SEAMS_AT_ONCE: usize = 96;
 
 pub(crate) struct SentenceSplitter {
-    lstm: Recurrent,
-    hidden: Matrix,
-    boundary: Vec<f32>,
-    bias: f32,
+    pub(crate) lstm: Recurrent,
+    pub(crate) hidden: Matrix,
+    pub(crate) boundary: Vec<f32>,
+    pub(crate) bias: f32,
     /// Without it every seam is in doubt.
-    screen: Option<Screen>,
+    pub(crate) screen: Option<Screen>,
 }
 
 #[derive(Default)]
@@ -49,12 +49,22 @@ pub(crate) struct Seams {
 }
 
 impl SentenceSplitter {
-    pub(crate) fn read(reader: &mut Reader, version: Version) -> Result<Self, Damage> {
+    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
         let lstm = Recurrent::read(reader, INPUT)?;
         let hidden = Matrix::read(reader, 2 * lstm.width(), PAIR)?;
         let (boundary, bias) = (reader.floats(PAIR)?, reader.floats(1)?[0]);
-        let screen = (version >= Version::Two).then(|| Screen::read(reader)).transpose()?;
+        let screen = reader.flag()?.then(|| Screen::read(reader)).transpose()?;
         Ok(Self { lstm, hidden, boundary, bias, screen })
+    }
+
+    #[cfg(feature = "train")]
+    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
+        self.lstm.write(writer);
+        self.hidden.write(writer);
+        writer.numbers(&self.boundary);
+        writer.numbers(&[self.bias]);
+        writer.flag(self.screen.is_some());
+        self.screen.iter().for_each(|screen| screen.write(writer));
     }
 
     /// `settle` may overrule any score, by one outside [`DOUBT`].

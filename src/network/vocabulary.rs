@@ -29,7 +29,7 @@ pub(crate) fn word_key(word: &str) -> u32 {
 
 /// What was learned of words from unlabelled text.
 #[derive(Clone, Default)]
-pub(crate) struct WordData {
+pub(crate) struct Pretrained {
     pub(crate) cluster_keys: Keys,
     /// A path in the tree of Brown clusters, first turn in the lowest bit.
     pub(crate) clusters: Vec<u16>,
@@ -37,7 +37,7 @@ pub(crate) struct WordData {
     pub(crate) vectors: Cow<'static, [u8]>,
 }
 
-impl WordData {
+impl Pretrained {
     pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
         let data = Self {
             cluster_keys: Keys::read(reader)?,
@@ -92,8 +92,8 @@ impl WordData {
             lower.extend(form.chars().flat_map(char::to_lowercase));
         }
         let (typed_key, lower_key) = (word_key(form), word_key(lower));
-        self.cluster_keys.expect(typed_key);
-        self.cluster_keys.expect(lower_key);
+        self.cluster_keys.prefetch(typed_key);
+        self.cluster_keys.prefetch(lower_key);
         let vector = self.vector_keys.find(lower_key);
         if let Some(index) = vector {
             prefetch(&self.vectors.as_chunks::<VECTOR_BYTES>().0[index]);

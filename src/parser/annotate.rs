@@ -6,7 +6,7 @@ use super::interface::{Buffers, Extras};
 use super::labels::LabelScratch;
 use super::lexicon::Lexicon;
 use super::model::Parts;
-use super::search::{Allowed, Choice, Position, Search, first_margin};
+use super::search::{Allowed, Choice, Position, Search};
 use super::stand_in::embed;
 use super::universal::Universal;
 use super::{MAX_SENTENCE_WORDS, Parser, pronouns};
@@ -38,7 +38,7 @@ impl Parser {
 
     fn annotate_batch(&mut self, batch: &mut [Sentence]) {
         let (mut scorer, search, mut builder) = self.encode(batch);
-        let (catalog, lexicon) = (&scorer.model.catalog, scorer.lexicon);
+        let (Parts { catalog, passes, .. }, lexicon) = (scorer.model, scorer.lexicon);
         for sentence in batch {
             assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
             let mut scores = scorer.next(sentence, builder.labels);
@@ -47,7 +47,7 @@ impl Parser {
             if (0..scores.length).any(is_steered) {
                 scores.complete();
             }
-            let choices = search.run(catalog, &mut scores, allowed);
+            let choices = search.run(passes, catalog, &mut scores, allowed);
             pronouns::mark(builder.model, &scores, allowed, choices);
             builder.build(choices, &mut scores, sentence);
         }
@@ -68,9 +68,10 @@ impl Parser {
             estimator,
             ..
         } = &mut *self.buffers;
-        cache.forms.expect(batch.iter().flat_map(Sentence::words).map(|word| word.form()));
+        cache.forms.prefetch(batch.iter().flat_map(Sentence::words).map(|word| word.form()));
         let embed = |form: &str, out: &mut [u8]| embed(model, lexicon, *cpu, form, cache, out);
-        let states = model.encoder.encode(*cpu, batch, embed, states);
+        let forms = batch.iter().map(|sentence| sentence.words().map(|word| word.form()));
+        let states = model.encoder.encode(*cpu, forms, embed, states);
         let (kernel_only, extras, machine) = (self.kernel_only, self.extras, &mut self.machine);
         let builder =
             Builder { model, kernel_only, extras, machine, lexical, universal, labels, estimator };
@@ -114,7 +115,7 @@ impl Scorer<'_> {
         let own;
         (own, self.states) =
             self.states.split_at(sentence.words.len() * self.model.encoder.width());
-        let margin = first_margin(&self.model.catalog);
+        let margin = self.model.passes.first_margin();
         let mut scores = self.model.decisions.score(self.cpu, own, margin, self.sheets);
         self.lexicon.favour(sentence, &self.model.labels, &mut scores, scratch);
         scores
@@ -155,7 +156,7 @@ impl Builder<'_> {
             self.universal.fillers().for_each(|filler| mend_subject(sentence, filler));
         }
         if self.extras.confidence {
-            self.estimator.estimate(catalog, self.universal, scores, sentence);
+            self.estimator.estimate(self.model, self.universal, scores, sentence);
         }
         if self.extras.enhanced {
             sentence.enhance();

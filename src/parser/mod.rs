@@ -21,7 +21,7 @@ mod universal;
 
 pub use constraints::{Constrained, Constraint, ConstraintError};
 pub use interface::{Parser, WordsError};
-pub use model::{Model, ModelError};
+pub use model::Model;
 pub use readings::Moves;
 
 /// The most words in one sentence. It bounds the memory and the time that a word can cost.

@@ -34,7 +34,7 @@ impl Parser {
         model.words.split(text, &self.lexicon.abbreviations, tokens);
         let input = input.room(tokens.len() * INPUT);
         let form = |token: &Token| &text[token.start..token.end];
-        buffers.cache.forms.expect(tokens.iter().map(form));
+        buffers.cache.forms.prefetch(tokens.iter().map(form));
         for (index, (token, row)) in tokens.iter().zip(input.chunks_exact_mut(INPUT)).enumerate() {
             model.embedder.embed(buffers.cpu, form(token), &mut buffers.cache, row);
             let space_before = index == 0 || token.gap != Gap::None;

@@ -2,13 +2,6 @@
 
 use std::borrow::Cow;
 
-/// A format of model files. `models/README.md` says how they differ.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Version {
-    One = 1,
-    Two = 2,
-}
-
 /// Why a part of a model file could not be read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
@@ -52,7 +45,7 @@ pub(crate) type Keep<'a> = fn(&'a [u8]) -> Cow<'static, [u8]>;
 pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
 
 impl<'a> Reader<'a> {
-    fn take(&mut self, length: usize) -> Result<&'a [u8], Damage> {
+    pub(crate) fn take(&mut self, length: usize) -> Result<&'a [u8], Damage> {
         let (taken, rest) = self.0.split_at_checked(length).ok_or(Damage("it ends too early"))?;
         self.0 = rest;
         Ok(taken)
@@ -60,6 +53,15 @@ impl<'a> Reader<'a> {
 
     pub(crate) fn number<T: Number>(&mut self) -> Result<T, Damage> {
         self.take(T::WIDTH).map(T::decode)
+    }
+
+    /// Fails unless all has been read.
+    pub(crate) fn finish(&self) -> Result<(), Damage> {
+        ensure(self.0.is_empty(), "it goes on after its last part")
+    }
+
+    pub(crate) fn flag(&mut self) -> Result<bool, Damage> {
+        self.number::<u8>().map(|flag| flag != 0)
     }
 
     pub(crate) fn size(&mut self) -> Result<usize, Damage> {
@@ -96,6 +98,10 @@ pub(crate) struct Writer(pub(crate) Vec<u8>);
 impl Writer {
     pub(crate) fn number<T: Number>(&mut self, value: T) {
         value.encode(&mut self.0);
+    }
+
+    pub(crate) fn flag(&mut self, flag: bool) {
+        self.number(u8::from(flag));
     }
 
     pub(crate) fn size(&mut self, size: usize) {

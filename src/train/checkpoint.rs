@@ -1,6 +1,5 @@
 //! Saving a run after each epoch, and going on from there.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use ndarray::Array2;
@@ -48,18 +47,7 @@ impl Checkpoint {
     }
 }
 
-/// Replaces the file at once or not at all, so that an interruption leaves the old one whole.
 pub(super) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), TrainError> {
-    let partial = path.with_added_extension("partial");
-    let write = || {
-        let mut file = std::fs::File::create(&partial)?;
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        std::fs::rename(&partial, path)
-    };
-    write().map_err(|cause| {
-        // The first error is the one worth reporting.
-        let _ = std::fs::remove_file(&partial);
-        TrainError::Write { path: path.to_owned(), cause }
-    })
+    crate::model::write_whole(path, bytes)
+        .map_err(|cause| TrainError::Write { path: path.to_owned(), cause })
 }

@@ -1,4 +1,4 @@
-//! Quantises the trained networks and writes them in the order that the model reads them.
+//! Quantises the trained networks into those that the parser runs.
 
 use ndarray::{Array2, ArrayView1, Axis};
 
@@ -8,9 +8,15 @@ use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::flat;
 use super::splitter::Splitter;
-use crate::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, PANEL};
+use crate::network::choices::Choices;
+use crate::network::decisions::{Counts, Decisions};
+use crate::network::embedding::Embedder;
+use crate::network::encoder::Encoder;
+use crate::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, Matrix};
+use crate::network::recurrent::{Direction, Recurrent};
+use crate::network::screen::Screen;
 use crate::network::shape::{EMBEDDING, VECTOR_STEP};
-use crate::text::wire::Writer;
+use crate::network::splitter::SentenceSplitter;
 
 /// The AVX2 kernel is fastest where each half of a run of this many weights adds up to at most 511
 /// levels. Rounding can add eight.
@@ -21,53 +27,30 @@ pub(super) const END_LEAD: f32 = 0.5;
 /// The four-bit levels of a pretrained vector.
 pub(super) const VECTOR_CODE: Code = Code { zero: 7.5, levels: VECTOR_STEP.recip() };
 
-/// A matrix in integers, padded to the sizes that the kernels take.
-struct Quantised {
-    weights: Vec<i8>,
-    scales: Vec<f32>,
-    bias: Vec<f32>,
-}
-
-impl Quantised {
-    /// `weights` has a row for each input, and the inputs will be bytes in `code`.
-    fn new(weights: &Array2<f32>, bias: &[f32], code: Code) -> Self {
-        let inputs = weights.nrows().next_multiple_of(INPUT_STEP);
-        let outputs = weights.ncols().next_multiple_of(BLOCK);
-        let mut matrix = Self {
-            weights: vec![0; inputs * outputs],
-            scales: vec![0.0; outputs],
-            bias: vec![0.0; outputs],
-        };
-        for (output, column) in weights.columns().into_iter().enumerate() {
-            let step = step(column.iter(), LARGEST_WEIGHT).max(heaviest_run(column) / RUN_LEVELS);
-            let mut total = 0.0;
-            for (input, weight) in column.iter().enumerate() {
-                let level = (weight / step).round();
-                matrix.weights[place(input, output, inputs)] = level as i8;
-                total += level;
-            }
-            matrix.scales[output] = step / code.levels;
-            matrix.bias[output] =
-                bias.get(output).unwrap_or(&0.0) - total * code.zero * matrix.scales[output];
+/// A matrix in integers, padded to the sizes that the kernels take. `weights` has a row for each
+/// input, and the inputs will be bytes in `code`. `more_bias` is added as it is.
+fn quantise(weights: &Array2<f32>, bias: &[f32], more_bias: &[f32], code: Code) -> Matrix {
+    let inputs = weights.nrows().next_multiple_of(INPUT_STEP);
+    let outputs = weights.ncols().next_multiple_of(BLOCK);
+    let mut levels = Array2::zeros((inputs, outputs));
+    let (mut scales, mut biases) = (vec![0.0; outputs], vec![0.0; outputs]);
+    for (output, column) in weights.columns().into_iter().enumerate() {
+        let step = step(column.iter(), LARGEST_WEIGHT).max(heaviest_run(column) / RUN_LEVELS);
+        let mut total = 0.0;
+        for (input, weight) in column.iter().enumerate() {
+            let level = (weight / step).round();
+            levels[(input, output)] = level as i8;
+            total += level;
         }
-        matrix
+        scales[output] = step / code.levels;
+        biases[output] = bias.get(output).unwrap_or(&0.0) - total * code.zero * scales[output];
     }
-
-    fn of(layer: &Linear, code: Code) -> Self {
-        Self::new(&layer.weights.value, flat(&layer.bias.value), code)
-    }
-
-    fn write(&self, writer: &mut Writer) {
-        writer.numbers(&self.weights);
-        writer.numbers(&self.scales);
-        writer.numbers(&self.bias);
-    }
+    biases.iter_mut().zip(more_bias).for_each(|(bias, more)| *bias += more);
+    Matrix::from_fn(inputs, &scales, &biases, |input, output| levels[(input, output)])
 }
 
-/// Where a weight is stored, in a matrix with this many inputs.
-pub(super) fn place(input: usize, output: usize, inputs: usize) -> usize {
-    let line = output / PANEL * (inputs / 4) + input / 4;
-    (line * PANEL + output % PANEL) * 4 + input % 4
+fn linear(layer: &Linear, code: Code) -> Matrix {
+    quantise(&layer.weights.value, flat(&layer.bias.value), &[], code)
 }
 
 /// What one level is worth if the largest of `values` is to get the level `largest`.
@@ -85,51 +68,67 @@ fn heaviest_run(column: ArrayView1<f32>) -> f32 {
     halves.fold(0.0, f32::max)
 }
 
-fn write_lstm(lstm: &Lstm, writer: &mut Writer) {
-    writer.number(lstm.units() as u16);
-    for direction in &lstm.directions {
-        let mut input = Quantised::of(&direction.input, Code::SIGNED);
-        let recurrent = Quantised::new(&direction.recurrent.value, &[], Code::SIGNED);
+fn recurrent(lstm: &Lstm) -> Recurrent {
+    let directions = lstm.directions.each_ref().map(|direction| {
+        let recurrent = quantise(&direction.recurrent.value, &[], &[], Code::SIGNED);
+        let Linear { weights, bias } = &direction.input;
         // The recurrent product is added to the input's, so only the input's bias is ever used.
-        input.bias.iter_mut().zip(&recurrent.bias).for_each(|(bias, other)| *bias += other);
-        input.write(writer);
-        recurrent.write(writer);
-    }
+        let input = quantise(&weights.value, flat(&bias.value), recurrent.bias(), Code::SIGNED);
+        Direction { input, recurrent }
+    });
+    Recurrent { units: lstm.units(), directions }
 }
 
-pub(super) fn write_indexer(indexer: &Indexer, table: &Table, writer: &mut Writer) {
-    table.spellings.word_data.write(writer);
-    writer.numbers(table.spellings.features.all());
+pub(super) fn embedder(indexer: &Indexer, table: &Table) -> Embedder {
     let rows = flat(&table.rows.value).chunks_exact(EMBEDDING);
-    let steps: Vec<_> = rows.clone().map(|row| step(row.iter(), i8::MAX)).collect();
+    let scales: Vec<_> = rows.clone().map(|row| step(row.iter(), i8::MAX)).collect();
     let levels =
-        rows.zip(&steps).flat_map(|(row, step)| row.iter().map(move |x| (x / step).round() as i8));
-    writer.numbers(&levels.collect::<Vec<_>>());
-    writer.numbers(&steps);
+        rows.zip(&scales).flat_map(|(row, step)| row.iter().map(move |x| (x / step).round() as i8));
     let projection = &indexer.inputs.projection;
-    Quantised::of(projection, VECTOR_CODE).write(writer);
-    writer.numbers(flat(&projection.bias.value));
-
-    writer.number(indexer.layers.len() as u8);
-    indexer.layers.iter().for_each(|layer| write_lstm(layer, writer));
-
-    let decisions = &indexer.decisions;
-    Quantised::of(&decisions.views, Code::SIGNED).write(writer);
-    let choices = [&decisions.types, &decisions.tags].into_iter();
-    let layers = choices.flat_map(|choices| [&choices.common].into_iter().chain(&choices.rare));
-    for layer in layers.chain([&decisions.relations]) {
-        Quantised::of(layer, Code::RECTIFIED).write(writer);
+    Embedder {
+        pretrained: table.spellings.pretrained.clone(),
+        features: table.spellings.features.clone(),
+        rows: levels.map(i8::cast_unsigned).collect(),
+        scales,
+        projection: linear(projection, VECTOR_CODE),
+        no_vector: flat(&projection.bias.value).to_vec(),
     }
-    writer.numbers(flat(&decisions.root.value));
-    writer.numbers(flat(&decisions.distances.value));
 }
 
-pub(super) fn write_splitter(splitter: &Splitter, writer: &mut Writer) {
-    write_lstm(&splitter.lstm, writer);
-    Quantised::of(&splitter.hidden, Code::SIGNED).write(writer);
-    writer.numbers(flat(&splitter.boundary.weights.value));
-    writer.numbers(flat(&(&splitter.boundary.bias.value + END_LEAD)));
-    Quantised::of(&splitter.screen.shares, Code::SIGNED).write(writer);
-    writer.numbers(flat(&splitter.screen.boundary.weights.value));
-    writer.numbers(flat(&(&splitter.screen.boundary.bias.value + END_LEAD)));
+pub(super) fn encoder(indexer: &Indexer) -> Encoder {
+    Encoder { layers: indexer.layers.iter().map(recurrent).collect(), carries: true }
+}
+
+pub(super) fn decisions(indexer: &Indexer, counts: Counts) -> Decisions {
+    let choices = |choices: &super::choices::Choices, count| Choices {
+        count,
+        first: linear(&choices.common, Code::RECTIFIED),
+        rare: choices.rare.as_ref().map(|rare| linear(rare, Code::RECTIFIED)),
+    };
+    let decisions = &indexer.decisions;
+    Decisions {
+        counts,
+        views: linear(&decisions.views, Code::SIGNED),
+        types: choices(&decisions.types, counts.types),
+        tags: choices(&decisions.tags, counts.tags),
+        relations: linear(&decisions.relations, Code::RECTIFIED),
+        root: flat(&decisions.root.value).to_vec(),
+        distances: flat(&decisions.distances.value).to_vec(),
+    }
+}
+
+pub(super) fn splitter(splitter: &Splitter) -> SentenceSplitter {
+    let Splitter { lstm, hidden, boundary, screen, .. } = splitter;
+    let bias = |boundary: &Linear| flat(&boundary.bias.value)[0] + END_LEAD;
+    SentenceSplitter {
+        lstm: recurrent(lstm),
+        hidden: linear(hidden, Code::SIGNED),
+        boundary: flat(&boundary.weights.value).to_vec(),
+        bias: bias(boundary),
+        screen: Some(Screen {
+            shares: linear(&screen.shares, Code::SIGNED),
+            boundary: std::array::from_fn(|unit| flat(&screen.boundary.weights.value)[unit]),
+            bias: bias(&screen.boundary),
+        }),
+    }
 }

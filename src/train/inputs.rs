@@ -78,7 +78,7 @@ impl Inputs {
         words: &[&Spelling],
         random: &mut Option<&mut Rng>,
     ) -> (Array2<f32>, Tape) {
-        let Spellings { word_data, drop_rates, .. } = &table.spellings;
+        let Spellings { pretrained, drop_rates, .. } = &table.spellings;
         let mut drops = |rate: f32| random.as_mut().is_some_and(|random| random.f32() < rate);
         let mut vectors = Array2::zeros((words.len(), VECTOR));
         let mut kept = Vec::new();
@@ -87,7 +87,7 @@ impl Inputs {
                 continue;
             }
             if let Some(vector) = word.vector.filter(|_| !drops(VECTOR_DROPOUT)) {
-                let levels = word_data.levels(vector as usize);
+                let levels = pretrained.levels(vector as usize);
                 for (value, level) in row_mut(&mut vectors, index).iter_mut().zip(levels) {
                     *value = (f32::from(level) - 7.5) * VECTOR_STEP;
                 }

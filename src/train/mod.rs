@@ -1,4 +1,4 @@
-//! Builds the English model from treebanks and model-labelled text.
+//! Builds a model from treebanks and model-labelled text.
 
 mod checkpoint;
 mod choices;
@@ -28,8 +28,10 @@ use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 
-use crate::network::vocabulary::WordData;
-use crate::parser::model::seal;
+use crate::model::section::*;
+use crate::model::{BUILT_IN, Sections};
+use crate::network::decisions::Counts;
+use crate::network::vocabulary::Pretrained;
 use crate::text::wire::{Writer, stable_hash};
 use crate::{Model, ModelError, Sentence};
 use checkpoint::{Checkpoint, write_whole};
@@ -72,13 +74,14 @@ pub(crate) struct Settings<'a> {
     pub(crate) epochs: usize,
     pub(crate) seed: u64,
     pub(crate) name: &'a str,
+    pub(crate) language: &'a str,
     /// Checkpoints go beside it.
     pub(crate) out: &'a Path,
     pub(crate) report: &'a dyn Fn(&str),
 }
 
 /// Trains every part, and writes the model.
-pub(crate) fn train(settings: &Settings, word_data: WordData) -> Result<(), TrainError> {
+pub(crate) fn train(settings: &Settings, pretrained: Pretrained) -> Result<(), TrainError> {
     let Settings { treebank, corpus, seed, .. } = *settings;
     let labels = &corpus.labels;
     let has_trees = corpus.from(Source::Treebank).next().is_some();
@@ -87,56 +90,66 @@ pub(crate) fn train(settings: &Settings, word_data: WordData) -> Result<(), Trai
     }
     (settings.report)(&summary(corpus));
 
-    let mut writer = Writer::default();
-    writer.text(settings.name);
-    writer.text(settings.grammar_source);
-    if let Some(start) = settings.start {
-        writer.0.extend_from_slice(start.wording);
-    } else {
-        words::train(treebank, seed).write(&mut writer);
-        writer.text(&labels.tags.join("\n"));
-        writer.text(&labels.relations.join("\n"));
-        lemmas::train(treebank, settings.wordnet).map_err(TrainError::WordNet)?.write(&mut writer);
+    let mut sections = Sections::default();
+    sections.set(NAME, settings.name.as_bytes());
+    sections.set(LANGUAGE, settings.language.as_bytes());
+    sections.set(GRAMMAR, settings.grammar_source.as_bytes());
+    sections.set(TAGS, labels.tags.join("\n").into_bytes());
+    sections.set(RELATIONS, labels.relations.join("\n").into_bytes());
+    let (donor, inherited) = match settings.start {
+        Some(start) => (start.sections, &[LICENCE, CREDITS, SEARCH, WORDS, LEMMAS, CRITIC][..]),
+        None => {
+            let lemmas = lemmas::train(treebank, settings.wordnet).map_err(TrainError::WordNet)?;
+            sections.write(WORDS, |writer| words::train(treebank, seed).write(writer));
+            sections.write(LEMMAS, |writer| lemmas.write(writer));
+            (&*BUILT_IN, &[SEARCH, CRITIC][..])
+        }
+    };
+    for (name, bytes) in donor.iter().filter(|(name, _)| inherited.contains(name)) {
+        sections.set(name, bytes);
     }
-    train_networks(settings, word_data, &mut writer)?;
+    train_networks(settings, pretrained, &mut sections)?;
 
-    let file = seal(&writer.0);
-    Model::from_bytes(&file)?;
-    write_whole(settings.out, &file)
+    Model::from_sections(&sections)?;
+    write_whole(settings.out, &sections.to_file())
 }
 
 fn train_networks(
     settings: &Settings,
-    word_data: WordData,
-    writer: &mut Writer,
+    pretrained: Pretrained,
+    sections: &mut Sections,
 ) -> Result<(), TrainError> {
     let Settings { corpus, start, units, dropout, epochs, seed, out, report, .. } = *settings;
-    let fingerprint = fingerprint(settings, &word_data);
+    let fingerprint = fingerprint(settings, &pretrained);
     let schedule = |name, epochs, pace| {
         let path = out.with_added_extension(format!("{name}.checkpoint"));
         let checkpoint = Checkpoint { path, fingerprint };
         Schedule { name, epochs, pace, seed, checkpoint, report }
     };
     let mut random = Rng::with_seed(seed);
-    let features = start.map(|start| &start.features);
-    let mut table = Table::new(Spellings::new(corpus, word_data, features, dropout), &mut random);
+    let features = start.map(|start| &start.embedder().features);
+    let mut table = Table::new(Spellings::new(corpus, pretrained, features, dropout), &mut random);
 
     let mut indexer = Indexer::new(corpus, units, dropout, &mut random);
-    let stored_splitter = start.map(|start| start.load(&mut indexer, &mut table)).transpose()?;
+    start.inspect(|start| start.load_indexer(&mut indexer, &mut table));
     let treebank = std::iter::repeat_n(corpus.from(Source::Treebank), settings.treebank_weight);
     let examples = treebank.flatten().chain(corpus.from(Source::ModelLabelled));
     let dev: Vec<_> = corpus.from(Source::Dev).collect();
     let all = |_: &mut Rng| examples.clone().collect();
     let pace = if start.is_some() { Pace::FROM_A_MODEL } else { Pace::FROM_NOTHING };
     fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs, pace))?;
-    export::write_indexer(&indexer, &table, writer);
+    let (tags, relations) = (corpus.labels.tags.len(), corpus.labels.relations.len());
+    let counts = Counts { types: corpus.catalog.scored_count(), tags, relations };
+    sections.write(EMBEDDER, |writer| export::embedder(&indexer, &table).write(writer));
+    sections.write(ENCODER, |writer| export::encoder(&indexer).write(writer));
+    sections.write(DECISIONS, |writer| export::decisions(&indexer, counts).write(writer));
 
     let mut splitter = Splitter::new(&indexer.inputs, &mut random);
-    stored_splitter.map_or(Ok(()), |stored| stored.load(&mut splitter))?;
+    start.inspect(|start| start.load_splitter(&mut splitter));
     let dev = runs::within_paragraphs(corpus, Source::Dev);
     let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), pace);
     fit(&mut splitter, &mut table, |random| runs::draw(corpus, random), &dev, &schedule)?;
-    export::write_splitter(&splitter, writer);
+    sections.write(SENTENCES, |writer| export::splitter(&splitter).write(writer));
     Ok(())
 }
 
@@ -153,12 +166,12 @@ fn summary(corpus: &Corpus) -> String {
 }
 
 /// Covers all that the networks' weights depend on.
-fn fingerprint(settings: &Settings, word_data: &WordData) -> u64 {
+fn fingerprint(settings: &Settings, pretrained: &Pretrained) -> u64 {
     let Settings { corpus, treebank_weight, units, dropout, epochs, seed, .. } = *settings;
     let mut writer = Writer::default();
     writer.text(&format!("{treebank_weight} {units:?} {dropout} {epochs} {seed}"));
     (0..corpus.catalog.types.len()).for_each(|index| writer.text(corpus.catalog.name(index)));
-    word_data.write(&mut writer);
+    pretrained.write(&mut writer);
     writer.number(corpus.fingerprint());
     settings.start.iter().for_each(|start| writer.number(start.fingerprint()));
     stable_hash(0, &writer.0)

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::corpus::{Corpus, Source, Token};
 use crate::network::keys::Keys;
-use crate::network::vocabulary::{Kind, WordData};
+use crate::network::vocabulary::{Kind, Pretrained};
 
 /// Rarer features cannot be learned.
 const FEWEST_OF_A_FORM: usize = 2;
@@ -63,7 +63,7 @@ pub(super) struct Spelling {
 }
 
 pub(super) struct Spellings {
-    pub(super) word_data: WordData,
+    pub(super) pretrained: Pretrained,
     pub(super) features: Keys,
     /// By row, the chance of being dropped. Rare features are dropped most, so that the network
     /// learns to do without them.
@@ -75,11 +75,11 @@ impl Spellings {
     /// The features are the commonest, unless they are `given`.
     pub(super) fn new(
         corpus: &Corpus,
-        word_data: WordData,
+        pretrained: Pretrained,
         given: Option<&Keys>,
         dropout: f32,
     ) -> Self {
-        let counts = count_features(corpus, &word_data);
+        let counts = count_features(corpus, &pretrained);
         let features = given.cloned().unwrap_or_else(|| commonest(&counts));
         let drop_rate = |key: &u32| {
             let (kind, count) = counts.get(key).copied().unwrap_or((Kind::Form, 0));
@@ -90,7 +90,7 @@ impl Spellings {
             }
         };
         let drop_rates = features.all().iter().map(drop_rate).collect();
-        let mut spellings = Self { word_data, features, drop_rates, by_form: Vec::new() };
+        let mut spellings = Self { pretrained, features, drop_rates, by_form: Vec::new() };
         let in_each_case = |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form)));
         spellings.by_form = corpus.forms.iter().map(|form| in_each_case(form)).collect();
         spellings
@@ -102,7 +102,7 @@ impl Spellings {
 
     fn spell(&self, form: &str) -> Spelling {
         let mut rows = Vec::new();
-        let vector = self.word_data.describe(form, &mut String::new(), |_, key| {
+        let vector = self.pretrained.describe(form, &mut String::new(), |_, key| {
             rows.extend(self.features.find(key).map(|row| row as u16));
         });
         Spelling { rows: rows.into(), vector: vector.map(|vector| vector as u32) }
@@ -110,14 +110,14 @@ impl Spellings {
 }
 
 /// The kind and the count of each key.
-fn count_features(corpus: &Corpus, word_data: &WordData) -> HashMap<u32, (Kind, usize)> {
+fn count_features(corpus: &Corpus, pretrained: &Pretrained) -> HashMap<u32, (Kind, usize)> {
     let mut form_counts = vec![0; corpus.forms.len()];
     for example in corpus.examples.iter().filter(|example| example.source != Source::Dev) {
         corpus.words(example).iter().for_each(|word| form_counts[word.form as usize] += 1);
     }
     let (mut counts, mut scratch) = (HashMap::<u32, (Kind, usize)>::default(), String::new());
     for (form, count) in corpus.forms.iter().zip(form_counts) {
-        word_data.describe(form, &mut scratch, |kind, key| {
+        pretrained.describe(form, &mut scratch, |kind, key| {
             counts.entry(key).or_insert((kind, 0)).1 += count;
         });
     }

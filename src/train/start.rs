@@ -1,9 +1,9 @@
-//! An earlier model to start from: the reverse of `export`.
+//! An earlier model to start from: its networks as floats again.
 
 use ndarray::{Array2, Axis};
 
 use super::choices::Choices;
-use super::export::{END_LEAD, VECTOR_CODE, place};
+use super::export::{END_LEAD, VECTOR_CODE};
 use super::indexer::Indexer;
 use super::inputs::Table;
 use super::labels::LabelSet;
@@ -11,31 +11,25 @@ use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::{Parameter, flat_mut};
 use super::splitter::Splitter;
-use crate::language::english::words::WordSplitter;
-use crate::network::choices::COMMON;
-use crate::network::keys::Keys;
-use crate::network::matrix::Code;
+use crate::model::Sections;
+use crate::model::section::{GRAMMAR, RELATIONS, TAGS};
+use crate::network::choices::{self, COMMON};
+use crate::network::embedding::Embedder;
+use crate::network::matrix::{Code, Matrix};
+use crate::network::recurrent::Recurrent;
 use crate::network::shape::EMBEDDING;
-use crate::network::vocabulary::WordData;
 use crate::parser::catalog::Catalog;
-use crate::parser::lemmas::Lemmatizer;
-use crate::parser::model::File;
-use crate::text::wire::{Damage, Reader, Version, stable_hash};
+use crate::text::wire::stable_hash;
 use crate::{Model, ModelError};
 
 /// What a new model takes over from an earlier one.
 pub(crate) struct Start<'a> {
+    pub(crate) model: Model,
     pub(crate) grammar_source: &'a str,
     pub(crate) labels: LabelSet,
-    pub(crate) word_data: WordData,
-    /// The units of each layer.
+    /// The units in each direction of each layer.
     pub(crate) units: Vec<usize>,
-    pub(super) features: Keys,
-    /// The word splitter, the labels and the lemmas, as they are stored.
-    pub(super) wording: &'a [u8],
-    model: Model,
-    /// The rest of the file, from the features' rows on.
-    weights: &'a [u8],
+    pub(super) sections: &'a Sections<'a>,
 }
 
 /// Why training cannot start from a model.
@@ -43,7 +37,7 @@ pub(crate) struct Start<'a> {
 pub(crate) enum StartError {
     #[error(transparent)]
     Model(#[from] ModelError),
-    #[error("it has format 1, whose network training no longer builds")]
+    #[error("it has format 1's network, which training no longer builds")]
     OldFormat,
     #[error("the grammar must begin with this model's types, in the same order")]
     OtherTypes,
@@ -51,36 +45,21 @@ pub(crate) enum StartError {
     OtherUnits(Vec<usize>),
 }
 
-impl From<Damage> for StartError {
-    fn from(damage: Damage) -> Self {
-        Self::Model(damage.into())
-    }
-}
-
 impl<'a> Start<'a> {
-    pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, StartError> {
-        // This checks every size, so that the rest need not.
-        let (model, file) = (Model::from_bytes(bytes)?, File::open(bytes)?);
-        if file.format == Version::One {
+    pub(crate) fn read(sections: &'a Sections<'a>) -> Result<Self, StartError> {
+        let model = Model::from_sections(sections)?;
+        if !model.0.encoder.carries {
             return Err(StartError::OldFormat);
         }
-        let reader = &mut Reader(file.body);
-        let (_name, grammar_source) = (reader.text()?, reader.text()?);
-        let rest = reader.0;
-        WordSplitter::read(reader)?;
         let names = |text: &str| text.split('\n').map(String::from).collect();
-        let labels = LabelSet::of(names(reader.text()?), names(reader.text()?));
-        Lemmatizer::read(reader)?;
-        let wording = &rest[..rest.len() - reader.0.len()];
-        let word_data = WordData::read(reader, |part| part.to_vec().into())?;
-        let (features, units) = (Keys::read(reader)?, model.units());
-        let weights = reader.0;
-        Ok(Self { grammar_source, labels, word_data, units, features, wording, model, weights })
+        let labels = LabelSet::of(names(sections.text(TAGS)?), names(sections.text(RELATIONS)?));
+        let units = model.0.encoder.layers.iter().map(|layer| layer.units).collect();
+        Ok(Self { model, grammar_source: sections.text(GRAMMAR)?, labels, units, sections })
     }
 
     /// The new model may add types and layers after this one's.
     pub(crate) fn check(&self, catalog: &Catalog, units: &[usize]) -> Result<(), StartError> {
-        let own = self.model.catalog();
+        let own = &self.model.0.catalog;
         let is_kept = |index| index < catalog.types.len() && own.name(index) == catalog.name(index);
         if !(0..own.types.len()).all(is_kept) {
             Err(StartError::OtherTypes)
@@ -91,115 +70,100 @@ impl<'a> Start<'a> {
         }
     }
 
+    pub(crate) fn embedder(&self) -> &Embedder {
+        &self.model.0.embedder
+    }
+
     pub(super) fn fingerprint(&self) -> u64 {
-        stable_hash(0, self.weights)
+        stable_hash(0, &self.sections.to_file())
     }
 
     /// Replaces the random weights with this model's, wherever it has them.
-    pub(super) fn load(
-        &self,
-        indexer: &mut Indexer,
-        table: &mut Table,
-    ) -> Result<StoredSplitter<'a>, ModelError> {
-        let reader = &mut Reader(self.weights);
-        let (levels, steps) = (reader.bytes()?, reader.numbers::<f32>()?);
+    pub(super) fn load_indexer(&self, indexer: &mut Indexer, table: &mut Table) {
+        let Embedder { rows, scales, projection, no_vector, .. } = self.embedder();
         for (at, value) in flat_mut(&mut table.rows.value).iter_mut().enumerate() {
-            *value = f32::from(levels[at] as i8) * steps[at / EMBEDDING];
+            *value = f32::from(rows[at] as i8) * scales[at / EMBEDDING];
         }
-        load_linear(reader, &mut indexer.inputs.projection, VECTOR_CODE)?;
-        load_floats(reader, &mut indexer.inputs.projection.bias)?;
+        load_linear(&mut indexer.inputs.projection, projection, VECTOR_CODE);
+        load_floats(&mut indexer.inputs.projection.bias, no_vector);
 
-        let (kept, added) = indexer.layers.split_at_mut(reader.number::<u8>()?.into());
-        kept.iter_mut().try_for_each(|layer| load_lstm(reader, layer))?;
+        let stored = &self.model.0.encoder.layers;
+        let (kept, added) = indexer.layers.split_at_mut(stored.len());
+        kept.iter_mut().zip(stored).for_each(|(layer, stored)| load_lstm(layer, stored));
         added.iter_mut().for_each(Lstm::hush);
 
-        let decisions = &mut indexer.decisions;
-        load_linear(reader, &mut decisions.views, Code::SIGNED)?;
-        load_choices(reader, &mut decisions.types, self.model.catalog().scored_count())?;
-        load_choices(reader, &mut decisions.tags, self.labels.tags.len())?;
-        load_linear(reader, &mut decisions.relations, Code::RECTIFIED)?;
-        load_floats(reader, &mut decisions.root)?;
-        load_floats(reader, &mut decisions.distances)?;
-        Ok(StoredSplitter(reader.0))
+        let (decisions, stored) = (&mut indexer.decisions, &self.model.0.decisions);
+        load_linear(&mut decisions.views, &stored.views, Code::SIGNED);
+        load_choices(&mut decisions.types, &stored.types);
+        load_choices(&mut decisions.tags, &stored.tags);
+        load_linear(&mut decisions.relations, &stored.relations, Code::RECTIFIED);
+        load_floats(&mut decisions.root, &stored.root);
+        load_floats(&mut decisions.distances, &stored.distances);
     }
-}
 
-/// The end of the file. A splitter is made only once the embeddings have been trained.
-pub(super) struct StoredSplitter<'a>(&'a [u8]);
-
-impl StoredSplitter<'_> {
-    pub(super) fn load(self, splitter: &mut Splitter) -> Result<(), ModelError> {
-        let reader = &mut Reader(self.0);
-        load_lstm(reader, &mut splitter.lstm)?;
-        let Splitter { hidden, boundary, screen, .. } = splitter;
-        for (hidden, boundary) in [(hidden, boundary), (&mut screen.shares, &mut screen.boundary)] {
-            load_linear(reader, hidden, Code::SIGNED)?;
-            load_floats(reader, &mut boundary.weights)?;
-            load_floats(reader, &mut boundary.bias)?;
-            boundary.bias.value -= END_LEAD;
+    pub(super) fn load_splitter(&self, splitter: &mut Splitter) {
+        let stored = &self.model.0.sentences;
+        load_lstm(&mut splitter.lstm, &stored.lstm);
+        load_linear(&mut splitter.hidden, &stored.hidden, Code::SIGNED);
+        load_boundary(&mut splitter.boundary, &stored.boundary, stored.bias);
+        if let Some(stored) = &stored.screen {
+            load_linear(&mut splitter.screen.shares, &stored.shares, Code::SIGNED);
+            load_boundary(&mut splitter.screen.boundary, &stored.boundary, stored.bias);
         }
-        Ok(())
     }
 }
 
-/// Fills as much of `weights` as the stored matrix covers. Gives each output's stored bias, and
-/// what that was lowered by for the zero of the inputs' code.
-fn load_matrix(
-    reader: &mut Reader,
-    weights: &mut Array2<f32>,
-    code: Code,
-) -> Result<(Vec<f32>, Vec<f32>), Damage> {
-    let (levels, scales) = (reader.bytes()?, reader.numbers::<f32>()?);
-    let (inputs, mut offsets) = (levels.len() / scales.len(), vec![0.0; scales.len()]);
-    for (output, (offset, scale)) in offsets.iter_mut().zip(scales).enumerate() {
-        for input in 0..inputs {
-            let share = f32::from(levels[place(input, output, inputs)] as i8) * scale;
+/// Fills as much of `weights` as the stored matrix covers. Gives what each output's stored bias
+/// was lowered by for the zero of the inputs' code.
+fn load_matrix(weights: &mut Array2<f32>, stored: &Matrix, code: Code) -> Vec<f32> {
+    let mut offsets = vec![0.0; stored.outputs()];
+    for (output, (offset, scale)) in offsets.iter_mut().zip(stored.scales()).enumerate() {
+        for input in 0..stored.inputs() {
+            let share = f32::from(stored.weight(input, output)) * scale;
             *offset += share * code.zero;
             if let Some(weight) = weights.get_mut((input, output)) {
                 *weight = share * code.levels;
             }
         }
     }
-    Ok((reader.numbers()?, offsets))
+    offsets
 }
 
-fn load_linear(reader: &mut Reader, layer: &mut Linear, code: Code) -> Result<(), Damage> {
-    let (stored, offsets) = load_matrix(reader, &mut layer.weights.value, code)?;
-    for (bias, (stored, offset)) in layer.bias.value.iter_mut().zip(stored.iter().zip(offsets)) {
+fn load_linear(layer: &mut Linear, stored: &Matrix, code: Code) {
+    let offsets = load_matrix(&mut layer.weights.value, stored, code);
+    for ((bias, stored), offset) in layer.bias.value.iter_mut().zip(stored.bias()).zip(offsets) {
         *bias = stored + offset;
     }
-    Ok(())
 }
 
-fn load_floats(reader: &mut Reader, parameter: &mut Parameter) -> Result<(), Damage> {
-    flat_mut(&mut parameter.value).copy_from_slice(&reader.numbers()?);
-    Ok(())
+fn load_floats(parameter: &mut Parameter, stored: &[f32]) {
+    flat_mut(&mut parameter.value).copy_from_slice(stored);
 }
 
-fn load_lstm(reader: &mut Reader, lstm: &mut Lstm) -> Result<(), Damage> {
-    let _units = reader.number::<u16>()?;
-    for direction in &mut lstm.directions {
-        load_linear(reader, &mut direction.input, Code::SIGNED)?;
+fn load_boundary(boundary: &mut Linear, weights: &[f32], bias: f32) {
+    load_floats(&mut boundary.weights, weights);
+    load_floats(&mut boundary.bias, &[bias - END_LEAD]);
+}
+
+fn load_lstm(lstm: &mut Lstm, stored: &Recurrent) {
+    for (direction, stored) in lstm.directions.iter_mut().zip(&stored.directions) {
+        load_linear(&mut direction.input, &stored.input, Code::SIGNED);
         // The input's stored bias includes the recurrent product's correction for its zero.
-        let (_, offsets) = load_matrix(reader, &mut direction.recurrent.value, Code::SIGNED)?;
+        let offsets = load_matrix(&mut direction.recurrent.value, &stored.recurrent, Code::SIGNED);
         direction.input.bias.value.iter_mut().zip(offsets).for_each(|(own, part)| *own += part);
     }
-    Ok(())
 }
 
-/// `count` is how many answers the stored layers have.
-fn load_choices(reader: &mut Reader, choices: &mut Choices, count: usize) -> Result<(), Damage> {
-    let stored = if count > COMMON { 2 } else { 1 };
-    choices
-        .layers()
-        .take(stored)
-        .try_for_each(|layer| load_linear(reader, layer, Code::RECTIFIED))?;
+fn load_choices(choices: &mut Choices, stored: &choices::Choices) {
+    for (layer, stored) in choices.layers().zip([&stored.first].into_iter().chain(&stored.rare)) {
+        load_linear(layer, stored, Code::RECTIFIED);
+    }
     // An added answer begins as the mean of the stored ones, so that it is never ahead of them all.
+    let rare = stored.count.saturating_sub(COMMON);
     for Parameter { value, .. } in choices.rare.iter_mut().flat_map(Linear::parameters) {
-        let (stored, mut added) = value.view_mut().split_at(Axis(1), count.saturating_sub(COMMON));
+        let (stored, mut added) = value.view_mut().split_at(Axis(1), rare);
         if let Some(mean) = stored.mean_axis(Axis(1)) {
             added.assign(&mean.insert_axis(Axis(1)));
         }
     }
-    Ok(())
 }

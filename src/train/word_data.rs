@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use crate::network::keys::Keys;
 use crate::network::shape::{VECTOR, VECTOR_STEP};
-use crate::network::vocabulary::{WordData, word_key};
+use crate::network::vocabulary::{Pretrained, word_key};
 
 /// The error names the line and the cause.
-pub(crate) fn read(table: &str) -> Result<WordData, String> {
+pub(crate) fn read(table: &str) -> Result<Pretrained, String> {
     let (mut clusters, mut vectors) = (BTreeMap::new(), BTreeMap::new());
     for (index, line) in table.lines().enumerate().filter(|(_, line)| !line.is_empty()) {
         let (word, cluster, vector) =
@@ -19,7 +19,7 @@ pub(crate) fn read(table: &str) -> Result<WordData, String> {
     for vector in vectors.values() {
         mean.iter_mut().zip(vector).for_each(|(mean, x)| *mean += x / vectors.len() as f32);
     }
-    Ok(WordData {
+    Ok(Pretrained {
         cluster_keys: Keys::new(clusters.keys().copied().collect()),
         clusters: clusters.into_values().collect(),
         vector_keys: Keys::new(vectors.keys().copied().collect()),

@@ -44,7 +44,7 @@ fn bad_input_is_named_with_its_place() {
 
 #[test]
 fn a_bad_model_or_lexicon_is_refused() {
-    let model = std::fs::read("models/english.model").unwrap();
+    let model = std::fs::read("models/en/en.model").unwrap();
     let newer = [&model[..8], &[9], &model[9..]].concat();
     for (bytes, cause) in
         [(&model[..5000], "damaged"), (&newer, "format 9"), (b"text", "not a Lexact model")]

@@ -30,6 +30,8 @@ mod machine;
 #[cfg(feature = "cli")]
 mod manual;
 #[cfg(feature = "cli")]
+mod models;
+#[cfg(feature = "cli")]
 mod ordinary_text;
 #[cfg(feature = "cli")]
 mod parse_command;

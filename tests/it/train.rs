@@ -5,6 +5,7 @@ use std::process::Stdio;
 
 use crate::run::{columns, command, file, json, lexact, printed, prose};
 
+#[cfg(unix)]
 #[test]
 fn an_interrupted_run_keeps_the_old_model_and_resumes_to_the_same_bytes() {
     let treebank = file(printed("parse --output conllu", prose(4)));
@@ -20,10 +21,14 @@ fn an_interrupted_run_keeps_the_old_model_and_resumes_to_the_same_bytes() {
     assert_eq!(lexact(&train(&straight), "").0, 0);
 
     std::fs::write(&resumed, "the old model").unwrap();
+    // Reading a pipe that nobody writes holds the run before its last stage, however late the kill.
+    let barrier = folder.path().join("resumed.splitter.checkpoint");
+    assert!(std::process::Command::new("mkfifo").arg(&barrier).status().unwrap().success());
     let mut child = command(&train(&resumed)).stderr(Stdio::piped()).spawn().unwrap();
     let mut progress = BufReader::new(child.stderr.take().unwrap()).lines();
     assert!(progress.any(|line| line.unwrap().starts_with("indexer 1/12")));
     child.kill().and_then(|()| child.wait()).unwrap();
+    std::fs::remove_file(barrier).unwrap();
     assert_eq!(std::fs::read_to_string(&resumed).unwrap(), "the old model");
 
     let (status, _, report) = lexact(&train(&resumed), "");
@@ -39,7 +44,7 @@ fn an_interrupted_run_keeps_the_old_model_and_resumes_to_the_same_bytes() {
     );
 }
 
-const SHIPPED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/models/english.model");
+const SHIPPED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/models/en/en.model");
 
 #[test]
 fn a_model_that_starts_from_another_knows_what_that_knew() {
@@ -51,8 +56,12 @@ fn a_model_that_starts_from_another_knows_what_that_knew() {
     let next = english.matches("\nword *_").count() + 1;
     let more_types = file(format!("{english}word *_{next} : ((XP/XP)/XP)&{{verb}}\n"));
     let grammar = more_types.path().display();
-    let flags = format!("--from {SHIPPED} --grammar {grammar} --epochs 2 --out {model}");
+    let flags = format!("--from en --language en-GB --grammar {grammar} --epochs 2 --out {model}");
     assert_eq!(lexact(&format!("train {treebank} {flags}"), "").0, 0);
+    let section = |model: &str, name| printed(&format!("model {model} --section {name}"), "");
+    assert_eq!(section(&model.to_string(), "language"), "en-GB");
+    assert_eq!(section(&model.to_string(), "credits"), section("en", "credits"));
+    assert!(printed(&format!("model {model}"), "").contains("scores:\n  not stated"));
     let unseen = "Which ferry did the tired sailors hope to catch on Friday?";
     let parse = |flags: &str| {
         columns(&json(&format!("parse --input lines{flags}"), unseen), &["xpos", "head", "deprel"])

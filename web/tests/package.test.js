@@ -40,7 +40,7 @@ test("offsets index the string, past emoji and a byte-order mark", () => {
 
 test("a lexicon, a model and the module's place can be given", async () => {
   const url = new URL(import.meta.resolve("lexact/lexact.wasm"));
-  const model = read("models/english.model");
+  const model = read("models/en/en.model");
   const type = (parser) => parser.parse("Dogs bark.")[0].words[1].type;
   for (const wasm of [url, fileURLToPath(url), readFileSync(url)]) {
     const other = await Parser.load({ wasm, model, lexicon: "word bark : NP" });

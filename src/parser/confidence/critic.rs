@@ -1,11 +1,10 @@
 //! A small network that spreads doubt along a tree. `models/teacher/critic.py` trains it.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
 use super::signs::{DOUBTS, LABELS, LINKS, Signs};
 use crate::network::shape::DISTANCES;
-use crate::text::wire::{Damage, Reader, ensure};
+use crate::text::wire::{Damage, Reader};
 
 const WIDTH: usize = 32;
 const LAYERS: usize = 2;
@@ -13,8 +12,8 @@ const LAYERS: usize = 2;
 /// What the critic knows of one word. No value is negative.
 pub(super) type State = [f32; WIDTH];
 
-pub(super) struct Critic {
-    labels: Vec<HashMap<&'static str, State, ahash::RandomState>>,
+pub(crate) struct Critic {
+    labels: Vec<HashMap<Box<str>, State, ahash::RandomState>>,
     distances: Vec<State>,
     doubts: Vec<State>,
     /// In each, the bias and then a row for each input.
@@ -23,21 +22,16 @@ pub(super) struct Critic {
     bias: f32,
 }
 
-pub(super) static CRITIC: LazyLock<Critic> = LazyLock::new(|| {
-    Critic::read(&mut Reader(include_bytes!("../../../models/critic.weights")))
-        .expect("the tests load the embedded critic")
-});
-
 impl Critic {
-    fn read(reader: &mut Reader<'static>) -> Result<Self, Damage> {
+    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
         let rows = |reader: &mut Reader, count: usize| -> Result<Vec<State>, Damage> {
             Ok(reader.floats(count * WIDTH)?.as_chunks().0.to_vec())
         };
         let table = |_| {
             let names = reader.text()?.split('\n');
-            Ok(names.clone().zip(rows(reader, names.count())?).collect())
+            Ok(names.clone().map(Box::from).zip(rows(reader, names.count())?).collect())
         };
-        let critic = Self {
+        Ok(Self {
             labels: (0..LABELS).map(table).collect::<Result<_, _>>()?,
             distances: rows(reader, DISTANCES)?,
             doubts: rows(reader, DOUBTS)?,
@@ -46,8 +40,7 @@ impl Critic {
                 .collect::<Result<_, _>>()?,
             verdict: rows(reader, 1)?[0],
             bias: reader.floats(1)?[0],
-        };
-        ensure(reader.0.is_empty(), "it goes on after its last part").map(|()| critic)
+        })
     }
 
     /// A word's first state. A label that the critic never saw adds nothing.

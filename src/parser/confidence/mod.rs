@@ -3,12 +3,13 @@
 mod critic;
 mod signs;
 
-use super::catalog::Catalog;
+use super::model::Parts;
 use super::universal::Universal;
 use crate::Sentence;
 use crate::network::decisions::Scores;
 use crate::network::shape::exp_of_negative;
-use critic::{CRITIC, State};
+pub(super) use critic::Critic;
+use critic::State;
 use signs::Signs;
 
 /// Holds the signs and states of the last sentence's words.
@@ -22,12 +23,12 @@ impl Estimator {
     /// Gives each word of a sentence that has just been labelled its confidence.
     pub(super) fn estimate(
         &mut self,
-        catalog: &Catalog,
+        model: &Parts,
         universal: &Universal,
         scores: &mut Scores,
         sentence: &mut Sentence,
     ) {
-        let (critic, Self { signs, states }) = (&*CRITIC, self);
+        let (critic, Self { signs, states }) = (model.critic(), self);
         scores.complete();
         signs.clear();
         states.clear();
@@ -35,7 +36,7 @@ impl Estimator {
             #[inline(always)]
             || {
                 for (id, word) in (1..).zip(&sentence.words) {
-                    let own = signs::read(catalog, universal, scores, id, word);
+                    let own = signs::read(&model.catalog, universal, scores, id, word);
                     states.push(critic.start(&own, signs::labels(sentence, word)));
                     signs.push(own);
                 }

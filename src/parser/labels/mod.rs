@@ -17,7 +17,7 @@ use crate::Sentence;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
 use crate::text::spelling::normalize;
-use crate::text::wire::{Damage, Reader, ensure};
+use crate::text::wire::{Damage, ensure};
 use crate::ud::rules::FunctionVerbs;
 use crate::ud::tree::Tree;
 use choice::{Choice, Chooser};
@@ -74,25 +74,31 @@ struct Spelling {
     lemma: String,
 }
 
-fn read_names<'a>(reader: &mut Reader<'a>) -> Result<Vec<&'a str>, Damage> {
-    let names: Vec<_> = reader.text()?.split('\n').collect();
+fn read_names(lines: &str) -> Result<Vec<&str>, Damage> {
+    let names: Vec<_> = lines.split('\n').collect();
     let is_plain = |c: char| c == '\t' || c.is_ascii_graphic() || c.is_alphanumeric();
     ensure(names.iter().all(|name| name.chars().all(is_plain)), "a label is not plain text")?;
     Ok(names)
 }
 
 impl Labels {
-    pub(crate) fn read(reader: &mut Reader, verbs: FunctionVerbs) -> Result<Self, Damage> {
+    /// `tags` and `relations` have one a line.
+    pub(crate) fn new(
+        tags: &str,
+        relations: &str,
+        lemmatizer: Lemmatizer,
+        verbs: FunctionVerbs,
+    ) -> Result<Self, Damage> {
         let tag = |name: &str| match name.split('\t').collect::<Vec<_>>()[..] {
             [upos, xpos, feats] => Ok(Tag::new(upos, xpos, feats)),
             _ => Err(Damage("a tag does not have three parts")),
         };
-        let tags = read_names(reader)?.into_iter().chain([SPARE_TAG]);
+        let tags = read_names(tags)?.into_iter().chain([SPARE_TAG]);
         let tags = tags.map(tag).collect::<Result<_, _>>()?;
-        let relations = read_names(reader)?;
+        let relations = read_names(relations)?;
         ensure(!relations.iter().any(|name| name.contains('\t')), "a relation has a tab")?;
         let relations = relations.into_iter().chain(SPARE_RELATIONS).map(Relation::new).collect();
-        Ok(Self { tags, relations, lemmatizer: Lemmatizer::read(reader)?, verbs })
+        Ok(Self { tags, relations, lemmatizer, verbs })
     }
 
     /// How many tags the network scores.
@@ -147,7 +153,7 @@ impl Labels {
         choices.extend((0..sentence.words.len()).map(|word| chooser.first_choice(word, spelling)));
         for (word, choice) in sentence.words().zip(&*choices) {
             let tag = &self.tags[choice.tag];
-            self.lemmatizer.expect(word.form(), &tag.upos, &tag.xpos);
+            self.lemmatizer.prefetch(word.form(), &tag.upos, &tag.xpos);
         }
         Draft { chooser, choices, spelling }.settle(holders);
         self.write(catalog, sentence, scratch);

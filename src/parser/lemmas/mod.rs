@@ -133,8 +133,8 @@ impl Lemmatizer {
     }
 
     /// Starts to fetch what [`Self::lemma`] reads first.
-    pub(crate) fn expect(&self, form: &str, upos: &str, xpos: &str) {
-        self.table.expect(Key::Tagged { form, upos, xpos }.hash());
+    pub(crate) fn prefetch(&self, form: &str, upos: &str, xpos: &str) {
+        self.table.prefetch(Key::Tagged { form, upos, xpos }.hash());
     }
 
     /// Replaces the contents of `out` with the lemma of a normalized form.
@@ -162,7 +162,7 @@ impl Lemmatizer {
         {
             return lemma.clone_into(out);
         }
-        self.table.expect(Key::Untagged { lower }.hash());
+        self.table.prefetch(Key::Untagged { lower }.hash());
         let listed = self.find(Key::Grouped { lower, group });
         let untagged = || self.find(Key::Untagged { lower }).filter(|_| !is_name);
         if let Some(edit) = listed.or_else(untagged) {

@@ -59,7 +59,7 @@ impl Table {
     }
 
     /// Starts to fetch what [`Self::get`] will read.
-    pub(super) fn expect(&self, key: u64) {
+    pub(super) fn prefetch(&self, key: u64) {
         let home = self.home(key);
         self.prints.get(home).into_iter().for_each(prefetch);
         self.values.get(home).into_iter().for_each(prefetch);

@@ -30,7 +30,7 @@ impl Parser {
                 let fixed = Allowed::Exactly(lag_type);
                 let allowed = |word| if word == changed { fixed } else { allowed(word) };
                 let mut parsed = sentence.clone();
-                let choices = search.run(catalog, scores, allowed);
+                let choices = search.run(&model.0.passes, catalog, scores, allowed);
                 crate::parser::pronouns::mark(builder.model, scores, allowed, choices);
                 builder.build(choices, scores, &mut parsed);
                 parsed

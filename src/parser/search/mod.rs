@@ -14,7 +14,7 @@ use beam::Extension;
 pub(crate) use candidates::Allowed;
 use candidates::Candidate;
 pub(crate) use judge::{Judge, Wish};
-pub(crate) use passes::first_margin;
+pub(crate) use passes::Passes;
 use passes::{CONSTRAINED, Pass};
 use reading::{OpenGap, Reading};
 pub(crate) use stacks::Position;
@@ -88,11 +88,12 @@ impl Search {
     /// A choice for each word. Ties are broken by position, so the result never varies.
     pub(crate) fn run<'a>(
         &mut self,
+        passes: &Passes,
         catalog: &Catalog,
         scores: &mut Scores,
         allowed: impl Fn(usize) -> Allowed<'a>,
     ) -> &mut [Choice] {
-        self.search(passes::usual(catalog), catalog, scores, allowed, None);
+        self.search(&passes.0, catalog, scores, allowed, None);
         self.choices(scores)
     }
 

@@ -1,7 +1,5 @@
 //! How widely the search looks.
 
-use crate::parser::catalog::Catalog;
-
 /// One attempt at a sentence.
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
@@ -38,24 +36,57 @@ const UNRAISED: Pass = Pass { raises: false, ..IN_PIECES };
 /// It drops nothing that it tries, so it takes no more steps than the machine.
 const GREEDY: Pass = Pass { width: 1, types: 1, ..UNRAISED };
 
-/// Each is tried if those before it fail. The last cannot fail.
-pub(super) fn usual(catalog: &Catalog) -> &'static [Pass] {
-    const WITH_GAPS: [Pass; 6] = [
-        Pass { width: 8, margin: 4.0, ..USUAL },
-        Pass { width: 16, margin: 9.0, types: 8, ..USUAL },
-        Pass { width: 32, margin: 16.0, types: 12, ..THOROUGH },
-        IN_PIECES,
-        UNRAISED,
-        GREEDY,
-    ];
-    // A model from before gaps keeps the search that its trees came from.
-    const WITHOUT: [Pass; 5] = [USUAL, THOROUGH, IN_PIECES, UNRAISED, GREEDY];
-    if catalog.grammar.gaps().is_empty() { &WITHOUT } else { &WITH_GAPS }
+/// Bounds on what a model may ask for, and so on the time that a word can take.
+const MOST_PASSES: usize = 8;
+const MOST_WIDTH: usize = 256;
+const MOST_TYPES: usize = 64;
+const MOST_MARGIN: f32 = 30.0;
+
+/// A model's own passes, and then those that settle for less. Each is tried if those before it
+/// fail, and the last cannot fail.
+pub(crate) struct Passes(pub(super) Vec<Pass>);
+
+impl Passes {
+    /// Reads a pass from each line that is not blank.
+    pub(crate) fn read(text: &str) -> Result<Self, String> {
+        let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+        let pass = |(number, line)| {
+            read_pass(line).ok_or_else(|| {
+                format!(
+                    "line {number} is not `width=1…{MOST_WIDTH} margin=0…{MOST_MARGIN} \
+                     types=1…{MOST_TYPES}`, perhaps with `longest=WORDS`"
+                )
+            })
+        };
+        let mut passes = lines.map(pass).collect::<Result<Vec<_>, _>>()?;
+        if !(1..=MOST_PASSES).contains(&passes.len()) {
+            return Err(format!("there must be 1 to {MOST_PASSES} passes"));
+        }
+        passes.extend([IN_PIECES, UNRAISED, GREEDY]);
+        Ok(Self(passes))
+    }
+
+    /// The first pass tries no type that is further than this behind the best.
+    pub(crate) fn first_margin(&self) -> f32 {
+        self.0[0].margin
+    }
 }
 
-/// The first pass tries no type that is further than this behind the best.
-pub(crate) fn first_margin(catalog: &Catalog) -> f32 {
-    usual(catalog)[0].margin
+fn read_pass(line: &str) -> Option<Pass> {
+    let mut pass = Pass { width: 0, margin: f32::NAN, types: 0, ..USUAL };
+    for setting in line.split_whitespace() {
+        match setting.split_once('=')? {
+            ("width", value) => pass.width = value.parse().ok()?,
+            ("margin", value) => pass.margin = value.parse().ok()?,
+            ("types", value) => pass.types = value.parse().ok()?,
+            ("longest", value) => pass.longest = value.parse().ok()?,
+            _ => return None,
+        }
+    }
+    let is_bounded = (1..=MOST_WIDTH).contains(&pass.width)
+        && (0.0..=MOST_MARGIN).contains(&pass.margin)
+        && (1..=MOST_TYPES).contains(&pass.types);
+    is_bounded.then_some(pass)
 }
 
 /// A constraint may need a type that the network all but rules out.
