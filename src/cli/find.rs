@@ -73,10 +73,9 @@ pub(super) fn run(args: &Args) -> Result {
         ));
     }
     let found = finder.found;
-    let declared = finder.parser.as_ref().map(Parser::abbreviations).unwrap_or_default();
-    let status = args
-        .stream
-        .run(Cut::English(args.input, declared), move |job, out| finder.search(job, out));
+    let rules = finder.parser.as_ref().map(Parser::text_rules).unwrap_or_default();
+    let status =
+        args.stream.run(Cut::Model(args.input, rules), move |job, out| finder.search(job, out));
     let found = found.load(Ordering::Relaxed);
     if args.count {
         print(&format!("{found}\n"))?;

@@ -104,7 +104,7 @@ impl Common {
         let (stream, input) = (&self.stream, self.input);
         let Some(path) = &self.grammar else {
             let mut parser = self.extras.add_to(self.english.parser(stream.files)?);
-            let cut = Cut::English(input, parser.abbreviations());
+            let cut = Cut::Model(input, parser.text_rules());
             let work = move |job: &mut Job, out: &mut Output| {
                 self.english_job(&mut parser, request, job, out)
             };

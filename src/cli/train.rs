@@ -124,9 +124,11 @@ pub(super) fn run(args: &Args) -> Result {
         return Err(Error::new(format_args!("--units names more than {MOST_LAYERS} layers")));
     }
     let files = args.files;
+    let language = args.language.as_deref().or(start.map(|start| start.model.language()));
+    let language = language.unwrap_or("en");
     let mut sentences = Vec::new();
     for path in &args.treebanks {
-        read_sentences(files, path, |sentence| sentences.push(sentence))?;
+        read_sentences(files, path, language, |sentence| sentences.push(sentence))?;
     }
     let (source, grammar_name) = match &args.grammar {
         Some(path) => (files.read_text(path)?, name(path)),
@@ -144,14 +146,13 @@ pub(super) fn run(args: &Args) -> Result {
     let mut corpus = Corpus::new(&catalog, labels, &sentences);
     let labelled = args.labelled.iter().map(|path| (path, Source::ModelLabelled));
     for (path, source) in labelled.chain(args.dev.iter().map(|path| (path, Source::Dev))) {
-        read_sentences(files, path, |sentence| corpus.add(&sentence, source))?;
+        read_sentences(files, path, language, |sentence| corpus.add(&sentence, source))?;
     }
     let usual_dropout = if args.labelled.is_empty() { TREEBANK_DROPOUT } else { LABELLED_DROPOUT };
     let word_data = args.word_data.as_ref().map(|path| {
         train::word_data::read(&files.read_text(path)?)
             .map_err(|cause| Error::in_file(name(path), cause))
     });
-    let language = args.language.as_deref().or(start.map(|start| start.model.language()));
     let settings = Settings {
         treebank: &sentences,
         corpus: &corpus,
@@ -164,7 +165,7 @@ pub(super) fn run(args: &Args) -> Result {
         epochs: args.epochs.into(),
         seed: args.seed,
         name: &args.name,
-        language: language.unwrap_or("en"),
+        language,
         out,
         report: &|line| say(line),
     };
@@ -177,14 +178,21 @@ pub(super) fn run(args: &Args) -> Result {
 }
 
 /// Reads a sentence at a time, since model-labelled files may be larger than memory.
-fn read_sentences(files: Files, path: &Path, mut take: impl FnMut(Sentence)) -> Result<()> {
+fn read_sentences(
+    files: Files,
+    path: &Path,
+    language: &str,
+    mut take: impl FnMut(Sentence),
+) -> Result<()> {
     let mut input = TextReader::new(open_unpacked(path)?, files.encoding);
     let mut blocks = Blocks::default();
     let mut read = || loop {
         let piece = input.next_piece()?;
         blocks.push(piece);
         while let Some(block) = blocks.next_block()? {
-            take(block.read()?);
+            let mut sentence = block.read()?;
+            sentence.set_language(language);
+            take(sentence);
         }
         if piece.is_none() {
             return Ok(());

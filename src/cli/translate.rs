@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::input::English;
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, files};
+use crate::language::is_english;
 use crate::translate::Translator;
 use crate::{Input, format};
 
@@ -57,7 +58,13 @@ impl Dictionaries {
 pub(crate) fn run(args: &Args) -> Result {
     let translator = &args.dictionaries.translator()?;
     let mut parser = args.english.parser(args.stream.files)?;
-    let cut = Cut::English(args.input, parser.abbreviations());
+    if !is_english(parser.model().language()) {
+        let language = parser.model().language();
+        return Err(Error::new(format_args!(
+            "only English is translated, and the model's language is {language}"
+        )));
+    }
+    let cut = Cut::Model(args.input, parser.text_rules());
     let work = move |job: &mut Job, out: &mut Output| {
         let (mut sentences, _) = job.sentences(Some(&mut parser), out)?;
         let has_tree =

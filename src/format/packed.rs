@@ -7,7 +7,7 @@ use crate::text::wire::{Damage, Reader, Writer, ensure};
 use crate::ud::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
 
 /// Format 2 is format 1 followed by what [`pack_second_part`] writes, and format 3 is that
-/// followed by the features of each multiword token.
+/// followed by the features of each multiword token, and the language unless that is English.
 const FORMAT: u8 = 3;
 
 impl Sentence {
@@ -48,6 +48,7 @@ impl Sentence {
         self.comments.iter().for_each(|span| writer.text(self.get(*span)));
         pack_second_part(self, &mut writer);
         self.multiwords.iter().for_each(|token| writer.text(self.get(token.feats)));
+        writer.text(self.get(self.language));
         writer.0
     }
 
@@ -111,11 +112,14 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
     if format >= 2 {
         unpack_second_part(&mut sentence, reader)?;
     }
+    let mut language = "";
     if format >= 3 {
         for index in 0..sentence.multiwords.len() {
             sentence.multiwords[index].feats = sentence.store(reader.text()?);
         }
+        language = reader.text()?;
     }
+    sentence.set_language(if language.is_empty() { "en" } else { language });
     ensure(reader.0.is_empty(), "it goes on after its last part")?;
     Ok(sentence)
 }

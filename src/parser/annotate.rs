@@ -143,6 +143,7 @@ impl Builder<'_> {
         sentence: &mut Sentence,
     ) {
         sentence.drop_enhanced();
+        sentence.set_language(&self.model.code);
         let (catalog, words) = (&self.model.catalog, &mut sentence.words);
         sentence.accepted = build_kernel(catalog, choices, self.machine, self.lexical, words);
         if !self.kernel_only {

@@ -21,16 +21,6 @@ impl Class {
         }
     }
 
-    /// The class that a Penn Treebank tag settles, if it does.
-    pub(crate) fn of_xpos(xpos: &str) -> Option<Self> {
-        match xpos.get(..2)? {
-            "NN" | "PR" | "CD" => Some(Self::Noun),
-            "VB" | "MD" => Some(Self::Verb),
-            "JJ" => Some(Self::Adjective),
-            _ => None,
-        }
-    }
-
     /// The feature that stands for it in the grammar.
     pub(crate) fn feature(self) -> &'static str {
         ["noun", "verb", "adj", "other"][self as usize]

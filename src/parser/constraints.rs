@@ -5,6 +5,7 @@ use std::fmt;
 use super::catalog::Catalog;
 use super::class::Class;
 use super::labels::{Bond, Fixed};
+use super::model::Parts;
 use super::search::{Allowed, Judge, Wish};
 use super::universal::Universal;
 use super::{Parser, WordsError};
@@ -106,7 +107,8 @@ struct Plan {
 
 impl Plan {
     /// Of two constraints that contradict each other, the later one is followed.
-    fn new(catalog: &Catalog, count: usize, given: &[Constraint]) -> Result<Self, ConstraintError> {
+    fn new(model: &Parts, count: usize, given: &[Constraint]) -> Result<Self, ConstraintError> {
+        let catalog = &model.catalog;
         let mut types = vec![None; count];
         let (mut wishes, mut labels) =
             (vec![Wish::default(); count], vec![Fixed::default(); count]);
@@ -139,7 +141,9 @@ impl Plan {
                     labels[at].upos = Some(upos.clone());
                 }
                 Constraint::Xpos(_, xpos) => {
-                    Class::of_xpos(xpos).into_iter().for_each(|class| narrow(of_class(class)));
+                    if let Some(pos) = (model.language.pos_of_tag)(xpos) {
+                        narrow(of_class(Class::of(pos.name())));
+                    }
                     labels[at].xpos = Some(xpos.clone());
                 }
                 Constraint::Type(id, notation) => narrow(covered(catalog, *id, notation)?),
@@ -175,7 +179,7 @@ impl Parser {
         let (model, lexicon) = (self.model.clone(), self.lexicon.clone());
         let catalog = &model.0.catalog;
         let Plan { types, mut wishes, labels } =
-            Plan::new(catalog, sentence.words.len(), constraints)?;
+            Plan::new(&model.0, sentence.words.len(), constraints)?;
         let mut parsed = sentence.clone();
         self.parse_sentences(std::slice::from_mut(&mut parsed))?;
         let unmet = |parsed: &Sentence| -> Vec<_> {

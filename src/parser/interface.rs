@@ -10,7 +10,7 @@ use super::search::Search;
 use super::sentences::SplitScratch;
 use super::universal::Universal;
 use super::{MAX_SENTENCE_WORDS, Model};
-use crate::language::english::passages::passages_with;
+use crate::language::passages::passages;
 use crate::network::decisions::Sheets;
 use crate::network::embedding::Cache;
 use crate::network::encoder::States;
@@ -158,7 +158,7 @@ impl Parser {
     fn split_text(&mut self, text: &str, out: &mut Vec<Sentence>) {
         let first = out.len();
         split_visible(text, At::default(), out, |text, out| {
-            for passage in passages_with(text, self.abbreviations()) {
+            for passage in passages(text, self.text_rules()) {
                 let before = out.len();
                 self.split_passage(passage, out);
                 keep_spaces(passage.text, passage.offset, &mut out[before..]);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::catalog::Catalog;
 use super::labels::{LabelScratch, Labels};
 use super::search::Allowed;
-use crate::language::english::words::Abbreviations;
+use crate::language::Abbreviations;
 use crate::network::decisions::Scores;
 use crate::text::spelling::normalize;
 use crate::{GrammarError, Sentence};

@@ -10,10 +10,11 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::catalog::Catalog;
 use super::confidence::Critic;
 use super::labels::Labels;
-use super::lemmas::{FUNCTION_VERBS, Lemmatizer};
+use super::lemmas::Lemmatizer;
 use super::search::Passes;
 use crate::Grammar;
-use crate::language::english::words::WordSplitter;
+use crate::language::Language;
+use crate::language::words::WordSplitter;
 use crate::model::section::*;
 use crate::model::{BUILT_IN, MAX_MODEL_BYTES, ModelError, ModelFolders, Sections};
 use crate::network::decisions::{Counts, Decisions};
@@ -29,7 +30,8 @@ pub struct Model(pub(crate) Arc<Parts>);
 
 pub(crate) struct Parts {
     version: String,
-    language: String,
+    pub(super) code: String,
+    pub(super) language: &'static Language,
     pub(crate) catalog: Catalog,
     pub(super) passes: Passes,
     pub(super) words: WordSplitter,
@@ -95,7 +97,7 @@ impl Model {
 
     /// The code of the model's language, such as `en` or `pt-BR`.
     pub fn language(&self) -> &str {
-        &self.0.language
+        &self.0.code
     }
 
     /// The grammar that builds the model's trees. Its entry `*_N` is the type with number `N`.
@@ -108,21 +110,18 @@ impl Parts {
     fn read<'a>(sections: &'a Sections, keep: Keep<'a>) -> Result<Self, ModelError> {
         let version = sections.text(NAME)?.to_owned();
         ensure(!version.contains(char::is_control), "its name is not plain text")?;
-        let language = language_code(sections.text(LANGUAGE)?)
+        let code = language_code(sections.text(LANGUAGE)?)
             .map_err(|cause| ModelError::in_section(LANGUAGE, cause))?;
         let grammar =
             Grammar::read_relaxed(sections.text(GRAMMAR)?).map_err(|error| error.to_string());
         let catalog = (grammar.and_then(Catalog::new))
             .map_err(|cause| ModelError::in_section(GRAMMAR, cause))?;
+        let language = Language::named(&code);
         let passes = Passes::read(sections.text(SEARCH)?)
             .map_err(|cause| ModelError::in_section(SEARCH, cause))?;
         let lemmatizer = sections.read(LEMMAS, Lemmatizer::read)?;
-        let labels = Labels::new(
-            sections.text(TAGS)?,
-            sections.text(RELATIONS)?,
-            lemmatizer,
-            FUNCTION_VERBS,
-        )?;
+        let labels =
+            Labels::new(sections.text(TAGS)?, sections.text(RELATIONS)?, lemmatizer, language)?;
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
         let counts = Counts { types: catalog.scored_count(), tags, relations };
         let encoder = sections.read(ENCODER, Encoder::read)?;
@@ -134,6 +133,7 @@ impl Parts {
             sentences: sections.read(SENTENCES, SentenceSplitter::read)?,
             critic: OnceLock::new(),
             version,
+            code,
             language,
             catalog,
             passes,

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::{MAX_SENTENCE_WORDS, Parser};
-use crate::language::english::passages::Passage;
-use crate::language::english::typography;
-use crate::language::english::words::{Abbreviations, Token};
+use crate::language::TextRules;
+use crate::language::passages::Passage;
+use crate::language::words::Token;
 use crate::network::buffer::Buffer;
 use crate::network::matrix::Code;
 use crate::network::shape::{EMBEDDING, spacing};
@@ -21,9 +21,9 @@ pub(super) struct SplitScratch {
 }
 
 impl Parser {
-    /// Those that the lexicon declares, which must be known to whatever cuts text into passages.
-    pub(crate) fn abbreviations(&self) -> Abbreviations {
-        self.lexicon.abbreviations.clone()
+    /// What must be known to whatever cuts text into passages for this parser.
+    pub(crate) fn text_rules(&self) -> TextRules {
+        TextRules { language: self.model.0.language, declared: self.lexicon.abbreviations.clone() }
     }
 
     /// Appends the sentences of a passage.
@@ -31,7 +31,7 @@ impl Parser {
         let (first, text) = (out.len(), passage.text);
         let (model, buffers) = (&*self.model.0, &mut self.buffers);
         let SplitScratch { tokens, input, seams } = &mut buffers.split;
-        model.words.split(text, &self.lexicon.abbreviations, tokens);
+        (model.language.split_words)(&model.words, text, &self.lexicon.abbreviations, tokens);
         let input = input.room(tokens.len() * INPUT);
         let form = |token: &Token| &text[token.start..token.end];
         buffers.cache.forms.prefetch(tokens.iter().map(form));
@@ -41,9 +41,9 @@ impl Parser {
             let flags = spacing(space_before, has_space_after(tokens, index), token.joins_next);
             row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));
         }
-        let settle = |scores: &mut [f32]| typography::settle(tokens, text, scores);
+        let settle = |scores: &mut [f32]| (model.language.settle_ends)(tokens, text, scores);
         model.sentences.score(buffers.cpu, input, settle, seams);
-        typography::adjust(tokens, text, &mut seams.scores);
+        (model.language.adjust_ends)(tokens, text, &mut seams.scores);
         cut(text, passage.offset, tokens, &seams.scores, out);
         if let Some(sentence) = out.get_mut(first) {
             sentence.starts_paragraph = passage.starts_paragraph;
@@ -59,7 +59,12 @@ impl Parser {
     /// `offset` is where the line starts, in characters.
     pub(crate) fn split_line(&mut self, line: &str, offset: usize, out: &mut Vec<Sentence>) {
         let SplitScratch { tokens, seams, .. } = &mut self.buffers.split;
-        self.model.0.words.split(line, &self.lexicon.abbreviations, tokens);
+        (self.model.0.language.split_words)(
+            &self.model.0.words,
+            line,
+            &self.lexicon.abbreviations,
+            tokens,
+        );
         seams.scores.clear();
         seams.scores.extend(tokens.iter().map(|token| match &line[token.start..token.end] {
             "." | "?" | "!" | ";" => -1.0,

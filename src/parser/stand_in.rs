@@ -3,22 +3,14 @@
 //! Forcing a type is not enough: the scores of the word's neighbours, and of every arc, would still
 //! be those of the reading that the network expected.
 
-use super::catalog::{Catalog, WordType};
 use super::class::Class;
 use super::lexicon::Lexicon;
 use super::model::Parts;
 use super::search::Allowed;
+use crate::Upos;
 use crate::network::embedding::Cache;
 use crate::network::shape::EMBEDDING;
 use crate::network::simd::Cpu;
-
-/// Common words that belong to one class only, by the ending of the form that they stand in for.
-const TRANSITIVE: [(&str, &str); 4] =
-    [("ing", "bringing"), ("ed", "received"), ("s", "brings"), ("", "bring")];
-const INTRANSITIVE: [(&str, &str); 4] =
-    [("ing", "arriving"), ("ed", "arrived"), ("s", "arrives"), ("", "arrive")];
-const NOUNS: [(&str, &str); 2] = [("s", "devices"), ("", "device")];
-const ADJECTIVES: [(&str, &str); 1] = [("", "useful")];
 
 /// Writes the word's embedding to the start of `out`.
 #[inline]
@@ -37,7 +29,7 @@ pub(super) fn embed(
         Allowed::Also(types) => (types, 2),
         Allowed::Any | Allowed::Exactly(_) => return,
     };
-    if let Some(known) = stand_in(&model.catalog, types, form) {
+    if let Some(known) = stand_in(model, types, form) {
         let mut other = [0; EMBEDDING];
         model.embedder.embed(cpu, known, cache, &mut other);
         for (own, other) in out.iter_mut().zip(other) {
@@ -47,26 +39,18 @@ pub(super) fn embed(
 }
 
 /// Nothing, unless all the types have one class, and one that takes new words.
-fn stand_in(catalog: &Catalog, types: &[u16], form: &str) -> Option<&'static str> {
-    let mut types = types.iter().map(|&index| catalog.types[usize::from(index)]);
+fn stand_in(model: &Parts, types: &[u16], form: &str) -> Option<&'static str> {
+    let mut types = types.iter().map(|&index| model.catalog.types[usize::from(index)]);
     let class = types
         .clone()
         .next()?
         .class
         .filter(|&class| types.clone().all(|other| other.class == Some(class)))?;
-    let words: &[_] = match class {
-        Class::Verb if types.any(|verb: WordType| verb.arguments > 0) => &TRANSITIVE,
-        Class::Verb => &INTRANSITIVE,
-        Class::Noun if form.starts_with(char::is_uppercase) => return Some("Boston"),
-        Class::Noun => &NOUNS,
-        Class::Adjective => &ADJECTIVES,
+    let pos = match class {
+        Class::Verb => Upos::Verb,
+        Class::Noun => Upos::Noun,
+        Class::Adjective => Upos::Adj,
         Class::Other => return None,
     };
-    let form = form.to_lowercase();
-    // `process` and `need` only look inflected.
-    let is_bare = form.ends_with("ss") || form.ends_with("eed");
-    words
-        .iter()
-        .find(|(ending, _)| ending.is_empty() || !is_bare && form.ends_with(ending))
-        .map(|(_, word)| *word)
+    (model.language.stand_in)(form, pos, types.any(|each| each.arguments > 0))
 }

@@ -6,7 +6,7 @@ use super::lines::SentenceLines;
 use super::prose::PlainText;
 use super::source::Settings;
 use crate::format::conllu::Blocks;
-use crate::language::english::passages::LONGEST_PASSAGE;
+use crate::language::passages::LONGEST_PASSAGE;
 use crate::text::error::ReadError;
 
 /// Room for a sentence of several million words under a grammar file.
@@ -26,7 +26,7 @@ pub(super) fn new(settings: &Settings) -> Box<dyn Cutter> {
     match settings.input() {
         Input::Conllu => Box::new(Blocks::default()),
         _ if settings.keeps_lines_whole => Box::new(WholeLines(lines(LONGEST_WHOLE_LINE))),
-        Input::Text => Box::new(PlainText::new(&settings.abbreviations)),
+        Input::Text => Box::new(PlainText::new(&settings.rules)),
         Input::Lines | Input::Tokens => Box::new(lines(LONGEST_PASSAGE)),
         // An index adds up to four bytes to a word of one, and must still read back whole.
         Input::Indexed => Box::new(lines(5 * LONGEST_PASSAGE)),

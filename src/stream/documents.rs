@@ -6,20 +6,20 @@ use super::job::{Notice, Unit};
 use super::prose::{Passages, WholeText};
 use super::source::Settings;
 use crate::documents::{Document, Html, JsonLines, Markdown, Records, Table};
-use crate::language::english::words::Abbreviations;
+use crate::language::TextRules;
 use crate::text::error::ReadError;
 
 pub(super) fn cutter(settings: &Settings) -> Box<dyn Cutter> {
-    let (declared, name) = (settings.abbreviations.clone(), settings.field.clone());
+    let (rules, name) = (settings.rules.clone(), settings.field.clone());
     let document = match settings.input() {
         Input::Jsonl => {
-            return Box::new(Fields { records: JsonLines::new(name), field: None, declared });
+            return Box::new(Fields { records: JsonLines::new(name), field: None, rules });
         }
-        Input::Csv => return Box::new(Fields { records: Table::new(name), field: None, declared }),
+        Input::Csv => return Box::new(Fields { records: Table::new(name), field: None, rules }),
         Input::Html => Document::new(Html::default()),
         _ => Document::new(Markdown::default()),
     };
-    Box::new(MarkedUp { document, passages: Passages::new(&declared), end: None })
+    Box::new(MarkedUp { document, passages: Passages::new(&rules), end: None })
 }
 
 struct MarkedUp {
@@ -56,7 +56,7 @@ impl Cutter for MarkedUp {
 struct Fields<R> {
     records: R,
     field: Option<WholeText<String>>,
-    declared: Abbreviations,
+    rules: TextRules,
 }
 
 impl<R: Records> Cutter for Fields<R> {
@@ -72,7 +72,7 @@ impl<R: Records> Cutter for Fields<R> {
             self.field = None;
             match self.records.next_entry()? {
                 Some(Ok((record, text))) => {
-                    self.field = Some(WholeText::new(text, Some(record), &self.declared))
+                    self.field = Some(WholeText::new(text, Some(record), &self.rules))
                 }
                 Some(Err(fault)) => return Ok(Some(Unit::Notice(Notice::Fault(fault)))),
                 None => return Ok(None),

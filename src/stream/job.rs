@@ -5,7 +5,7 @@ use std::fmt;
 use super::lines::OwnLine;
 use super::prose::OwnPassage;
 use crate::format::conllu::Block;
-use crate::language::english::passages::LONGEST_PASSAGE;
+use crate::language::passages::LONGEST_PASSAGE;
 use crate::parser::MAX_SENTENCE_WORDS;
 use crate::text::decode::Guess;
 use crate::text::error::ReadError;

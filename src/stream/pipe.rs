@@ -9,7 +9,7 @@ use super::job::{Batch, Job, Notice, Unit};
 use super::prose::WholeText;
 use super::threads::usable_threads;
 use super::workers::Workers;
-use crate::language::english::words::Abbreviations;
+use crate::language::TextRules;
 use crate::{Parser, Sentence};
 
 impl Parser {
@@ -25,11 +25,7 @@ impl Parser {
     /// ```
     pub fn pipe<I: IntoIterator<Item: AsRef<str>>>(&self, texts: I) -> Pipe<I::IntoIter> {
         Pipe {
-            jobs: Jobs {
-                texts: texts.into_iter().fuse(),
-                text: None,
-                declared: self.abbreviations(),
-            },
+            jobs: Jobs { texts: texts.into_iter().fuse(), text: None, rules: self.text_rules() },
             parser: self.clone(),
             threads: None,
             crew: None,
@@ -64,7 +60,7 @@ struct Crew {
 struct Jobs<I: Iterator> {
     texts: Fuse<I>,
     text: Option<WholeText<I::Item>>,
-    declared: Abbreviations,
+    rules: TextRules,
 }
 
 impl<I: Iterator<Item: AsRef<str>>> Iterator for Jobs<I> {
@@ -75,7 +71,7 @@ impl<I: Iterator<Item: AsRef<str>>> Iterator for Jobs<I> {
         while !job.is_full() {
             let open = self.text.take();
             let Some(mut text) =
-                open.or_else(|| Some(WholeText::new(self.texts.next()?, None, &self.declared)))
+                open.or_else(|| Some(WholeText::new(self.texts.next()?, None, &self.rules)))
             else {
                 break;
             };

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::lines::split_at_spaces;
-use crate::language::english::passages::{LONGEST_PASSAGE, Passage, PassageCutter};
-use crate::language::english::words::Abbreviations;
+use crate::language::TextRules;
+use crate::language::passages::{LONGEST_PASSAGE, Passage, PassageCutter};
 use crate::ud::sentence::Record;
 use crate::ud::sentence::origin::{At, Origins, Prose, keep_spaces};
 use crate::{Parser, Sentence};
@@ -61,8 +61,8 @@ pub(super) struct Passages {
 }
 
 impl Passages {
-    pub(super) fn new(declared: &Abbreviations) -> Self {
-        Self { cutter: PassageCutter::new(declared.clone()), has_started: false, record: None }
+    pub(super) fn new(rules: &TextRules) -> Self {
+        Self { cutter: PassageCutter::new(rules.clone()), has_started: false, record: None }
     }
 
     /// Says that no more prose will come, which releases the last passage.
@@ -108,9 +108,9 @@ pub(super) struct PlainText {
 }
 
 impl PlainText {
-    pub(super) fn new(declared: &Abbreviations) -> Self {
+    pub(super) fn new(rules: &TextRules) -> Self {
         let (prose, held, at) = Default::default();
-        Self { prose, passages: Passages::new(declared), held, at }
+        Self { prose, passages: Passages::new(rules), held, at }
     }
 
     /// Adds text, or with `None` marks the end of the input.
@@ -138,8 +138,8 @@ pub(super) struct WholeText<T> {
 }
 
 impl<T> WholeText<T> {
-    pub(super) fn new(text: T, record: Option<Record>, declared: &Abbreviations) -> Self {
-        let mut plain = PlainText::new(declared);
+    pub(super) fn new(text: T, record: Option<Record>, rules: &TextRules) -> Self {
+        let mut plain = PlainText::new(rules);
         plain.passages.record = record.map(Arc::new);
         Self { text, done: Some(0), plain }
     }

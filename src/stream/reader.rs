@@ -34,7 +34,7 @@ impl Parser {
     pub fn parse_reader(&self, reader: impl Read + Send + 'static) -> Sentences {
         Sentences {
             unread: Some((self.clone(), Box::new(reader))),
-            settings: Settings { abbreviations: self.abbreviations(), ..Settings::default() },
+            settings: Settings { rules: self.text_rules(), ..Settings::default() },
             threads: None,
             items: Box::new(std::iter::empty()),
             warnings: Vec::new(),

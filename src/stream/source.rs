@@ -6,7 +6,7 @@ use super::Input;
 use super::cutter::{self, Cutter};
 use super::job::{Job, Notice, Unit, Warning};
 use crate::format::Encoding;
-use crate::language::english::words::Abbreviations;
+use crate::language::TextRules;
 use crate::text::decode::TextReader;
 use crate::text::error::ReadError;
 
@@ -20,8 +20,8 @@ pub(crate) struct Settings {
     pub(crate) encoding: Option<Encoding>,
     #[cfg(feature = "documents")]
     pub(crate) field: Option<String>,
-    /// Those of the parser's lexicon, after which a line does not end a passage.
-    pub(crate) abbreviations: Abbreviations,
+    /// Those of the parser, which say where a passage may end.
+    pub(crate) rules: TextRules,
     /// Each line is one sentence, however long, as a grammar file needs.
     pub(crate) keeps_lines_whole: bool,
 }

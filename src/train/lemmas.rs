@@ -2,8 +2,9 @@
 
 use super::wordnet::{self, Forms, WordNet};
 use crate::Sentence;
-use crate::language::english::words::is_common;
-use crate::parser::lemmas::{Case, Edit, Group, Key, LONGEST_SUFFIX, Lemmatizer, Table};
+use crate::language::Language;
+use crate::language::lemmas::{Case, Group};
+use crate::parser::lemmas::{Edit, Key, LONGEST_SUFFIX, Lemmatizer, Table};
 use crate::text::spelling::normalize;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,7 +12,11 @@ use std::io;
 use std::path::Path;
 
 /// `wordnet` is the folder with WordNet 3's `index.noun`, `verb.exc` and the rest.
-pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Result<Lemmatizer> {
+pub(crate) fn train(
+    sentences: &[Sentence],
+    language: &Language,
+    wordnet: Option<&Path>,
+) -> io::Result<Lemmatizer> {
     let mut tagged = Votes::default();
     let mut grouped = Votes::default();
     let mut untagged = Votes::default();
@@ -28,11 +33,11 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
         tagged.add((form.clone(), upos, xpos), lemma);
         let is_closed = matches!(upos, "AUX" | "PRON" | "DET" | "PART");
         if word.feats().contains("Typo=Yes") {
-            if !is_closed && is_common(&form) {
+            if !is_closed && (language.is_common)(&form) {
                 slips.insert((form.clone(), lemma));
             }
         } else {
-            grouped.add((Group::of(upos, xpos), form.to_lowercase()), lemma);
+            grouped.add(((language.lemmas.group)(upos, xpos), form.to_lowercase()), lemma);
             untagged.add(form.to_lowercase(), lemma);
             if is_closed {
                 closed.insert(form.to_lowercase());
@@ -59,11 +64,11 @@ pub(crate) fn train(sentences: &[Sentence], wordnet: Option<&Path>) -> io::Resul
             builder.add(Key::Untagged { lower }, shortest_edit(lower, lemma, &FIXED_CASES));
         }
     }
-    add_exceptions(&forms, &mut builder)?;
+    add_exceptions(&forms, language, &mut builder)?;
     for (key @ (form, upos, xpos), lemma) in tagged.winners() {
         // One writer's `later` for `layer` is no guide to anyone else's.
         let is_slip = tagged.total(key) == 1 && slips.contains(&(form.clone(), *lemma));
-        if !is_slip && !is_weak(&(Group::of(upos, xpos), form.to_lowercase())) {
+        if !is_slip && !is_weak(&((language.lemmas.group)(upos, xpos), form.to_lowercase())) {
             builder.add(Key::Tagged { form, upos, xpos }, shortest_edit(form, lemma, &Case::ALL));
         }
     }
@@ -106,13 +111,13 @@ fn add_suffix_rules(forms: &Forms, builder: &mut Builder) {
 }
 
 /// Files each form whose lemma the rules so far would miss, in lower case or in capitals.
-fn add_exceptions(forms: &Forms, builder: &mut Builder) -> io::Result<()> {
+fn add_exceptions(forms: &Forms, language: &Language, builder: &mut Builder) -> io::Result<()> {
     let rules = builder.build()?;
     let mut guess = String::new();
     for ((group, lower), lemma) in forms {
         let (upos, xpos) = group.typical_tags();
         let is_missed = [lower.clone(), lower.to_uppercase()].iter().any(|form| {
-            rules.lemma(form, upos, xpos, &mut guess);
+            rules.lemma(&language.lemmas, form, upos, xpos, &mut guess);
             // Only a short noun's capitals are taken for an acronym's, and that guess is good.
             guess != *lemma && (form == lower || *group != Group::Plural)
         });
@@ -219,6 +224,7 @@ impl Builder {
 mod tests {
     use super::*;
     use crate::format::read_conllu;
+    use crate::language::ENGLISH;
     use crate::text::wire::{Reader, Writer};
     use std::fs;
 
@@ -230,14 +236,14 @@ mod tests {
         let rows = TREEBANK
             .split(',')
             .map(|row| format!("1\t{}\t_\t0\troot\t_\t_\n\n", row.replace(' ', "\t")));
-        train(&read_conllu(&rows.collect::<String>()).unwrap(), wordnet).unwrap()
+        train(&read_conllu(&rows.collect::<String>()).unwrap(), &ENGLISH, wordnet).unwrap()
     }
 
     fn check(lemmatizer: &Lemmatizer, rows: &str) {
         let mut out = String::new();
         for row in rows.split(';') {
             let fields: Vec<_> = row.split(' ').collect();
-            lemmatizer.lemma(fields[0], fields[2], fields[3], &mut out);
+            lemmatizer.lemma(&ENGLISH.lemmas, fields[0], fields[2], fields[3], &mut out);
             assert_eq!(out, fields[1], "{row}");
         }
     }
@@ -268,7 +274,7 @@ mod tests {
     #[test]
     fn wordnet_corrects_the_rules() {
         let folder = tempfile::tempdir().unwrap();
-        let error = train(&[], Some(folder.path())).err().unwrap();
+        let error = train(&[], &ENGLISH, Some(folder.path())).err().unwrap();
         assert!(error.to_string().contains("cntlist.rev"), "{error}");
         for (name, text) in [
             ("cntlist.rev", "sing%2:3 1 9\nbase%1:0 1 2\nbasis%1:0 1 7\nhalf%1:0 1 5\nfly%2:0 1 3"),
@@ -307,7 +313,7 @@ mod tests {
                 bytes[index] = byte;
                 let Ok(damaged) = Lemmatizer::read(&mut Reader(&bytes)) else { continue };
                 for form in ["saw", "was", "wélked"] {
-                    damaged.lemma(form, "VERB", "VBD", &mut out);
+                    damaged.lemma(&ENGLISH.lemmas, form, "VERB", "VBD", &mut out);
                     assert!(!out.is_empty() && !out.contains(char::is_control));
                 }
             }

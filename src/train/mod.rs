@@ -28,6 +28,7 @@ use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 
+use crate::language::{Language, is_english};
 use crate::model::section::*;
 use crate::model::{BUILT_IN, Sections};
 use crate::network::decisions::Counts;
@@ -99,8 +100,12 @@ pub(crate) fn train(settings: &Settings, pretrained: Pretrained) -> Result<(), T
     let (donor, inherited) = match settings.start {
         Some(start) => (start.sections, &[LICENCE, CREDITS, SEARCH, WORDS, LEMMAS, CRITIC][..]),
         None => {
-            let lemmas = lemmas::train(treebank, settings.wordnet).map_err(TrainError::WordNet)?;
-            sections.write(WORDS, |writer| words::train(treebank, seed).write(writer));
+            let language = Language::named(settings.language);
+            let lemmas =
+                lemmas::train(treebank, language, settings.wordnet).map_err(TrainError::WordNet)?;
+            // Only the English rules leave seams between words to be learned.
+            let seams = if is_english(settings.language) { treebank } else { &[] };
+            sections.write(WORDS, |writer| words::train(seams, seed).write(writer));
             sections.write(LEMMAS, |writer| lemmas.write(writer));
             (&*BUILT_IN, &[SEARCH, CRITIC][..])
         }
@@ -128,7 +133,9 @@ fn train_networks(
     };
     let mut random = Rng::with_seed(seed);
     let features = start.map(|start| &start.embedder().features);
-    let mut table = Table::new(Spellings::new(corpus, pretrained, features, dropout), &mut random);
+    let language = Language::named(settings.language);
+    let spellings = Spellings::new(corpus, language, pretrained, features, dropout);
+    let mut table = Table::new(spellings, &mut random);
 
     let mut indexer = Indexer::new(corpus, units, dropout, &mut random);
     start.inspect(|start| start.load_indexer(&mut indexer, &mut table));

@@ -6,6 +6,7 @@ use ahash::HashMap;
 use fastrand::Rng;
 
 use super::corpus::{Corpus, Source, Token};
+use crate::language::Language;
 use crate::network::keys::Keys;
 use crate::network::vocabulary::{Kind, Pretrained};
 
@@ -14,11 +15,6 @@ const FEWEST_OF_A_FORM: usize = 2;
 const FEWEST_OF_OTHERS: usize = 3;
 /// Each row adds 136 bytes to the model. A word without one still has its vector and its affixes.
 const MOST_FEATURES: usize = 32_000;
-/// Title Case may leave these as they are.
-const MINOR_WORDS: [&str; 16] = [
-    "a", "an", "and", "as", "at", "but", "by", "for", "from", "in", "of", "on", "or", "the", "to",
-    "with",
-];
 
 /// Transcripts and chat often lack capitals, and headings have too many.
 #[derive(Clone, Copy)]
@@ -43,11 +39,11 @@ impl Case {
         }
     }
 
-    fn apply(self, form: &str) -> String {
+    fn apply(self, form: &str, language: &Language) -> String {
         match self {
             Self::Lower => form.to_lowercase(),
             Self::Upper => form.to_uppercase(),
-            Self::Title if !MINOR_WORDS.contains(&form) && form != "n't" => {
+            Self::Title if !language.minor_words.contains(&form) => {
                 let mut letters = form.chars();
                 letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
             }
@@ -75,6 +71,7 @@ impl Spellings {
     /// The features are the commonest, unless they are `given`.
     pub(super) fn new(
         corpus: &Corpus,
+        language: &Language,
         pretrained: Pretrained,
         given: Option<&Keys>,
         dropout: f32,
@@ -91,7 +88,8 @@ impl Spellings {
         };
         let drop_rates = features.all().iter().map(drop_rate).collect();
         let mut spellings = Self { pretrained, features, drop_rates, by_form: Vec::new() };
-        let in_each_case = |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form)));
+        let in_each_case =
+            |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form, language)));
         spellings.by_form = corpus.forms.iter().map(|form| in_each_case(form)).collect();
         spellings
     }

@@ -1,7 +1,7 @@
 //! Reads WordNet's dictionary files and inflects the words in them.
 
 use crate::language::english::words::is_common;
-use crate::parser::lemmas::Group;
+use crate::language::lemmas::Group;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;

@@ -1,7 +1,9 @@
 //! Learns when to overrule the leanings of the word-splitting rules: an averaged perceptron.
 
 use crate::Sentence;
-use crate::language::english::words::{Abbreviations, Question, WEIGHTS, WordSplitter, split_with};
+use crate::language::Abbreviations;
+use crate::language::english::words::{Question, split_with};
+use crate::language::words::{WEIGHTS, WordSplitter};
 
 const EPOCHS: usize = 12;
 /// A right answer by less than this still moves the weights.
@@ -82,7 +84,12 @@ mod tests {
         let sentences = read_conllu(&conllu.repeat(5)).unwrap();
         let count = |splitter: WordSplitter| {
             let mut tokens = Vec::new();
-            splitter.split("ping-pong", &Abbreviations::default(), &mut tokens);
+            crate::language::english::words::split(
+                &splitter,
+                "ping-pong",
+                &Abbreviations::default(),
+                &mut tokens,
+            );
             tokens.len()
         };
         assert_eq!(count(WordSplitter::default()), 3);

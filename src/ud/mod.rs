@@ -13,6 +13,7 @@ pub(crate) mod sentence;
 mod span;
 pub(crate) mod tree;
 mod triples;
+pub(crate) mod usage;
 mod walk;
 
 pub use enhanced::Dep;

@@ -3,7 +3,6 @@
 use super::Relation::{
     Acl, Advmod, Amod, Case, Compound, Det, Expl, Fixed, Flat, Goeswith, Nmod, Nummod, Obl, Punct,
 };
-use super::negation::is_negation;
 use super::tree::Tree;
 use super::{Span, Upos};
 use crate::{Sentence, Word};
@@ -151,7 +150,7 @@ fn is_part_of_date(word: Word<'_>, pos: Upos) -> bool {
 fn belongs_to_noun(child: Word<'_>, head: Word<'_>) -> bool {
     match child.relation() {
         Some(Amod | Compound | Det | Fixed | Flat | Goeswith | Nmod | Nummod) => true,
-        Some(Advmod) => child.id() < head.id() && !is_negation(child),
+        Some(Advmod) => child.id() < head.id() && !child.is_negation(),
         Some(Acl) => child.id() < head.id(),
         _ => false,
     }

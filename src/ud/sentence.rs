@@ -7,6 +7,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::usage::Usage;
 pub use word::Word;
 
 /// A piece of a sentence's string buffer.
@@ -109,6 +110,9 @@ pub struct Sentence {
     pub(crate) record: Option<Arc<Record>>,
     /// The sentence reached the length limit and goes on in the next one.
     pub(crate) cut_short: bool,
+    /// The code of its language, where that must be written with it.
+    pub(crate) language: Span,
+    pub(crate) usage: &'static Usage,
 }
 
 impl Sentence {

@@ -59,7 +59,7 @@ impl<'a> Word<'a> {
     }
 
     /// Whether its form or its lemma is in a list, in any letter case.
-    pub(super) fn is_one_of(&self, words: &[&str]) -> bool {
+    pub(crate) fn is_one_of(&self, words: &[&str]) -> bool {
         let (form, lemma) = (self.form(), self.lemma());
         words.iter().any(|word| word.eq_ignore_ascii_case(form) || word.eq_ignore_ascii_case(lemma))
     }

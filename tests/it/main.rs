@@ -25,6 +25,8 @@ mod grammars;
 #[cfg(feature = "cli")]
 mod labels;
 #[cfg(feature = "cli")]
+mod languages;
+#[cfg(feature = "cli")]
 mod logic;
 mod machine;
 #[cfg(feature = "cli")]

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{Error, Files, Result, Status, files};
 use crate::Input;
-use crate::language::english::words::Abbreviations;
+use crate::language::TextRules;
 use crate::stream::{Settings, Stopped, Turn, in_order, usable_threads};
 pub(crate) use jobs::Job;
 use jobs::Jobs;
@@ -39,8 +39,8 @@ pub(crate) struct Args {
 
 /// What the files are read for, and what `--input` says that they hold.
 pub(crate) enum Cut {
-    /// With the abbreviations of the parser's lexicon.
-    English(Option<Input>, Abbreviations),
+    /// With the rules of the parser that will read them.
+    Model(Option<Input>, TextRules),
     Grammar(Option<Input>),
 }
 
@@ -78,11 +78,11 @@ impl Args {
 
     fn settings(&self, cut: &Cut, path: &Path) -> Settings {
         let by_name = Some(Input::for_path(path)).filter(|&input| input != Input::Text);
-        let (input, abbreviations, keeps_lines_whole) = match cut {
-            Cut::English(input, declared) => (input.or(by_name), declared.clone(), false),
+        let (input, rules, keeps_lines_whole) = match cut {
+            Cut::Model(input, rules) => (input.or(by_name), rules.clone(), false),
             Cut::Grammar(input) => (
                 input.or(by_name.filter(|&input| input == Input::Conllu)),
-                Abbreviations::default(),
+                TextRules::default(),
                 true,
             ),
         };
@@ -90,7 +90,7 @@ impl Args {
             input,
             encoding: self.files.encoding,
             field: self.field.clone(),
-            abbreviations,
+            rules,
             keeps_lines_whole,
         }
     }

@@ -67,6 +67,11 @@ fn comment_value<'a>(comment: &'a str, key: &str) -> Option<&'a str> {
     Some(rest.trim_start().strip_prefix('=')?.trim())
 }
 
+/// The language that a comment names.
+fn language_in(comment: &str) -> Option<&str> {
+    comment_value(comment, "language").or_else(|| comment_value(comment, "lang"))
+}
+
 fn says_no_space(misc: &str) -> bool {
     misc.len() >= NO_SPACE.len() && misc.split('|').any(|item| item == NO_SPACE)
 }

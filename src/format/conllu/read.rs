@@ -1,7 +1,7 @@
 //! Reads the lines of one sentence of CoNLL-U.
 
 use super::columns::{self, Layout};
-use super::{Block, comment_value, says_no_space, trim_line};
+use super::{Block, comment_value, language_in, says_no_space, trim_line};
 use super::{CONFIDENCE_KEY, NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY};
 use crate::text::error::ReadError;
 use crate::text::escape::{is_separator, quoted};
@@ -13,6 +13,7 @@ impl Block {
         self.check_length()?;
         let mut sentence = Sentence::with_room_for(self.rows, self.text.len() / 2);
         sentence.accepted = true;
+        sentence.set_language("en");
         let mut reader = Reader {
             lines: sentence.store(&self.text),
             sentence,
@@ -70,6 +71,9 @@ impl Reader<'_> {
         }
         if let Some(value) = comment_value(text, "text") {
             self.sentence.text = self.span(value);
+        }
+        if let Some(code) = language_in(text) {
+            self.sentence.set_language(code);
         }
         self.sentence.starts_paragraph |=
             text.starts_with("# newpar") || text.starts_with("# newdoc");

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::rows::Rows;
-use super::{NOT_ACCEPTED, comment_value};
+use super::{NOT_ACCEPTED, comment_value, language_in};
 use crate::Sentence;
 use crate::format::Context;
 use crate::text::escape::{harmless, is_plain, is_separator};
@@ -32,6 +32,11 @@ pub(crate) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
         }
     }
     let id = id.unwrap_or_else(|| push_id(out, ""));
+    let language = sentence.get(sentence.language);
+    let names_language = |&comment| language_in(sentence.get(comment)).is_some();
+    if !language.is_empty() && !sentence.comments.iter().any(names_language) {
+        push_comment(out, "# language = ", language);
+    }
     if let Some(record) = &sentence.record {
         push_comment(out, "# record = ", itoa::Buffer::new().format(record.number));
         record.id.iter().for_each(|id| push_comment(out, "# record_id = ", id));

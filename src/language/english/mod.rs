@@ -1,5 +1,38 @@
 //! The conventions of English and of its treebanks.
 
-pub(crate) mod passages;
-pub(crate) mod typography;
+mod clitics;
+mod lemmas;
+mod stand_ins;
+mod subtypes;
+mod typography;
+mod usage;
 pub(crate) mod words;
+
+use super::Language;
+use crate::Upos;
+
+pub(crate) static ENGLISH: Language = Language {
+    split_words: words::split,
+    settle_ends: typography::settle,
+    adjust_ends: typography::adjust,
+    surely_ends_sentence: typography::surely_ends_sentence,
+    lemmas: lemmas::RULES,
+    pos_of_tag,
+    stand_in: stand_ins::stand_in,
+    is_common: |word| words::is_common(word),
+    minor_words: &[
+        "a", "an", "and", "as", "at", "but", "by", "for", "from", "in", "n't", "of", "on", "or",
+        "the", "to", "with",
+    ],
+    usage: &usage::USAGE,
+};
+
+/// For the Penn Treebank's tags.
+fn pos_of_tag(xpos: &str) -> Option<Upos> {
+    match xpos.get(..2)? {
+        "NN" | "PR" | "CD" => Some(Upos::Noun),
+        "VB" | "MD" => Some(Upos::Verb),
+        "JJ" => Some(Upos::Adj),
+        _ => None,
+    }
+}

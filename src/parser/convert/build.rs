@@ -102,7 +102,7 @@ impl<'a> Tree<'a> {
     fn opens_modifier(self, word: usize) -> bool {
         self.left[word].is_empty()
             && (matches!(self.relation(word), "case" | "mark" | "cc" | "punct")
-                || matches!(self.words[word].xpos(), "WDT" | "WP" | "WRB"))
+                || (self.words[word].sentence.usage.opens_clause)(self.words[word]))
     }
 
     /// The type of the phrase that `word` makes with these of its left dependents.

@@ -171,7 +171,7 @@ impl Chooser<'_> {
         rules: &RelationRules,
         spelling: &mut Spelling,
     ) -> bool {
-        let lemmas = self.labels.verbs.lemmas(&tag.rules, rules);
+        let lemmas = self.labels.language.usage.function_verbs.lemmas(&tag.rules, rules);
         tag.rules.relations.contains(rules.kind)
             && (lemmas.is_empty()
                 || lemmas.contains(&self.labels.lemma(self.form(word), tag, spelling)))

@@ -10,15 +10,16 @@ mod tag;
 
 use super::catalog::Catalog;
 use super::class::Class;
-use super::lemmas::{Clitic, Lemmatizer};
+use super::lemmas::Lemmatizer;
 use super::universal::Universal;
 use crate::Relation::{Aux, Goeswith};
 use crate::Sentence;
+use crate::language::Language;
+use crate::language::lemmas::Expand;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
 use crate::text::spelling::normalize;
 use crate::text::wire::{Damage, ensure};
-use crate::ud::rules::FunctionVerbs;
 use crate::ud::tree::Tree;
 use choice::{Choice, Chooser};
 use conflicts::{Draft, Holders};
@@ -34,7 +35,7 @@ pub(crate) struct Labels {
     tags: Vec<Tag>,
     relations: Vec<Relation>,
     lemmatizer: Lemmatizer,
-    verbs: FunctionVerbs,
+    language: &'static Language,
 }
 
 /// The labels that a caller asks of one word.
@@ -64,7 +65,7 @@ pub(crate) struct LabelScratch {
     choices: Vec<Choice>,
     holders: Holders,
     tree: Tree,
-    clitics: Vec<(usize, Clitic)>,
+    clitics: Vec<(usize, Expand)>,
 }
 
 /// The last word whose lemma was asked for.
@@ -87,7 +88,7 @@ impl Labels {
         tags: &str,
         relations: &str,
         lemmatizer: Lemmatizer,
-        verbs: FunctionVerbs,
+        language: &'static Language,
     ) -> Result<Self, Damage> {
         let tag = |name: &str| match name.split('\t').collect::<Vec<_>>()[..] {
             [upos, xpos, feats] => Ok(Tag::new(upos, xpos, feats)),
@@ -98,7 +99,7 @@ impl Labels {
         let relations = read_names(relations)?;
         ensure(!relations.iter().any(|name| name.contains('\t')), "a relation has a tab")?;
         let relations = relations.into_iter().chain(SPARE_RELATIONS).map(Relation::new).collect();
-        Ok(Self { tags, relations, lemmatizer, verbs })
+        Ok(Self { tags, relations, lemmatizer, language })
     }
 
     /// How many tags the network scores.
@@ -112,9 +113,10 @@ impl Labels {
 
     fn lemma<'a>(&self, form: &str, tag: &Tag, spelling: &'a mut Spelling) -> &'a str {
         normalize(form, &mut spelling.normalized);
+        let rules = &self.language.lemmas;
         let is_lemma = tag.is_plural_only && !spelling.normalized.contains('\'');
-        let xpos = if is_lemma { tag.xpos.trim_end_matches('S') } else { &tag.xpos };
-        self.lemmatizer.lemma(&spelling.normalized, &tag.upos, xpos, &mut spelling.lemma);
+        let xpos = if is_lemma { (rules.singular_tag)(&tag.xpos) } else { &tag.xpos };
+        self.lemmatizer.lemma(rules, &spelling.normalized, &tag.upos, xpos, &mut spelling.lemma);
         &spelling.lemma
     }
 
@@ -157,9 +159,9 @@ impl Labels {
         }
         Draft { chooser, choices, spelling }.settle(holders);
         self.write(catalog, sentence, scratch);
-        for (index, clitic) in scratch.clitics.drain(..) {
+        for (index, expand) in scratch.clitics.drain(..) {
             let is_free = !scratch.fixed.get(index).is_some_and(Fixed::names_tag);
-            self.write_clitic(sentence, index, clitic, is_free.then(|| scores.tags(index)));
+            self.write_clitic(sentence, index, expand, is_free.then(|| scores.tags(index)));
         }
     }
 
@@ -181,24 +183,24 @@ impl Labels {
                 let feats = self.tags[choices[head - 1].tag].feats_with_typo();
                 sentence.words[head - 1].feats = sentence.store(&feats);
             } else if relation.rules.universal == Aux {
-                clitics.extend(Clitic::of(&spelling.normalized).map(|clitic| (index, clitic)));
+                let clitic = (self.language.lemmas.clitic)(&spelling.normalized);
+                clitics.extend(clitic.map(|expand| (index, expand)));
             }
         }
     }
 
-    /// `'d` is a modal only as `would`, so its tag follows its lemma if `scores` are given.
+    /// A clitic's tag follows its lemma if `scores` are given.
     fn write_clitic(
         &self,
         sentence: &mut Sentence,
         index: usize,
-        clitic: Clitic,
+        expand: Expand,
         scores: Option<&[f32]>,
     ) {
-        let lemma = clitic.lemma(sentence, index + 1);
+        let (lemma, xpos) = expand(sentence, index + 1);
         sentence.words[index].lemma = sentence.store(lemma);
         let has_piece = sentence.get(sentence.words[index].feats).contains("Typo");
-        let (Clitic::Past, Some(scores), false) = (clitic, scores, has_piece) else { return };
-        let xpos = if lemma == "would" { "MD" } else { "VBD" };
+        let (Some(xpos), Some(scores), false) = (xpos, scores, has_piece) else { return };
         let agrees = |tag: &Tag| tag.rules.is_auxiliary && *tag.xpos == *xpos;
         let tag = &self.tags[best_answer(scores, |tag| agrees(&self.tags[tag]))];
         if agrees(tag) {

@@ -1,62 +1,15 @@
 //! Finds a word's dictionary form from its spelling and tags.
 
-mod auxiliaries;
 mod edit;
-mod shape;
 mod table;
 
+use crate::language::lemmas::{Case, Group, LemmaRules};
 use crate::text::wire::{Damage, Reader, ensure, stable_hash};
-pub(crate) use auxiliaries::{Clitic, FUNCTION_VERBS};
-pub(crate) use edit::{Case, Edit};
+pub(crate) use edit::Edit;
 pub(crate) use table::Table;
 
 /// The most bytes of a word's ending that a suffix rule looks at.
 pub(crate) const LONGEST_SUFFIX: usize = 5;
-
-/// Tags that inflect alike. A tagger's commonest mistakes stay within a group.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Group {
-    Noun,
-    Plural,
-    Name,
-    Names,
-    Adjective,
-    Graded,
-    Verb,
-    ThirdPerson,
-    Past,
-    Gerund,
-    Other,
-}
-
-impl Group {
-    pub(crate) fn of(upos: &str, xpos: &str) -> Self {
-        match (upos, xpos) {
-            (_, "NNPS") | ("PROPN", "NNS") => Self::Names,
-            (_, "NNP") | ("PROPN", _) => Self::Name,
-            (_, "NNS") => Self::Plural,
-            (_, "JJR" | "JJS" | "RBR" | "RBS") => Self::Graded,
-            (_, "VBZ") => Self::ThirdPerson,
-            (_, "VBD" | "VBN") => Self::Past,
-            (_, "VBG") => Self::Gerund,
-            ("VERB" | "AUX", _) => Self::Verb,
-            ("NOUN", _) => Self::Noun,
-            ("ADJ", _) => Self::Adjective,
-            _ => Self::Other,
-        }
-    }
-
-    /// The group whose suffix rules apply, if the word is inflected.
-    pub(crate) fn inflection(self) -> Option<Self> {
-        match self {
-            Self::Names => Some(Self::Plural),
-            Self::Plural | Self::Graded | Self::ThirdPerson | Self::Past | Self::Gerund => {
-                Some(self)
-            }
-            _ => None,
-        }
-    }
-}
 
 /// What an edit is filed under, from the most specific to the least.
 #[derive(Clone, Copy)]
@@ -138,10 +91,17 @@ impl Lemmatizer {
     }
 
     /// Replaces the contents of `out` with the lemma of a normalized form.
-    pub(crate) fn lemma(&self, form: &str, upos: &str, xpos: &str, out: &mut String) {
+    pub(crate) fn lemma(
+        &self,
+        rules: &LemmaRules,
+        form: &str,
+        upos: &str,
+        xpos: &str,
+        out: &mut String,
+    ) {
         match self.find(Key::Tagged { form, upos, xpos }) {
             Some(edit) => edit.apply(form, None, out),
-            None => self.unseen(form, upos, xpos, out),
+            None => self.unseen(rules, form, upos, xpos, out),
         }
         if out.is_empty() {
             out.push_str(if form.is_empty() { "_" } else { form });
@@ -152,14 +112,12 @@ impl Lemmatizer {
         self.table.get(key.hash()).map(|index| &self.edits[index])
     }
 
-    fn unseen(&self, form: &str, upos: &str, xpos: &str, out: &mut String) {
-        let group = Group::of(upos, xpos);
+    fn unseen(&self, rules: &LemmaRules, form: &str, upos: &str, xpos: &str, out: &mut String) {
+        let group = (rules.group)(upos, xpos);
         let is_name = matches!(group, Group::Name | Group::Names);
         Case::Lower.apply(form, out);
         let lower = out.as_str();
-        if upos == "AUX"
-            && let Some(lemma) = auxiliaries::of_rare_form(lower)
-        {
+        if let Some(lemma) = (rules.of_rare_form)(lower, upos) {
             return lemma.clone_into(out);
         }
         self.table.prefetch(Key::Untagged { lower }.hash());
@@ -172,24 +130,18 @@ impl Lemmatizer {
                 && matches!(form.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]);
             return edit.apply(form, is_typed_with_care.then_some(Case::Kept), out);
         }
-        let case = shape::usual_case(form, group, xpos);
-        match group.inflection().and_then(|group| self.inflection(lower, group)) {
+        let case = (rules.usual_case)(form, group, xpos);
+        match group.inflection().and_then(|group| self.inflection(rules, lower, group)) {
             Some(edit) => edit.apply(form, Some(case), out),
             None => case.apply(form, out),
         }
-        match group {
-            _ if upos == "NUM" => shape::tidy_number(out),
-            Group::Adjective | Group::Other if upos != "X" && !shape::may_be_acronym(form) => {
-                shape::unstretch(out)
-            }
-            _ => {}
-        }
+        (rules.tidy)(form, upos, group, out);
     }
 
     /// The edit that undoes an inflection. A word with a hyphen inflects as its last part does.
-    fn inflection(&self, lower: &str, group: Group) -> Option<&Edit> {
+    fn inflection(&self, rules: &LemmaRules, lower: &str, group: Group) -> Option<&Edit> {
         let last_part = lower.rsplit('-').next().unwrap_or(lower);
-        let is_diminutive = group == Group::Plural && shape::is_diminutive(last_part);
+        let is_diminutive = group == Group::Plural && (rules.is_diminutive)(last_part);
         (self.find(Key::Grouped { lower: last_part, group }))
             .or_else(|| {
                 (last_part != lower).then(|| self.find(Key::Untagged { lower: last_part }))?

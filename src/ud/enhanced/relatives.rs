@@ -5,22 +5,10 @@ use super::graph::{Arc, Label};
 use crate::Word;
 use crate::ud::Relation::{Acl, Advcl, Case, Ccomp, Conj, Cop, Mark, Nmod, Obj, Obl, Xcomp};
 use crate::ud::Upos;
+use crate::ud::usage::VerbForm;
 
 /// How far below its clause a pronoun or a gap is sought.
 const MAX_DEPTH: usize = 8;
-
-const PRONOUNS: [&str; 9] =
-    ["which", "who", "whom", "whose", "where", "when", "why", "wherein", "whereby"];
-
-/// In `the day we met` the gap is no object.
-const ADVERBIAL_NOUNS: [&str; 13] = [
-    "day", "hour", "instant", "minute", "moment", "month", "morning", "night", "reason", "time",
-    "way", "week", "year",
-];
-
-/// Yet in `the time we spent` it is.
-const VERBS_OF_TIME: [&str; 9] =
-    ["choose", "give", "have", "lose", "need", "save", "spend", "take", "waste"];
 
 impl<'a> Graph<'a, '_> {
     pub(super) fn link_antecedents(&mut self) {
@@ -103,8 +91,9 @@ impl<'a> Graph<'a, '_> {
             }
             last = verb;
         }
-        let verb = self.word(last);
-        let is_adverbial = noun.is_one_of(&ADVERBIAL_NOUNS) && !verb.is_one_of(&VERBS_OF_TIME);
+        let (verb, usage) = (self.word(last), self.sentence.usage);
+        let is_adverbial =
+            noun.is_one_of(usage.adverbial_nouns) && !verb.is_one_of(usage.verbs_of_time);
         let takes_object = matches!(verb.pos(), Some(Upos::Verb | Upos::Aux))
             && !self.has(last, Obj)
             && !self.is_passive(last);
@@ -112,7 +101,10 @@ impl<'a> Graph<'a, '_> {
     }
 
     fn is_infinitive(&self, id: usize) -> bool {
-        self.children(id, Mark).any(|mark| mark.is_one_of(&["to"]))
+        self.word(id).verb_form() == Some(VerbForm::Infinitive)
+            || self
+                .children(id, Mark)
+                .any(|mark| mark.is_one_of(self.sentence.usage.infinitive_markers))
     }
 
     /// A preposition with no noun, on the verb or on its object: its head and its relation.
@@ -127,8 +119,7 @@ impl<'a> Graph<'a, '_> {
 }
 
 fn is_relative_pronoun(word: Word<'_>) -> bool {
-    let is_relative = word.is_one_of(&PRONOUNS)
-        || word.xpos() == "WDT" && word.is_one_of(&["that"])
-        || word.feats().contains("PronType=Rel");
+    let is_relative =
+        (word.sentence.usage.is_relative)(word) || word.feats().contains("PronType=Rel");
     is_relative && !matches!(word.relation(), Some(Case | Mark))
 }

@@ -8,9 +8,6 @@ use crate::ud::Relation::{
 };
 use crate::ud::Upos;
 
-/// In `she promised him to stay` it is she who stays.
-const SUBJECT_CONTROL: [&str; 3] = ["promise", "strike", "vow"];
-
 /// What a word can lend to the verbs below it.
 pub(super) struct Arguments<'a> {
     pub(super) head: usize,
@@ -65,7 +62,9 @@ impl<'a> Graph<'a, '_> {
     }
 
     fn complement_controllers<'l>(&self, lent: &'l Arguments<'a>) -> &'l [Arc<'a>] {
-        if lent.objects.is_empty() || self.word(lent.head).is_one_of(&SUBJECT_CONTROL) {
+        if lent.objects.is_empty()
+            || self.word(lent.head).is_one_of(self.sentence.usage.subject_control)
+        {
             &lent.inner_subjects
         } else {
             &lent.objects
@@ -83,7 +82,7 @@ impl<'a> Graph<'a, '_> {
     fn share_with_conjunct(&mut self, id: usize, first: &Arguments<'a>) -> Option<()> {
         let word = self.word(id);
         let subjects = if word.feature("Mood") == Some("Imp") { &[][..] } else { &first.subjects };
-        let shares_auxiliary = word.xpos() == "VBN" && !self.has(id, Aux);
+        let shares_auxiliary = word.is_past_participle() && !self.has(id, Aux);
         let is_passive = self.is_passive(id) || first.is_passive && shares_auxiliary;
         let takes_object = word.pos() == Some(Upos::Verb)
             && !is_passive

@@ -6,6 +6,7 @@ use crate::ud::enhanced::{Adjuncts, Arc, Graph, MAX_ADDED_ARCS};
 use crate::ud::labels::{is_agent, is_outer};
 use crate::ud::phrases::Phrases;
 use crate::ud::tree::Tree;
+use crate::ud::usage::VerbForm;
 use crate::ud::{Span, Upos, negation};
 use crate::{Sentence, Word};
 
@@ -75,7 +76,7 @@ impl<'a, 't> Clauses<'a, 't> {
     fn traits(&self, id: usize, above: Traits) -> Traits {
         let (graph, word) = (&self.graph, self.sentence.at(id));
         let is_bare = graph.is_bare(id);
-        let is_past_participle = is_bare && word.xpos() == "VBN";
+        let is_past_participle = is_bare && word.is_past_participle();
         let agent = graph.children(id, Obl).filter(|word| is_agent(word.deprel())).last();
         let mut own = Traits {
             passive: graph.is_passive(id)
@@ -86,12 +87,13 @@ impl<'a, 't> Clauses<'a, 't> {
             last_agent: agent.map_or(0, |agent| agent.id()),
         };
         if word.relation() == Some(Conj) && is_bare {
-            let is_finite = matches!(word.xpos(), "VBD" | "VBP" | "VBZ");
-            let contrasts = graph.children(id, Cc).any(|cc| cc.is_one_of(&["but", "yet"]));
+            let is_finite = word.verb_form() == Some(VerbForm::Finite);
+            let contrasts =
+                graph.children(id, Cc).any(|cc| cc.is_one_of(self.sentence.usage.contrasts));
             own.negated |= above.negated && !is_finite && !contrasts;
             own.copula = above.copula.filter(|_| word.pos() != Some(Upos::Verb));
             // Participles that share an auxiliary share its voice: `has eaten and cooked`.
-            let follows_participle = word.parent().is_some_and(|first| first.xpos() == "VBN");
+            let follows_participle = word.parent().is_some_and(Word::is_past_participle);
             if is_past_participle && (follows_participle || above.passive) {
                 own.passive = above.passive || agent.is_some();
             }
@@ -140,7 +142,7 @@ impl<'a, 't> Clauses<'a, 't> {
         let copula = self.graph.children(id, Cop).next()?;
         // The graph would not do: a conjunct shares the outer subject, and not its copula.
         self.tree.children(id).find(|&id| is_outer(self.sentence.at(id).deprel()))?;
-        let not = self.sentence.word(copula.id() + 1).filter(|&word| negation::is_negation(word));
+        let not = self.sentence.word(copula.id() + 1).filter(|word| word.is_negation());
         Some((copula, not))
     }
 

@@ -1,6 +1,7 @@
 //! The words of a passage, and the kinds of mark among them.
 
-use crate::language::english::words::{Lists, Token, is_emoticon, is_on};
+use crate::language::english::words::{Lists, is_emoticon, is_on};
+use crate::language::words::Token;
 use crate::text::gap::Gap;
 
 #[derive(Clone, Copy)]

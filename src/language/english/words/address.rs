@@ -1,7 +1,7 @@
 //! Words with punctuation inside: web and mail addresses, and emoticons.
 
-use super::ascii::SYMBOL;
 use super::lists::{self, Lists};
+use crate::language::ascii::SYMBOL;
 
 /// The length of the address that starts `text`, or else how many bytes cannot start one.
 pub(super) fn find(text: &[u8]) -> Result<usize, usize> {

@@ -1,9 +1,9 @@
 //! A stretch of text between spaces, respelled in ASCII and grouped into runs.
 
-use super::abbreviations::Abbreviations;
 use super::address;
-use super::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE, respell, shape};
 use super::lists::{self, Lists};
+use crate::language::Abbreviations;
+use crate::language::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE, respell, shape};
 use crate::text::spelling;
 use unicode_segmentation::UnicodeSegmentation;
 

@@ -1,11 +1,9 @@
 //! What the linear model sees of a seam that the rules leave open.
 
-use super::ascii::{DIGITS, LETTERS, shape};
 use super::rules::Seam;
+use crate::language::ascii::{DIGITS, LETTERS, shape};
+use crate::language::words::WEIGHT_BITS;
 
-const WEIGHT_BITS: u32 = 16;
-/// The number of weights that features are hashed into.
-pub(crate) const WEIGHTS: usize = 1 << WEIGHT_BITS;
 /// How much evidence it takes to overturn a rule's leaning.
 const LEANING: i32 = 64;
 

@@ -3,9 +3,7 @@
 //! Text is cut at white space into chunks, and a chunk into runs of like characters. Rules settle
 //! most seams between runs and lean one way on the rest, where a linear model has the last word.
 
-mod abbreviations;
 mod address;
-mod ascii;
 mod chunk;
 mod common;
 mod features;
@@ -17,66 +15,29 @@ mod stops;
 #[cfg(test)]
 mod tests;
 
+use crate::language::Abbreviations;
+use crate::language::words::{LONGEST_WORD, Token, WordSplitter, last_boundary};
 use crate::text::gap::{Gap, is_gap};
 use crate::text::spelling;
-use crate::text::wire::{Damage, Reader, ensure};
-pub(crate) use abbreviations::Abbreviations;
 pub(crate) use address::is_emoticon;
 use chunk::Chunk;
 pub(crate) use common::is_common;
-pub(crate) use features::{Question, WEIGHTS};
+pub(crate) use features::Question;
 pub(crate) use lists::{Lists, is_on};
 use neighbour::Place;
 use rules::{Seam, Verdict};
-use unicode_segmentation::UnicodeSegmentation;
 
-/// No word is longer than this many bytes, and none of half as many is cut for its length.
-pub(crate) const LONGEST_WORD: usize = 4096;
-
-/// A word's place in the text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Token {
-    /// In bytes.
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    pub(crate) gap: Gap,
-    /// This word and the next belong to one multiword token, as `ca` and `n't` do.
-    pub(crate) joins_next: bool,
-}
-
-/// The learned part of word splitting. The default has learned nothing and follows the rules.
-#[derive(Clone)]
-pub(crate) struct WordSplitter {
-    pub(crate) weights: Box<[i8; WEIGHTS]>,
-}
-
-impl Default for WordSplitter {
-    fn default() -> Self {
-        Self { weights: Box::new([0; WEIGHTS]) }
-    }
-}
-
-impl WordSplitter {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
-        let weights = reader.numbers::<i8>()?;
-        ensure(weights.len() == WEIGHTS, "the word splitter has the wrong number of weights")?;
-        let mut splitter = Self::default();
-        splitter.weights.copy_from_slice(&weights);
-        Ok(splitter)
-    }
-
-    #[cfg(any(test, feature = "train"))]
-    pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
-        writer.numbers(&self.weights[..]);
-    }
-
-    /// Replaces the contents of `out` with the words of `text`.
-    pub(crate) fn split(&self, text: &str, declared: &Abbreviations, out: &mut Vec<Token>) {
-        split_with(text, declared, out, |_, question| {
-            question.score(|feature| i32::from(self.weights[feature])) > 0
-        });
-        hyphenation::rejoin(text, out);
-    }
+/// Replaces the contents of `out` with the words of `text`.
+pub(crate) fn split(
+    learned: &WordSplitter,
+    text: &str,
+    declared: &Abbreviations,
+    out: &mut Vec<Token>,
+) {
+    split_with(text, declared, out, |_, question| {
+        question.score(|feature| i32::from(learned.weights[feature])) > 0
+    });
+    hyphenation::rejoin(text, out);
 }
 
 /// Splits `text`, asking `cuts` about each seam, by byte offset, that the rules leave open.
@@ -190,12 +151,4 @@ fn chunk_end(text: &str, start: usize) -> usize {
             None if window.len() <= LONGEST_WORD => window.len(),
             None => last_boundary(window),
         }
-}
-
-/// Where the last grapheme cluster starts or, if there is only one, the last character.
-pub(crate) fn last_boundary(text: &str) -> usize {
-    match text.grapheme_indices(true).next_back() {
-        Some((start, _)) if start > 0 => start,
-        _ => text.floor_char_boundary(text.len().saturating_sub(1)),
-    }
 }

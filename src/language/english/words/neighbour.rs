@@ -1,8 +1,8 @@
 //! What the rules and the model know of the words across the spaces around a chunk.
 
-use super::ascii::{EDGE, respell, shape};
 use super::common::is_common;
 use super::lists::{self, Lists};
+use crate::language::ascii::{EDGE, respell, shape};
 use crate::text::gap::is_gap;
 
 /// No more of a neighbour's characters are read.

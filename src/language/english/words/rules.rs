@@ -1,9 +1,9 @@
 //! What the conventions of the English treebanks say about the seam between two runs.
 
-use super::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE};
 use super::chunk::{Chunk, Run};
 use super::lists::{self, Lists};
 use super::neighbour::Place;
+use crate::language::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE};
 
 #[derive(Clone, Copy)]
 pub(super) enum Verdict {

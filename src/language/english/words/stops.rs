@@ -3,13 +3,13 @@
 //! An abbreviation keeps its stop unless that also ends the sentence. So these rules settle most
 //! doubts about where sentences end, too.
 
-use super::ascii::{DIGITS, EDGE, LETTERS};
 use super::chunk::Run;
 use super::common::is_common;
 use super::lists::Lists;
 use super::neighbour::Neighbour;
 use super::rules::Verdict::{Cut, Join, Lean};
 use super::rules::{Seam, Verdict, cut_if};
+use crate::language::ascii::{DIGITS, EDGE, LETTERS};
 
 /// An abbreviation that is on no list has at most this many letters.
 const LONGEST_UNLISTED: usize = 5;

@@ -1,7 +1,9 @@
 use super::*;
+use crate::language::words::WEIGHTS;
 use crate::text::spelling::{normalize, unbroken};
-use crate::text::wire::Writer;
+use crate::text::wire::{Reader, Writer};
 use proptest::prelude::*;
+use unicode_segmentation::UnicodeSegmentation;
 
 /// Splits by the rules alone, and checks what must hold of any text.
 fn split(text: &str) -> Vec<Token> {
@@ -10,7 +12,7 @@ fn split(text: &str) -> Vec<Token> {
 
 fn split_by(splitter: &WordSplitter, text: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
-    splitter.split(text, &Abbreviations::default(), &mut tokens);
+    super::split(splitter, text, &Abbreviations::default(), &mut tokens);
     let is_blank = |text: &str| text.chars().all(|c| is_gap(c) || spelling::is_invisible(c));
     let mut end = 0;
     for (index, token) in tokens.iter().enumerate() {

@@ -3,16 +3,16 @@
 use crate::text::spelling;
 
 /// The class of a run of letters. A run of punctuation has its own byte as its class.
-pub(super) const LETTERS: u8 = b'a';
-pub(super) const DIGITS: u8 = b'0';
+pub(crate) const LETTERS: u8 = b'a';
+pub(crate) const DIGITS: u8 = b'0';
 /// An emoji, or any other sign with no ASCII spelling.
-pub(super) const SYMBOL: u8 = 1;
+pub(crate) const SYMBOL: u8 = 1;
 /// An address or an emoticon: one word, whatever is in it.
-pub(super) const WHOLE: u8 = 2;
+pub(crate) const WHOLE: u8 = 2;
 /// What lies beyond either end of the chunk.
-pub(super) const EDGE: u8 = b' ';
+pub(crate) const EDGE: u8 = b' ';
 
-pub(super) fn shape(byte: u8) -> u8 {
+pub(crate) fn shape(byte: u8) -> u8 {
     match byte {
         b'A'..=b'Z' => b'A',
         b'a'..=b'z' => b'a',
@@ -22,7 +22,7 @@ pub(super) fn shape(byte: u8) -> u8 {
 }
 
 /// Emits ASCII that splits as `character` should.
-pub(super) fn respell(character: char, mut emit: impl FnMut(u8)) {
+pub(crate) fn respell(character: char, mut emit: impl FnMut(u8)) {
     if character.is_ascii() && character != '`' {
         return emit(character as u8);
     }

@@ -1,16 +1,59 @@
-//! What the shape of a word that no dictionary has says about its lemma.
+//! How English words inflect, and what the shape of one that no dictionary has says of its lemma.
 
-use super::{Case, Group};
-use crate::language::english::words::is_common;
+use super::clitics;
+use super::words::is_common;
+use crate::language::lemmas::{Case, Group, LemmaRules};
+
+pub(super) const RULES: LemmaRules = LemmaRules {
+    group,
+    singular_tag: |xpos| xpos.trim_end_matches('S'),
+    of_rare_form,
+    usual_case,
+    is_diminutive,
+    tidy,
+    clitic: clitics::expander,
+};
 
 /// A word in capitals with no more bytes than this may be an acronym.
 const LONGEST_ACRONYM: usize = 4;
 
-pub(super) fn may_be_acronym(form: &str) -> bool {
+/// By the Penn Treebank's tags.
+fn group(upos: &str, xpos: &str) -> Group {
+    match (upos, xpos) {
+        (_, "NNPS") | ("PROPN", "NNS") => Group::Names,
+        (_, "NNP") | ("PROPN", _) => Group::Name,
+        (_, "NNS") => Group::Plural,
+        (_, "JJR" | "JJS" | "RBR" | "RBS") => Group::Graded,
+        (_, "VBZ") => Group::ThirdPerson,
+        (_, "VBD" | "VBN") => Group::Past,
+        (_, "VBG") => Group::Gerund,
+        _ => Group::of_upos(upos),
+    }
+}
+
+/// The lemma of an old or spoken auxiliary, which neither the treebank nor WordNet need have.
+fn of_rare_form(lower: &str, upos: &str) -> Option<&'static str> {
+    Some(match lower {
+        _ if upos != "AUX" => return None,
+        "art" | "wast" | "wert" | "'tis" | "'twas" | "'m" | "'re" | "ai" => "be",
+        "hath" | "hast" | "hadst" | "'ve" => "have",
+        "doth" | "dost" | "didst" => "do",
+        "wilt" | "wo" | "'ll" => "will",
+        "wouldst" => "would",
+        "canst" | "ca" => "can",
+        "couldst" => "could",
+        "shalt" | "sha" => "shall",
+        "shouldst" => "should",
+        "mayst" | "mayest" => "may",
+        _ => return None,
+    })
+}
+
+fn may_be_acronym(form: &str) -> bool {
     form.len() <= LONGEST_ACRONYM && form.chars().filter(|c| c.is_uppercase()).count() > 1
 }
 
-pub(super) fn usual_case(form: &str, group: Group, xpos: &str) -> Case {
+fn usual_case(form: &str, group: Group, xpos: &str) -> Case {
     let is_shouted_word =
         || form.len() > 2 && form.bytes().all(|byte| byte.is_ascii_uppercase()) && is_common(form);
     match group {
@@ -31,7 +74,7 @@ pub(super) fn usual_case(form: &str, group: Group, xpos: &str) -> Case {
 }
 
 /// New plurals in `-ies` with one syllable before it come from `-ie`, and longer ones from `-y`.
-pub(super) fn is_diminutive(lower: &str) -> bool {
+fn is_diminutive(lower: &str) -> bool {
     let is_vowel = |byte: &u8| b"aeiouy".contains(byte);
     lower.strip_suffix("ies").is_some_and(|stem| {
         let runs = stem.as_bytes().chunk_by(|a, b| is_vowel(a) == is_vowel(b));
@@ -39,8 +82,16 @@ pub(super) fn is_diminutive(lower: &str) -> bool {
     })
 }
 
+fn tidy(form: &str, upos: &str, group: Group, lemma: &mut String) {
+    match group {
+        _ if upos == "NUM" => tidy_number(lemma),
+        Group::Adjective | Group::Other if upos != "X" && !may_be_acronym(form) => unstretch(lemma),
+        _ => {}
+    }
+}
+
 /// Takes out the commas that group thousands. Any other comma is a decimal point.
-pub(super) fn tidy_number(number: &mut String) {
+fn tidy_number(number: &mut String) {
     let is_number = number.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b',' | b'.'));
     match number.split_once(',') {
         Some((_, rest)) if is_number && rest.len() < 3 => *number = number.replace(',', "."),
@@ -50,7 +101,7 @@ pub(super) fn tidy_number(number: &mut String) {
 }
 
 /// Shortens a letter that is repeated for emphasis, as in `sooo`, if that leaves a common word.
-pub(super) fn unstretch(lower: &mut String) {
+fn unstretch(lower: &mut String) {
     let is_stretched = |three: &[u8]| three[0].is_ascii_lowercase() && three == [three[0]; 3];
     if !lower.as_bytes().windows(3).any(is_stretched) || !lower.is_ascii() {
         return;

@@ -37,7 +37,7 @@ impl Abbreviations {
 
     /// The length, without its last stop, of the longest one that starts `spelling`.
     #[inline]
-    pub(super) fn find(&self, spelling: &[u8]) -> Option<usize> {
+    pub(crate) fn find(&self, spelling: &[u8]) -> Option<usize> {
         if self.0.is_empty() {
             return None;
         }

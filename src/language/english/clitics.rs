@@ -1,56 +1,37 @@
-//! The verbs that are auxiliaries, and which of them a clitic such as `'s` stands for.
+//! Which auxiliary a clitic such as `'s` stands for.
 
-use crate::ud::rules::FunctionVerbs;
+use crate::language::lemmas::Expand;
 use crate::{Sentence, Word};
 
-/// The only lemmas that Universal Dependencies allows in English.
-pub(crate) const FUNCTION_VERBS: FunctionVerbs = FunctionVerbs {
-    auxiliaries: &[
-        "be", "have", "do", "will", "would", "can", "could", "should", "may", "might", "must",
-        "shall", "get", "need", "dare", "ought",
-    ],
-    copulas: &["be"],
-};
 /// How many words after a clitic its verb may come.
 const REACH: usize = 12;
 
-/// The lemma of an old or spoken form, which neither the treebank nor WordNet need have.
-pub(super) fn of_rare_form(lower: &str) -> Option<&'static str> {
-    Some(match lower {
-        "art" | "wast" | "wert" | "'tis" | "'twas" | "'m" | "'re" | "ai" => "be",
-        "hath" | "hast" | "hadst" | "'ve" => "have",
-        "doth" | "dost" | "didst" => "do",
-        "wilt" | "wo" | "'ll" => "will",
-        "wouldst" => "would",
-        "canst" | "ca" => "can",
-        "couldst" => "could",
-        "shalt" | "sha" => "shall",
-        "shouldst" => "should",
-        "mayst" | "mayest" => "may",
-        _ => return None,
-    })
-}
-
 /// A form that is short for more than one auxiliary.
 #[derive(Clone, Copy)]
-pub(crate) enum Clitic {
+enum Clitic {
     /// `'s`, and the `ai` of `ain't`.
     Present,
     /// `'d`.
     Past,
 }
 
-impl Clitic {
-    pub(crate) fn of(normalized: &str) -> Option<Self> {
-        match normalized.strip_prefix('\'').unwrap_or(normalized) {
-            "s" | "S" | "ai" | "Ai" | "AI" => Some(Self::Present),
-            "d" | "D" => Some(Self::Past),
-            _ => None,
+pub(super) fn expander(normalized: &str) -> Option<Expand> {
+    match normalized.strip_prefix('\'').unwrap_or(normalized) {
+        "s" | "S" | "ai" | "Ai" | "AI" => {
+            Some(|sentence, id| (Clitic::Present.lemma(sentence, id), None))
         }
+        // It is a modal only as `would`.
+        "d" | "D" => Some(|sentence, id| match Clitic::Past.lemma(sentence, id) {
+            "would" => ("would", Some("MD")),
+            lemma => (lemma, Some("VBD")),
+        }),
+        _ => None,
     }
+}
 
+impl Clitic {
     /// The lemma of the clitic with this id, in a sentence that has its tags and relations.
-    pub(crate) fn lemma(self, sentence: &Sentence, id: usize) -> &'static str {
+    fn lemma(self, sentence: &Sentence, id: usize) -> &'static str {
         let usual = match self {
             Self::Present => "be",
             Self::Past => "would",
@@ -124,7 +105,7 @@ mod tests {
             format!("{id}\t{form}\t_\t{upos}\t{xpos}\t_\t{head}\t{relation}\t_\t_\n")
         });
         let sentence = read_conllu(&rows.collect::<String>()).unwrap().remove(0);
-        Clitic::of(sentence.word(2).unwrap().form()).unwrap().lemma(&sentence, 2)
+        expander(sentence.word(2).unwrap().form()).unwrap()(&sentence, 2).0
     }
 
     #[test]

@@ -4,7 +4,8 @@
 //! a pipe is answered at once), or where it grows too long. It has no white space at either end.
 //! Where the cuts fall depends on the text alone, never on the pieces in which it arrives.
 
-use super::words::{Abbreviations, Lists, is_common, is_on, last_boundary};
+use super::TextRules;
+use super::words::last_boundary;
 use crate::text::gap::{Gap, is_gap};
 
 /// Past this many bytes, a passage ends with the first sentence that surely ends.
@@ -25,26 +26,23 @@ pub(crate) struct Passage<'a> {
 }
 
 /// The passages of a whole text. No line that ends with a declared abbreviation ends one.
-pub(crate) fn passages_with(
-    text: &str,
-    declared: Abbreviations,
-) -> impl Iterator<Item = Passage<'_>> {
+pub(crate) fn passages(text: &str, rules: TextRules) -> impl Iterator<Item = Passage<'_>> {
     let mut scanner = Scanner::default();
-    std::iter::from_fn(move || scanner.next(text, true, &declared))
+    std::iter::from_fn(move || scanner.next(text, true, &rules))
 }
 
-/// Makes the same cuts as [`passages_with`] in text that arrives in pieces.
+/// Makes the same cuts as [`passages`] in text that arrives in pieces.
 #[derive(Default)]
 pub(crate) struct PassageCutter {
     buffer: String,
     scanner: Scanner,
     is_finished: bool,
-    declared: Abbreviations,
+    rules: TextRules,
 }
 
 impl PassageCutter {
-    pub(crate) fn new(declared: Abbreviations) -> Self {
-        Self { declared, ..Self::default() }
+    pub(crate) fn new(rules: TextRules) -> Self {
+        Self { rules, ..Self::default() }
     }
 
     /// Adds text. Memory stays bounded if the passages are taken after each call.
@@ -64,7 +62,7 @@ impl PassageCutter {
 
     /// The next passage whose end is known.
     pub(crate) fn next_passage(&mut self) -> Option<Passage<'_>> {
-        self.scanner.next(&self.buffer, self.is_finished, &self.declared)
+        self.scanner.next(&self.buffer, self.is_finished, &self.rules)
     }
 }
 
@@ -108,14 +106,14 @@ impl Scanner {
         &mut self,
         buffer: &'a str,
         is_finished: bool,
-        declared: &Abbreviations,
+        rules: &TextRules,
     ) -> Option<Passage<'a>> {
         if self.scanned == 0 {
             self.skip_gap(buffer)?;
         }
         let rest = &buffer[self.start..];
         let (text, after) =
-            rest.split_at(self.find_end(rest, declared).or(is_finished.then_some(self.word_end))?);
+            rest.split_at(self.find_end(rest, rules).or(is_finished.then_some(self.word_end))?);
         let passage = Passage {
             text,
             offset: self.offset,
@@ -150,7 +148,9 @@ impl Scanner {
     }
 
     /// The length of the passage that starts `text`, if enough has arrived to tell.
-    fn find_end(&mut self, text: &str, declared: &Abbreviations) -> Option<usize> {
+    fn find_end(&mut self, text: &str, rules: &TextRules) -> Option<usize> {
+        let surely_ends_sentence =
+            |text| (rules.language.surely_ends_sentence)(text, &rules.declared);
         self.skim(text.as_bytes());
         while let Some(character) = text[self.scanned..].chars().next() {
             self.scanned += character.len_utf8();
@@ -160,7 +160,7 @@ impl Scanner {
                 let ends_line = was_in_line && self.gap == Gap::Line;
                 if self.gap == Gap::Paragraph
                     || self.scanned > LONGEST_PASSAGE
-                    || ends_line && surely_ends_sentence(&text[..self.word_end], declared)
+                    || ends_line && surely_ends_sentence(&text[..self.word_end])
                 {
                     return Some(self.word_end);
                 }
@@ -168,7 +168,7 @@ impl Scanner {
             }
             if self.gap != Gap::None && self.word_end >= LONG_PASSAGE {
                 let before = &text[..self.word_end];
-                if character.is_uppercase() && surely_ends_sentence(before, declared) {
+                if character.is_uppercase() && surely_ends_sentence(before) {
                     return Some(self.word_end);
                 } else if self.gap == Gap::Line || before.ends_with(['.', '!', '?']) {
                     self.likely_end = self.word_end;
@@ -202,36 +202,21 @@ impl Scanner {
     }
 }
 
-/// Whether `text` ends with a word that is no abbreviation, and a stop. `Why?"` may go on `he said`.
-fn surely_ends_sentence(text: &str, declared: &Abbreviations) -> bool {
-    let unquoted = text.trim_end_matches(['"', '\'', '”', '’']);
-    let Some(text) = unquoted.strip_suffix('.').or(text.strip_suffix(['!', '?'])) else {
-        return false;
-    };
-    let before = text.trim_end_matches(char::is_alphabetic);
-    let word = &text[before.len()..];
-    let shortest = if word.starts_with(char::is_lowercase) { 2 } else { 3 };
-    let may_be_abbreviation = || {
-        let is_plain_word = || word.starts_with(char::is_lowercase) && is_common(word);
-        is_on(word, Lists::SHORTENED) && (is_on(word, Lists::NUMBERED) || !is_plain_word())
-            || declared.contains(word)
-    };
-    before.chars().next_back().is_none_or(is_gap)
-        && word.chars().count() >= shortest
-        && !(unquoted.ends_with('.') && may_be_abbreviation())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use proptest::prelude::*;
 
+    fn english() -> TextRules {
+        TextRules { language: &crate::language::ENGLISH, ..TextRules::default() }
+    }
+
     /// Checks what holds of any text, and that pieces of `size` characters give the same cuts.
     fn cut(text: &str, size: usize) -> Vec<Passage<'_>> {
-        let whole: Vec<_> = passages_with(text, Abbreviations::default()).collect();
+        let whole: Vec<_> = passages(text, english()).collect();
         let characters: Vec<char> = text.chars().collect();
         let mut expected = whole.iter().copied();
-        let mut cutter = PassageCutter::default();
+        let mut cutter = PassageCutter::new(english());
         for piece in characters.chunks(size).map(Some).chain([None]) {
             match piece {
                 Some(piece) => cutter.push(&String::from_iter(piece)),
@@ -267,7 +252,7 @@ mod tests {
 
     #[test]
     fn a_line_that_ends_a_sentence_is_released_at_once() {
-        let mut cutter = PassageCutter::default();
+        let mut cutter = PassageCutter::new(english());
         cutter.push("We met Dr.\nLee in the U.S.\nand said \"go away!\"\n");
         assert_eq!(cutter.next_passage(), None);
         cutter.push("to him.\r");

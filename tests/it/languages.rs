@@ -1,0 +1,73 @@
+//! A sentence of another language gets the neutral rules, wherever it goes.
+
+use lexact::Sentence;
+use lexact::format::read_conllu;
+use tempfile::NamedTempFile;
+
+use crate::run::{columns, file, json, lexact, printed};
+
+/// English words with the features of Universal Dependencies, so that the two sets of rules differ.
+const ROWS: &str = "1\tShe\tshe\tPRON\t_\t_\t3\tnsubj\t_\t_
+2\tnever\tnever\tADV\t_\t_\t3\tadvmod\t_\t_
+3\tsang\tsing\tVERB\t_\t_\t0\troot\t_\t_
+4\tin\tin\tADP\t_\t_\t5\tcase\t_\t_
+5\ttown\ttown\tNOUN\t_\t_\t3\tobl\t_\t_
+";
+
+/// Whether the verb is denied, and the enhanced relation of the place.
+fn reading(mut sentence: Sentence) -> (bool, String) {
+    sentence.enhance();
+    let relation = sentence.word(5).unwrap().deps().next().unwrap().deprel.to_owned();
+    (sentence.triples().next().unwrap().negated, relation)
+}
+
+fn read(comment: &str, rows: &str) -> Sentence {
+    read_conllu(&format!("{comment}\n{rows}")).unwrap().remove(0)
+}
+
+/// The English networks under another code.
+fn model_in(code: &str) -> NamedTempFile {
+    let (code, model) = (file(code), file(""));
+    let (code, out) = (code.path().display(), model.path().display());
+    printed(
+        &format!("model tests/it/released/format-2.model --set language={code} --out {out}"),
+        "",
+    );
+    model
+}
+
+#[test]
+fn a_comment_names_the_language_and_packing_keeps_it() {
+    for comment in ["# sent_id = 1", "# language = en", "# lang = en-GB", "# language = English"] {
+        assert_eq!(reading(read(comment, ROWS)), (true, "obl:in".into()), "{comment}");
+    }
+    let other = read("# language = pt", ROWS);
+    assert_eq!(other.to_conllu(1).matches("# language").count(), 1);
+    for sentence in [Sentence::from_bytes(&other.to_bytes()).unwrap(), other] {
+        assert_eq!(reading(sentence), (false, "obl".into()));
+    }
+}
+
+#[test]
+fn the_neutral_rules_go_by_features() {
+    let rows = ROWS.replace("ADV\t_\t_", "ADV\t_\tPolarity=Neg");
+    assert!(reading(read("# language = pt", &rows)).0);
+}
+
+#[test]
+fn a_model_of_another_language_splits_by_unicode_and_says_its_language() {
+    let (model, text) = (model_in("pt"), "We can't stay in town");
+    let parse = format!("parse --input lines --model {}", model.path().display());
+    assert_eq!(columns(&json(&parse, text), &["form"]), "We·can't·stay·in·town");
+    let conllu = printed(&format!("{parse} --enhanced --output conllu"), text);
+    assert!(conllu.contains("# language = pt\n") && !conllu.contains(":in"), "{conllu}");
+    assert!(!printed("parse --output conllu", text).contains("# language"));
+}
+
+#[test]
+fn only_english_is_translated() {
+    let model = model_in("pt");
+    let (status, _, errors) =
+        lexact(&format!("translate --model {}", model.path().display()), "Olá");
+    assert!(status == 2 && errors.contains("language is pt"), "{errors}");
+}
