@@ -1,12 +1,13 @@
 //! The `lexact` command. Each subcommand has an `Args` and a `run` in a file of its own.
 
 mod check;
+mod edit;
 mod error;
 mod evaluate;
-pub(crate) mod files;
+mod files;
 mod find;
 mod grammar;
-pub(crate) mod input;
+mod input;
 mod logic;
 mod logic_report;
 mod model;
@@ -14,9 +15,8 @@ mod parse;
 mod stream;
 #[cfg(feature = "train")]
 mod train;
-pub(crate) mod translate;
+mod translate;
 
-use crate::editor as edit;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;

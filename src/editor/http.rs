@@ -31,6 +31,8 @@ pub(super) struct Request {
     pub(super) method: Method,
     pub(super) path: String,
     pub(super) body: Vec<u8>,
+    /// What the tab calls itself, if the page sent this.
+    pub(super) tab: String,
 }
 
 pub(super) type Response = hyper::Response<Full<Bytes>>;
@@ -133,7 +135,9 @@ async fn respond(request: hyper::Request<Incoming>, port: u16, answer: Answer) -
             Err(_) => return refuse(StatusCode::REQUEST_TIMEOUT, "the request stalled"),
         }
     }
-    let request = Request { method: head.method, path: head.uri.path().into(), body };
+    let tab = head.headers.get("lexact-tab").and_then(|tab| tab.to_str().ok());
+    let tab = tab.unwrap_or_default().into();
+    let request = Request { method: head.method, path: head.uri.path().into(), body, tab };
     let answered = tokio::task::spawn_blocking(move || answer(&request)).await;
     answered.unwrap_or_else(|error| refuse(StatusCode::INTERNAL_SERVER_ERROR, error.to_string()))
 }

@@ -12,6 +12,8 @@ use crate::{Constraint, Moves, Parser, Sentence, Word};
 
 /// How many readings are offered.
 const READINGS: usize = 9;
+/// How many are looked through for those that keep what is held.
+const SIFTED_READINGS: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
@@ -89,6 +91,7 @@ impl Proposal {
     }
 
     /// The best readings of the tree or, if the grammar cannot build it, of the parser's nearest.
+    /// Those that would move a word against a correction are left out.
     pub(super) fn readings(parser: &mut Parser, entry: &Entry, moves: Moves) -> Outcome<Vec<Self>> {
         let sentence = match typed(parser, &entry.sentence) {
             Some(sentence) => sentence,
@@ -97,16 +100,35 @@ impl Proposal {
         let readings = parser.readings_with(&sentence, moves).map_err(|error| error.to_string())?;
         let proposal =
             |(rank, parsed)| Self { kind: Kind::Reading(rank, moves), parsed, unmet: Vec::new() };
-        Ok(readings.take(READINGS).enumerate().map(proposal).collect())
+        let keeps = |reading: &Sentence| {
+            let mut words = entry.sentence.words().zip(sentence.words()).zip(reading.words());
+            words.all(|((held, before), after)| {
+                // A correction that the grammar cannot build on is in no reading, and stays.
+                let is_lost = |column: Column| {
+                    entry.fixed(held.id()).contains(column.into())
+                        && cell(held, column) == cell(before, column)
+                        && cell(held, column) != cell(after, column)
+                };
+                let is_retyped = entry.fixed(held.id()).contains(Fixed::TYPE)
+                    && before.lag_type() != after.lag_type();
+                !(is_retyped
+                    || [Column::Head, Column::Deprel, Column::Upos].into_iter().any(is_lost))
+            })
+        };
+        Ok(readings
+            .take(SIFTED_READINGS)
+            .filter(keeps)
+            .take(READINGS)
+            .enumerate()
+            .map(proposal)
+            .collect())
     }
 
     pub(super) fn changes(&self, table: &Table) -> Vec<Change> {
         let mut changes = Vec::new();
         for (row, word) in table.words().zip(self.parsed.words()) {
-            let is_free = |column: Column| match self.kind {
-                Kind::Afresh => true,
-                Kind::Reading(..) if matches!(column, Column::Head | Column::Deprel) => true,
-                _ => !row.fixed.contains(column.into()),
+            let is_free = |column: Column| {
+                matches!(self.kind, Kind::Afresh) || !row.fixed.contains(column.into())
             };
             let differs = |column| row[column] != cell(word, column);
             // The parser has no grounds to change a lemma or features while it agrees with the tags.
@@ -182,6 +204,7 @@ pub(super) fn complete(parser: &mut Parser, entry: Entry) -> Outcome<Entry> {
     write_types(&mut table, &parsed);
     let mut completed = entry.edited(&table)?;
     (completed.is_edited, completed.is_guessed) = (false, true);
+    completed.headless = Some(entry.text);
     Ok(completed)
 }
 

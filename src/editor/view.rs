@@ -41,6 +41,7 @@ pub(super) fn list(entries: &[Entry], current: usize, request: Request) -> Value
         let entry = &entries[index];
         json!({
             "index": index,
+            "key": entry.key,
             "text": entry.sentence.text(),
             "edited": entry.is_edited,
             "checked": entry.is_checked(),
@@ -95,7 +96,9 @@ pub(super) fn sentence(
     });
     let tokens = sentence.multiwords.iter().map(|token| [token.words.start + 1, token.words.end]);
     json!({
+        "key": entry.key,
         "stamp": entry.stamp(),
+        "guess": entry.headless.is_some(),
         "id": entry.comment("sent_id"),
         "text": sentence.text(),
         "comments": table.comments,

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from chromium import chromium
 from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.expected_conditions import alert_is_present
 from selenium.webdriver.support.ui import WebDriverWait
 
 PROGRAM = os.environ.get("LEXACT", Path(__file__).parents[2] / "target/debug/lexact")
@@ -25,6 +27,11 @@ def serve(folder, *arguments):
         env={**os.environ, "XDG_STATE_HOME": str(folder)},
     )
     return server, re.search(r"http://\S+", server.stdout.readline())[0]
+
+
+def emulate_laptop(driver):
+    driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", LAPTOP)
+    driver.execute_cdp_cmd("Emulation.setFocusEmulationEnabled", {"enabled": True})
 
 
 class Page:
@@ -79,8 +86,46 @@ class Page:
         self.find(f'[data-command="{command}"]').click()
         self.settle()
 
-    def press(self, *keys):
+    def value(self, selector):
+        return self.find(selector).get_attribute("value")
+
+    def answer(self, is_yes):
+        """Answers the page's question, and gives it."""
+        question = WebDriverWait(self.driver, 60, 0.1).until(alert_is_present())
+        text = question.text
+        question.accept() if is_yes else question.dismiss()
+        self.settle()
+        return text
+
+    @contextmanager
+    def other_tab(self):
+        first, address = self.driver.current_window_handle, self.driver.current_url
+        self.driver.switch_to.new_window("tab")
+        emulate_laptop(self.driver)
+        try:
+            self.driver.get(address)
+            self.settle()
+            yield
+        finally:
+            self.driver.close()
+            self.driver.switch_to.window(first)
+
+    @contextmanager
+    def slow_server(self):
+        """Holds every request back until the block ends."""
+        self.driver.execute_script("""
+            const [send, gate] = [fetch, new Promise((open) => (window.openGate = open))];
+            window.fetch = (...request) => gate.then(() => send(...request));
+        """)
+        yield
+        self.driver.execute_script("openGate()")
+        self.settle()
+
+    def type(self, *keys):
         ActionChains(self.driver, duration=0).send_keys(*keys).perform()
+
+    def press(self, *keys):
+        self.type(*keys)
         self.settle()
 
     def control(self, key):
@@ -106,8 +151,7 @@ class Page:
 @pytest.fixture(scope="session")
 def driver():
     with chromium() as driver:
-        driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", LAPTOP)
-        driver.execute_cdp_cmd("Emulation.setFocusEmulationEnabled", {"enabled": True})
+        emulate_laptop(driver)
         yield driver
 
 

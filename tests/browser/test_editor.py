@@ -122,6 +122,8 @@ def test_typed_text_readings_the_machine_and_the_download(page):
     assert page.arc(7) == (2, "obl")
     assert "望遠鏡で少女を見ました" in page.text("#translation")
     assert "Step 3 of" in page.text("#rule")
+    # Raising held its head. This holds the whole word, and then lets it go.
+    page.press("**")
     next(reading for reading in page.all("#ranked button") if "girl" in reading.text).click()
     page.press("\n", "j")
     assert page.arc(7) == (4, "nmod")
@@ -160,7 +162,7 @@ def test_a_change_that_is_not_on_disk_is_not_shown(page):
     page.press("rnsubj\n")
     assert "does not answer" in page.text("#message")
     assert page.arc(1) == (4, "obl")
-    assert page.find("#field-deprel").get_attribute("value") == "obl"
+    assert page.value("#field-deprel") == "obl" and page.text("#refused b") == "nsubj"
 
 
 def test_markup_stays_text(page):

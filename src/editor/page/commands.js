@@ -4,12 +4,15 @@ import { ask } from "./dialogs.js";
 import { clamp, dialog, element, focusTree, input, make, menu } from "./dom.js";
 import { FIELDS } from "./fields.js";
 import { showReading } from "./panels.js";
-import { act, changeSettings, goTo, propose, select, selectedWord, setCell, settings, state } from "./state.js";
+import { act, changeSettings, goTo, propose, select, setHead } from "./requests.js";
+import { selectedWord, settings, state } from "./state.js";
 
 /** @typedef {[keys: string, title: string, run: () => unknown]} Command Keys are set apart by spaces. */
 
-/** How many times in a row the user has asked for the least confident sentence of this revision. */
+/** How many times in a row the user has asked for the least confident sentence of this revision and search. */
 let doubts = { revision: -1, count: 0 };
+input("query").addEventListener("input", () => (doubts.revision = -1));
+menu("only").addEventListener("change", () => (doubts.revision = -1));
 
 function showWeakest() {
   element("selection").textContent = "Scoring the sentences…";
@@ -60,18 +63,18 @@ const GROUPS = {
     ...Object.fromEntries(FIELDS.map(({ column, title, key }) => [
       column, /** @type {Command} */ ([key, `Set its ${title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`, () => input(`field-${column}`).focus()]),
     ])),
-    root: ["0", "Make it the root", () => setCell("head", "0")],
+    root: ["0", "Make it the root", () => setHead(0)],
     raise: ["↑", "Raise the modifier", () => act("raise")],
     lower: ["↓", "Lower the modifier", () => act("lower")],
     hold: ["*", "Hold it as right, or let it go", () => act("hold")],
-    splitWord: ["s", "Split the word", () => ask("split-word", "Put spaces where the word splits", selectedWord()?.form ?? "", 1)],
+    splitWord: ["s", "Split the word", () => ask("split-word", "Put spaces where the word splits", 1, ({ words }, id) => words[id - 1]?.form ?? "")],
     joinWords: ["S", "Join it with the next", () => act("join-words")],
     multiword: ["M", "Make or undo a multiword token", () => act("multiword")],
   },
   Sentence: {
     check: ["k", "Mark it as checked, or not", () => act("check")],
-    comments: ["c", "Edit its comments", () => ask("comments", "Comments", `${sentence()?.comments.join("\n")}\n`.trimStart(), 8)],
-    source: ["e", "Edit its CoNLL-U", () => ask("source", "This sentence's CoNLL-U", sentence()?.source.trim() ?? "", 20)],
+    comments: ["c", "Edit its comments", () => ask("comments", "Comments", 8, ({ comments }) => `${comments.join("\n")}\n`.trimStart())],
+    source: ["e", "Edit its CoNLL-U", () => ask("source", "This sentence's CoNLL-U", 20, ({ source }) => source.trim())],
     splitSentence: ["b", "Break it before this word", () => act("split-sentence")],
     joinSentences: ["B", "Join it with the next", () => act("join-sentences")],
     delete: ["Ctrl+Delete", "Delete it", () => act("delete")],
@@ -106,8 +109,8 @@ const GROUPS = {
     redo: ["Ctrl+y Ctrl+Z", "Redo", () => act("redo")],
     save: ["Ctrl+s", "Save", () => (state.view?.file ? act("save") : element("download").click())],
     download: ["D", "Download a copy", () => element("download").click()],
-    add: ["a", "Add text", () => ask("append", "English text to parse and add at the end", "", 8)],
-    fresh: ["N", "Start again, if no file is open", () => state.view?.file || ask("parse", "English text to replace the document", "", 8)],
+    add: ["a", "Add text", () => ask("append", "English text to parse and add at the end", 8)],
+    fresh: ["N", "Start again, if no file is open", () => state.view?.file || ask("parse", "English text to replace the document", 8)],
     open: ["O", "Open CoNLL-U, if no file is open", () => state.view?.file || input("file").click()],
     reload: ["", "Reload from disk", () => act("reload")],
   },

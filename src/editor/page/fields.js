@@ -1,7 +1,9 @@
 // The selected word's columns, with a list of choices for those that have labels.
 
 import { clamp, element, focusTree, input, make } from "./dom.js";
-import { post, selectedWord, setCell, state } from "./state.js";
+import { isList, submit } from "./drafts.js";
+import { isBusy, post, seen } from "./requests.js";
+import { selectedWord, state } from "./state.js";
 
 /** @typedef {import("./state.js").Column} Column */
 
@@ -34,7 +36,7 @@ const STANDARD = {
 const list = element("choices");
 /** @type {Partial<Record<Column, string[]>>} The document's own labels, commonest first. */
 let used = {};
-/** @type {{column: Column, word: number} | undefined} The field that has been typed in and not yet sent. */
+/** @type {import("./drafts.js").Draft | undefined} The field that has been typed in and not yet sent. */
 let draft;
 /** @type {string[]} */
 let choices = [];
@@ -43,6 +45,13 @@ let highlighted = -1;
 
 /** @param {Column} column */
 const field = (column) => input(`field-${column}`);
+
+export const hasDraft = () => Boolean(draft);
+
+/** @param {Column} column */
+function beginDraft(column) {
+  draft ??= { column, word: state.selected, sight: seen(), shown: field(column).dataset.shown ?? "" };
+}
 
 export async function loadLabels() {
   used = /** @type {typeof used} */ (await post("/act", JSON.stringify({ action: "labels" })));
@@ -55,7 +64,7 @@ export function renderFields() {
     const [box, value] = [field(column), word?.cells[column] ?? ""];
     const shown = value === "_" && column !== "form" ? "" : value;
     box.classList.toggle("fixed", Boolean(word?.fixed.includes(column)));
-    box.title = shown;
+    box.title = box.dataset.shown = shown;
     if (box.value === shown) continue;
     box.value = shown;
     if (box === document.activeElement) enter(column);
@@ -65,7 +74,7 @@ export function renderFields() {
 /** Features are added to, and anything else is typed over. @param {Column} column */
 function enter(column) {
   const box = field(column);
-  box.setSelectionRange(column === "feats" || column === "misc" ? box.value.length : 0, box.value.length);
+  box.setSelectionRange(isList(column) ? box.value.length : 0, box.value.length);
   offer(column, "");
 }
 
@@ -109,25 +118,26 @@ function takeChoice(column) {
   const name = `${choice.split("=")[0]}=`;
   if (draft) items.pop();
   field(column).value = [...items.filter((item) => item && !item.startsWith(name)), choice].join("|");
-  draft ??= { column, word: state.selected };
+  beginDraft(column);
   highlighted = -1;
 }
 
-function sendDraft() {
-  if (draft) setCell(draft.column, field(draft.column).value, draft.word);
+/** However a field is left, what is sent is the highlighted choice. @param {Column} column */
+function sendDraft(column) {
+  takeChoice(column);
+  if (draft) submit(draft, field(column).value, FIELDS.find((other) => other.column === column)?.title ?? column);
   draft = undefined;
 }
 
 /** @param {Column} column */
 function confirm(column) {
-  takeChoice(column);
-  sendDraft();
+  sendDraft(column);
   focusTree();
 }
 
 /** @param {Column} column */
 function typed(column) {
-  draft ??= { column, word: state.selected };
+  beginDraft(column);
   offer(column, lastItem(column));
   if (column !== "head") return;
   state.aimed = Number(field(column).value) || -1;
@@ -147,11 +157,10 @@ function press(column, event) {
   const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
   const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (event.isComposing) return;
-  if (event.key === "Tab") return takeChoice(column);
   if (event.key === "Enter") {
     confirm(column);
   } else if (event.key === "Escape") {
-    draft = undefined;
+    [draft, highlighted] = [undefined, -1];
     focusTree();
   } else if (by && choices.length > 0) {
     highlighted = clamp(highlighted + by, -1, choices.length - 1);
@@ -165,18 +174,21 @@ function press(column, event) {
   event.stopPropagation();
 }
 
-function leave() {
+/** @param {Column} column */
+function leave(column) {
   // A glance at another window is not the end of typing.
   if (!document.hasFocus()) return;
-  const wasSent = Boolean(draft) || document.body.ariaBusy === "true";
-  sendDraft();
+  sendDraft(column);
   [list.hidden, state.aimed, choices] = [true, -1, []];
-  if (!wasSent) state.render();
+  if (!isBusy()) state.render();
 }
+
+// After such a glance the focus can come back elsewhere, and then no field is told that it has left.
+document.addEventListener("focus", ({ target }) => draft && target !== field(draft.column) && leave(draft.column), true);
 
 element("fields").append(...FIELDS.map(({ column, title, key, share }) => {
   const box = document.createElement("input");
-  Object.assign(box, { id: `field-${column}`, spellcheck: false, autocomplete: "off", onblur: leave });
+  Object.assign(box, { id: `field-${column}`, spellcheck: false, autocomplete: "off", onblur: () => leave(column) });
   box.onfocus = () => draft || enter(column);
   box.oninput = () => typed(column);
   box.onkeydown = (event) => press(column, event);

@@ -1,10 +1,12 @@
 // Starts the page, and draws what surrounds the tree.
 
 import "./commands.js";
-import { button, element, focusTree, input, make, menu, textarea } from "./dom.js";
-import { loadLabels, renderFields } from "./fields.js";
+import { button, dialog, element, focusTree, input, make, menu, textarea } from "./dom.js";
+import { hasRefused } from "./drafts.js";
+import { hasDraft, loadLabels, renderFields } from "./fields.js";
 import { renderPanels } from "./panels.js";
-import { act, goTo, refresh, select, selectedWord, send, settings, state } from "./state.js";
+import { act, afterAnswers, goTo, isBusy, refresh, select, send, watch } from "./requests.js";
+import { selectedWord, settings, state } from "./state.js";
 import { renderTree } from "./tree.js";
 
 /**
@@ -37,13 +39,16 @@ state.render = () => {
 };
 
 /** @param {View} view */
-function renderHeader({ file, unsaved, conflict, undo, redo }) {
+function renderHeader({ file, unsaved, conflict, missing, journal, undo, redo }) {
   const name = file?.split(/[\\/]/).at(-1);
   document.title = `${unsaved ? "● " : ""}${name ?? "Untitled"} · Lexact`;
   Object.assign(element("name"), { textContent: name, title: file ?? "" });
   element("saved").textContent = !unsaved ? (file ? "Saved" : "") : file ? "Kept on disk, not yet saved to the file" : "Kept on disk";
   element("saved").classList.toggle("unsaved", unsaved);
   element("conflict").hidden = !conflict;
+  element("conflict-cause").textContent = (missing ? "The file has been moved or removed, so Save cannot write it." : "The file has changed on disk, so Save will not replace it.")
+    + (journal ? ` Your changes are kept in ${journal}, and Download gives your version.` : "");
+  element("reload").hidden = missing;
   element("save").hidden = !file;
   element("open").hidden = Boolean(file);
   Object.assign(button("undo"), { disabled: !undo, title: `Undo ${undo ?? ""} (Ctrl+z)` });
@@ -83,6 +88,7 @@ function renderSentence(view, sentence) {
   element("sent-id").textContent = element("sent-id").title = sentence.id ? `sent_id ${sentence.id}` : "";
   element("comments").textContent = sentence.comments.filter((line) => !/^# *((text|sent_id|checked) *=|newpar)/.test(line))
     .map((line) => line.replace(/^# */, "")).join(" · ");
+  element("guess").hidden = !sentence.guess;
   element("untyped").hidden = sentence.built;
   Object.assign(element("translation"), { hidden: !settings.japanese, textContent: sentence.translation });
   element("problems").replaceChildren(...(view.proposal ?? sentence).problems.map(({ word, text }) => make("li", {},
@@ -163,20 +169,25 @@ input("number").onchange = () => {
 };
 input("field-head").addEventListener("focus", () => state.render());
 
-/** Text that is being typed is meant for the sentence as it was, and the server must be told which that is. */
-function catchUp() {
-  if (!document.querySelector("dialog[open], #fields :focus")) refresh();
-}
+// The copy must have the edit that is still on its way.
+element("download").onclick = (event) => {
+  if (!isBusy()) return;
+  event.preventDefault();
+  afterAnswers(() => element("download").click());
+};
 
 let width = 0;
 new ResizeObserver(() => {
   const now = element("tree").clientWidth;
-  if (now > 0 && now !== width) catchUp();
+  if (now > 0 && now !== width) refresh();
   width = now;
 }).observe(element("tree"));
 // Another tab may have been at work.
-document.addEventListener("visibilitychange", () => document.hidden || catchUp());
-window.addEventListener("beforeunload", (event) => document.body.ariaBusy === "true" && event.preventDefault());
+document.addEventListener("visibilitychange", () => document.hidden || refresh());
+window.addEventListener("beforeunload", (event) => {
+  if (isBusy() || hasDraft() || hasRefused() || dialog("ask").open) event.preventDefault();
+});
 
 if (!(await act("view"))) await loadLabels();
 if (!state.view?.sentence) textarea("text").focus();
+watch();

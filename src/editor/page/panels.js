@@ -1,7 +1,8 @@
 // The panels beside the tree: a proposal, the ranked readings and the machine.
 
 import { button, element, focusTree, input, make, menu } from "./dom.js";
-import { moves, propose, refresh, selectedWord, settings, state } from "./state.js";
+import { propose, refresh } from "./requests.js";
+import { moves, selectedWord, settings, state } from "./state.js";
 
 /**
  * @typedef {import("./state.js").View} View

@@ -1,7 +1,8 @@
 // The picture of the sentence, and what the mouse does in it.
 
 import { element, focusTree, input } from "./dom.js";
-import { select, selectedWord, setCell, settings, state } from "./state.js";
+import { seen, select, setHead } from "./requests.js";
+import { selectedWord, settings, state } from "./state.js";
 
 const tree = element("tree");
 /** The SVG on show, which is parsed again only when it changes. */
@@ -74,6 +75,7 @@ const pointIn = (event, picture) => new DOMPoint(event.clientX, event.clientY).m
 function drag(start, word, picture) {
   const thread = document.createElementNS("http://www.w3.org/2000/svg", "path");
   const from = pointIn(start, picture);
+  const sight = seen();
   const listening = new AbortController();
   /** @param {MouseEvent} event */
   const follow = (event) => {
@@ -89,7 +91,7 @@ function drag(start, word, picture) {
   const finish = () => {
     listening.abort();
     thread.remove();
-    if (state.aimed > 0) setCell("head", String(state.aimed), word);
+    if (state.aimed > 0) setHead(state.aimed, word, sight);
     state.aimed = -1;
   };
   document.addEventListener("mousemove", follow, { signal: listening.signal });

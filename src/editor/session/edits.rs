@@ -112,7 +112,9 @@ impl Session {
             edited.is_guessed = is_guessed;
             Ok(edited)
         };
-        let entries = [table].into_iter().chain(second).map(finish).collect::<Outcome<_>>()?;
+        let mut entries: Vec<_> =
+            [table].into_iter().chain(second).map(finish).collect::<Outcome<_>>()?;
+        entries[1..].iter_mut().for_each(|added| added.key = None);
         self.document.replace(&format!("{label} in sentence {}", index + 1), replaced, entries)
     }
 }

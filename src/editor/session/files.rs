@@ -1,16 +1,15 @@
 //! How whole documents come in and go out.
 
-use std::path::Path;
-
 use serde_json::Value;
 
 use super::{Reply, Session};
-use crate::cli::{Error, Result, files};
 use crate::editor::Outcome;
 use crate::editor::corpus::Ids;
 use crate::editor::proposal::complete;
 use crate::editor::request::Request;
-use crate::editor::store::{Document, Entry, MAX_FILE_BYTES, Source, Version, read_entries};
+use crate::editor::store::{
+    Document, Entry, Source, Version, missing_end, read_entries, stray_journals,
+};
 use crate::format;
 use crate::format::Encoding;
 use crate::text::error::ReadError;
@@ -20,38 +19,42 @@ use crate::{Parser, Sentence};
 const NO_WORDS: &str = "there are no words to show";
 
 impl Session {
-    /// Opens the file at `path`, or takes up the changes that were made to it and not saved.
+    /// Opens the file, or takes up the changes that were made to it and not saved.
     pub(crate) fn start(
         parser: Parser,
         translator: Translator,
-        path: Option<&Path>,
+        source: Option<Source>,
         encoding: Option<Encoding>,
-    ) -> Result<Self> {
-        let document = Document::new(path.and_then(Source::new));
+    ) -> Outcome<Self> {
+        let document = Document::new(source);
         let mut session = Self { document, parser, translator, encoding, greeting: String::new() };
-        let is_resumed = session.document.resume().map_err(Error::new)?;
-        match path {
-            Some(path) if !is_resumed || session.document.source.is_none() => {
-                let in_file = |cause| Error::in_file(files::name(path), cause);
-                let bytes = files::read_bytes(path, MAX_FILE_BYTES)?;
-                let (entries, notice) = session.read(&bytes).map_err(in_file)?;
-                session.greeting = notice;
-                match is_resumed {
-                    // What comes from a pipe must not put earlier work out of the reach of undo.
-                    true => session.replace_all(entries).map_err(in_file)?,
-                    false => session.document.begin(entries, Version::of(&bytes)),
-                }
-            }
-            _ if is_resumed => {
-                session.greeting = "Changes that were not saved have been restored.".into()
-            }
-            _ => {}
+        if session.document.resume()? {
+            session.greeting = "Changes that were not saved have been restored.".into();
+        } else if let Some(source) = &session.document.source {
+            let (name, bytes) = (source.name.clone(), source.read()?);
+            let mut notices = stray_journals(source.path());
+            session.begin(&bytes).map_err(|cause| format!("{name}: {cause}"))?;
+            notices.push(session.greeting);
+            session.greeting = notices.join(" ").trim_end().into();
         }
         Ok(session)
     }
 
+    /// Starts from these bytes of CoNLL-U.
+    pub(crate) fn begin(&mut self, bytes: &[u8]) -> Outcome {
+        let entries;
+        (entries, self.greeting) = self.read(bytes)?;
+        // What comes from a pipe must not put earlier work out of the reach of undo.
+        if self.document.has_unsaved_changes() {
+            return self.replace_all(entries);
+        }
+        self.document.begin(entries, Version::of(bytes));
+        Ok(())
+    }
+
     /// Replaces the document with the bytes of a CoNLL-U file, and gives the new view.
-    pub(crate) fn open(&mut self, bytes: &[u8]) -> Value {
+    pub(crate) fn open(&mut self, bytes: &[u8], tab: &str) -> Value {
+        self.document.tab = tab.into();
         let mut reply = Reply::default();
         let outcome = self.read(bytes).and_then(|(entries, notice)| {
             reply.notice = notice;
@@ -119,13 +122,13 @@ impl Session {
         }
     }
 
-    /// The document as it would be saved, but with a `sent_id` and a `text` for every sentence.
+    /// The document as the page shows it, with a `sent_id` and a `text` for every sentence.
     pub(crate) fn download(&self) -> String {
         let (mut text, mut ids) = (String::new(), Ids::new(self.document.entries()));
         for (number, entry) in (1..).zip(self.document.entries()) {
             let (id, words) = (entry.comment("sent_id"), entry.comment("text"));
             if id.is_some() && words.is_some() {
-                text.extend([&entry.text, entry.missing_end()]);
+                text.extend([&entry.text, missing_end(&entry.text)]);
                 continue;
             }
             let mut table = entry.table();

@@ -2,6 +2,7 @@
 
 mod edits;
 mod files;
+mod guards;
 
 use serde_json::{Value, json};
 
@@ -14,13 +15,13 @@ use crate::Parser;
 use crate::format::Encoding;
 use crate::translate::Translator;
 
-pub(super) struct Session {
+pub(crate) struct Session {
     document: Document,
     parser: Parser,
     translator: Translator,
     encoding: Option<Encoding>,
     /// What the user should know about how the document was opened, until a page has shown it.
-    pub(super) greeting: String,
+    pub(crate) greeting: String,
 }
 
 /// What a request leads to, besides a change in the document.
@@ -32,48 +33,72 @@ struct Reply {
     select: Option<usize>,
     /// Something that the user should know, and that is no error.
     notice: String,
+    /// Why the request was not carried out, if the user can overrule that.
+    question: Option<String>,
     proposal: Option<Proposal>,
 }
 
 impl Session {
     /// Carries out `{"action": …, "sentence": …, "word": …, "value": …}`, and gives the new view.
-    pub(super) fn act(&mut self, request: Request) -> Value {
-        if request.text("action") == "labels" {
-            return corpus::labels(self.document.entries());
+    pub(super) fn act(&mut self, request: Request, tab: &str) -> Value {
+        match request.text("action") {
+            "labels" => return corpus::labels(self.document.entries()),
+            "status" => return self.status(),
+            _ => self.document.tab = tab.into(),
         }
-        let current = request.number("sentence").unwrap_or(self.document.history.current);
-        let mut reply =
-            Reply { current, notice: std::mem::take(&mut self.greeting), ..Reply::default() };
-        let outcome = self.carry_out(request, &mut reply);
+        let located = self.locate(request);
+        let mut reply = Reply {
+            current: located
+                .or(request.number("sentence"))
+                .unwrap_or(self.document.history.current),
+            notice: std::mem::take(&mut self.greeting),
+            question: self.question(request),
+            ..Reply::default()
+        };
+        if request.number("key").is_some() && located.is_none() && reply.notice.is_empty() {
+            reply.notice = "The sentence that was shown here is gone.".into();
+        }
+        let outcome = match reply.question {
+            Some(_) => Ok(()),
+            None => self.carry_out(request, &mut reply),
+        };
         self.view(request, reply, outcome)
     }
 
     fn carry_out(&mut self, request: Request, reply: &mut Reply) -> Outcome {
-        let is_latest = request.0["revision"] == self.document.history.revision;
-        // Tabs that work on different sentences need not wait for each other.
-        let is_seen = match request.number("stamp") {
-            Some(stamp) => {
-                self.entry(reply.current).is_ok_and(|entry| entry.stamp() as usize == stamp)
-            }
-            None => is_latest,
-        };
-        let stale = || Err("another tab changed the document; this is how it stands now".into());
-        match request.text("action") {
+        let action = request.text("action");
+        if matches!(action, "show" | "parse" | "undo" | "redo" | "reload") {
+            self.check_revision(request)?;
+        }
+        match action {
             "view" => return Ok(()),
             "weakest" => return self.show_weakest(request, reply),
             "save" => return self.document.save(),
             "append" => self.parse(request.text("text"), false),
-            "show" | "parse" | "undo" | "redo" | "reload" if !is_latest => stale(),
             "show" => self.show(request.number("value").unwrap_or(0)),
             "parse" => self.parse(request.text("text"), true),
             "undo" => self.document.undo(),
             "redo" => self.document.redo(),
             "reload" => self.reload(reply),
-            _ if !is_seen => stale(),
-            _ => return self.edit(request, reply),
+            _ => {
+                self.check_stamp(request, reply.current)?;
+                return self.edit(request, reply);
+            }
         }?;
-        reply.current = self.document.history.current;
+        let kept = if action == "reload" { self.locate(request) } else { None };
+        reply.current = kept.unwrap_or(self.document.history.current);
         Ok(())
+    }
+
+    /// The part of the view that tells a tab whether it is behind.
+    fn status(&mut self) -> Value {
+        let document = &mut self.document;
+        json!({
+            "revision": document.history.revision,
+            "unsaved": document.has_unsaved_changes(),
+            "conflict": document.is_in_conflict(),
+            "missing": document.source.as_ref().is_some_and(|source| !source.path().exists()),
+        })
     }
 
     fn entry(&self, index: usize) -> Outcome<&Entry> {
@@ -127,19 +152,18 @@ impl Session {
             }
         }
         let state = json!({
-            "revision": history.revision,
             "message": outcome.err().unwrap_or_default(),
             "notice": reply.notice,
+            "question": reply.question,
             "select": reply.select,
-            "canUndo": history.undo_label().is_some(),
-            "undo": history.undo_label(),
-            "redo": history.redo_label(),
+            "canUndo": history.to_undo().is_some(),
+            "undo": history.to_undo().map(|splice| &splice.label),
+            "redo": history.to_redo().map(|splice| &splice.label),
             "file": document.source.as_ref().map(|source| &source.name),
-            "unsaved": document.has_unsaved_changes(),
-            "conflict": document.is_in_conflict,
+            "journal": document.journal_path().map(|path| path.to_string_lossy()),
             "count": entries.len(),
             "current": current,
         });
-        view::merged(view, state)
+        view::merged(view::merged(view, state), self.status())
     }
 }

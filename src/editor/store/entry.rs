@@ -13,10 +13,15 @@ use crate::format::read_conllu;
 
 const COLUMNS: &str = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC";
 
+#[derive(Default)]
 pub(crate) struct Entry {
     /// Its lines as they stand in the file, with the blank ones after them.
     pub(crate) text: String,
+    /// The lines that the file has instead, while the tree is a guess that nobody has touched.
+    pub(crate) headless: Option<String>,
     pub(crate) sentence: Sentence,
+    /// See [`super::keys`]. It has one while it is in the document.
+    pub(crate) key: Option<u32>,
     /// For each word, or for none.
     fixed: Vec<Fixed>,
     pub(crate) is_edited: bool,
@@ -35,8 +40,7 @@ impl Entry {
         let sentences = read_conllu(&text).map_err(|error| error.to_string())?;
         let [sentence] = <[_; 1]>::try_from(sentences)
             .map_err(|all| format!("expected one sentence but found {}", all.len()))?;
-        let (fixed, problems, weakest) = Default::default();
-        Ok(Self { text, sentence, fixed, is_edited: false, is_guessed: false, problems, weakest })
+        Ok(Self { text, sentence, ..Self::default() })
     }
 
     /// What this becomes when its table is changed to `table`.
@@ -44,6 +48,7 @@ impl Entry {
         let fixed = table.words().map(|word| word.fixed).collect();
         Ok(Self {
             fixed,
+            key: self.key,
             is_edited: true,
             is_guessed: self.is_guessed,
             ..Self::new(table.to_string())?
@@ -81,23 +86,9 @@ impl Entry {
         self.comments().any(says_checked)
     }
 
-    /// What must be added for another sentence to follow.
-    pub(crate) fn missing_end(&self) -> &'static str {
-        if self.text.ends_with("\n\n") {
-            return "";
-        }
-        match (lines(&self.text).last().is_some_and(is_blank), self.text.ends_with('\n')) {
-            (true, true) => "",
-            (true, false) if self.text.ends_with('\r') => "",
-            (false, true) if self.text.ends_with("\r\n") => "\r\n",
-            (true, false) | (false, true) => "\n",
-            (false, false) => "\n\n",
-        }
-    }
-
     pub(super) fn to_json(&self) -> Value {
         let fixed: Vec<_> = self.fixed.iter().map(Fixed::bits).collect();
-        json!([self.text, fixed, self.is_edited, self.is_guessed])
+        json!([self.text, fixed, self.is_edited, self.is_guessed, self.key, self.headless])
     }
 
     pub(super) fn from_json(value: &Value) -> Option<Self> {
@@ -106,6 +97,8 @@ impl Entry {
             fixed: value[1].as_array()?.iter().map(fixed).collect::<Option<_>>()?,
             is_edited: value[2].as_bool()?,
             is_guessed: value[3].as_bool()?,
+            key: value[4].as_u64().and_then(|key| key.try_into().ok()),
+            headless: value[5].as_str().map(str::to_owned),
             ..Self::new(value[0].as_str()?.into()).ok()?
         })
     }
@@ -135,6 +128,20 @@ pub(crate) fn read_entries(text: &str) -> Outcome<Vec<Entry>> {
     entries
         .collect::<Outcome<_>>()
         .map_err(|cause| read_conllu(text).err().map_or(cause, |error| error.to_string()))
+}
+
+/// What must be added to a sentence's lines for another to follow.
+pub(crate) fn missing_end(text: &str) -> &'static str {
+    if text.ends_with("\n\n") {
+        return "";
+    }
+    match (lines(text).last().is_some_and(is_blank), text.ends_with('\n')) {
+        (true, true) => "",
+        (true, false) if text.ends_with('\r') => "",
+        (false, true) if text.ends_with("\r\n") => "\r\n",
+        (true, false) | (false, true) => "\n",
+        (false, false) => "\n\n",
+    }
 }
 
 fn has_other_columns(text: &str) -> bool {

@@ -49,7 +49,28 @@ pub(super) fn places(file: Option<&Path>) -> Vec<PathBuf> {
     }
 }
 
+/// Names each journal in the folder of `file` whose own file is gone, as after a rename.
+pub(crate) fn stray_journals(file: &Path) -> Vec<String> {
+    let folder = std::path::absolute(file).and_then(|file| file.with_file_name(".").read_dir());
+    let paths = folder.into_iter().flatten().flatten().map(|entry| entry.file_name());
+    let is_stray = |path: &PathBuf| {
+        path.extension().is_some_and(|end| end == EXTENSION) && !path.with_extension("").exists()
+    };
+    let advice = |path: PathBuf| {
+        format!(
+            "{} holds unsaved changes to a file that is gone. If the file was renamed, rename this \
+             to match and start again.",
+            path.display()
+        )
+    };
+    paths.map(|name| file.with_file_name(name)).filter(is_stray).map(advice).collect()
+}
+
 impl Journal {
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// The first journal that exists and is not in use, with its records. `is_sole` makes one that
     /// is in use an error, since all the places are for the same document.
     pub(super) fn find(places: &[PathBuf], is_sole: bool) -> Outcome<Option<(Self, Vec<Value>)>> {

@@ -6,39 +6,40 @@
 mod entry;
 mod history;
 mod journal;
+mod keys;
 mod source;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
 use super::Outcome;
-pub(super) use entry::{Entry, read_entries};
-use history::{History, Splice, Step};
+pub(super) use entry::{Entry, missing_end, read_entries};
+pub(super) use history::Splice;
+use history::{History, Step};
 use journal::Journal;
-pub(super) use source::{MAX_FILE_BYTES, Source, Version};
+pub(crate) use journal::stray_journals;
+pub(super) use source::Version;
+pub(crate) use source::{MAX_FILE_BYTES, Source};
 
-/// The format of the journal.
-const FORMAT: u64 = 1;
+/// The format of the journal. Format 1 lacks keys, tabs, headless lines and the splices' versions.
+const FORMAT: u64 = 2;
 
 pub(super) struct Document {
     pub(super) history: History,
     pub(super) source: Option<Source>,
-    /// The version of the file that saving may replace.
-    version: Version,
     journal: Option<Journal>,
     /// Where a journal may be, best first.
     places: Vec<PathBuf>,
-    /// The file was found to have changed behind the editor's back.
-    pub(super) is_in_conflict: bool,
+    /// The tab whose request is being carried out.
+    pub(super) tab: String,
 }
 
 impl Document {
     /// An empty document.
     pub(super) fn new(source: Option<Source>) -> Self {
         let places = journal::places(source.as_ref().map(Source::path));
-        let (history, version) = Default::default();
-        Self { history, source, version, journal: None, places, is_in_conflict: false }
+        Self { history: History::default(), source, journal: None, places, tab: String::new() }
     }
 
     /// Takes up the work in a journal, and says whether there was any.
@@ -50,31 +51,28 @@ impl Document {
         self.journal = Some(journal);
         if let Some(source) = &self.source {
             let bytes = source.read()?;
-            let version = Version::of(&bytes);
             // A save may have been cut off after it wrote the file.
-            if version != self.version && source::holds(&bytes, &self.text()) {
-                self.version = version;
+            if source::holds(&bytes, &self.text()) {
+                self.history.version = Version::of(&bytes);
             }
-            self.is_in_conflict = version != self.version;
         }
         Ok(true)
     }
 
     fn replay(&mut self, records: &[Value]) -> Option<()> {
-        let (start, steps) =
-            records.split_first().filter(|(start, _)| start["format"] == FORMAT)?;
-        self.history = History::from_json(&start["history"])?;
-        self.version = Version(start["version"].as_u64()?);
+        let (start, steps) = records.split_first()?;
+        start["format"].as_u64().filter(|format| (1..=FORMAT).contains(format))?;
+        self.history = History::from_json(&start["history"], Version(start["version"].as_u64()?))?;
         for record in steps {
-            self.history.take(Step::from_json(record).filter(|step| self.history.allows(step))?);
-            self.version = record["version"].as_u64().map_or(self.version, Version);
+            let step = Step::from_json(record).filter(|step| self.history.allows(step))?;
+            self.history.take(step, record["tab"].as_str().unwrap_or_default());
         }
         Some(())
     }
 
     /// Starts from what the file holds, which needs no journal.
     pub(super) fn begin(&mut self, entries: Vec<Entry>, version: Version) {
-        (self.history, self.version) = (History::new(entries), version);
+        self.history = History::new(entries, version);
     }
 
     pub(super) fn entries(&self) -> &[Entry] {
@@ -85,6 +83,15 @@ impl Document {
         self.journal.is_some()
     }
 
+    pub(super) fn journal_path(&self) -> Option<&Path> {
+        self.journal.as_ref().map(Journal::path)
+    }
+
+    /// Whether the file is no longer the one that the sentences come from.
+    pub(super) fn is_in_conflict(&mut self) -> bool {
+        self.source.as_mut().is_some_and(|source| source.version() != Some(self.history.version))
+    }
+
     /// Replaces the sentences in `range`. `label` tells the user what an undo would take back.
     pub(super) fn replace(
         &mut self,
@@ -92,32 +99,31 @@ impl Document {
         range: std::ops::Range<usize>,
         entries: Vec<Entry>,
     ) -> Outcome {
-        self.commit(Step::Do(Splice { label: label.into(), range, entries }), None)
+        let (label, tab) = (label.into(), String::new());
+        self.commit(Step::Do(Splice { label, tab, range, entries, version: None }))
     }
 
     /// Replaces everything with a newer version of the file.
     pub(super) fn reload(&mut self, entries: Vec<Entry>, version: Version) -> Outcome {
-        let splice = Splice { label: "reload".into(), range: 0..self.entries().len(), entries };
-        self.commit(Step::Do(splice), Some(version))?;
-        (self.version, self.is_in_conflict) = (version, false);
-        Ok(())
+        let (label, tab, range) = ("reload".into(), String::new(), 0..self.entries().len());
+        self.commit(Step::Do(Splice { label, tab, range, entries, version: Some(version) }))
     }
 
     pub(super) fn undo(&mut self) -> Outcome {
-        self.history.undo_label().ok_or("there is nothing to undo")?;
-        self.commit(Step::Undo, None)
+        self.history.to_undo().ok_or("there is nothing to undo")?;
+        self.commit(Step::Undo)
     }
 
     pub(super) fn redo(&mut self) -> Outcome {
-        self.history.redo_label().ok_or("there is nothing to redo")?;
-        self.commit(Step::Redo, None)
+        self.history.to_redo().ok_or("there is nothing to redo")?;
+        self.commit(Step::Redo)
     }
 
-    fn commit(&mut self, step: Step, version: Option<Version>) -> Outcome {
+    fn commit(&mut self, step: Step) -> Outcome {
         let mut record = step.to_json();
-        record["version"] = version.map(|version| version.0).into();
+        record["tab"] = self.tab.clone().into();
         let start = || {
-            let mut start = json!({"format": FORMAT, "version": self.version.0});
+            let mut start = json!({"format": FORMAT, "version": self.history.version.0});
             start["history"] = self.history.to_json();
             start
         };
@@ -128,16 +134,16 @@ impl Document {
                 .map(|journal| self.journal = Some(journal)),
         };
         written.map_err(|cause| format!("the change was not made: {cause}"))?;
-        self.history.take(step);
+        self.history.take(step, &self.tab);
         Ok(())
     }
 
     pub(super) fn save(&mut self) -> Outcome {
-        let source = self.source.as_ref().ok_or("no file is open; download your work instead")?;
-        let saved = source.replace(self.version, &self.text());
+        let text = self.text();
+        let source = self.source.as_mut().ok_or("no file is open; download your work instead")?;
+        let saved = source.replace(self.history.version, &text);
         let saved = saved.map_err(|error| format!("{} was not saved: {error}", source.name))?;
-        self.is_in_conflict = saved.is_none();
-        self.version = saved.ok_or_else(|| {
+        self.history.version = saved.ok_or_else(|| {
             format!(
                 "{} was not saved, because it has changed on disk since it was opened",
                 source.name
@@ -150,10 +156,11 @@ impl Document {
     fn text(&self) -> String {
         let mut text = String::new();
         for (index, entry) in self.entries().iter().enumerate() {
-            text += &entry.text;
+            let lines = entry.headless.as_ref().unwrap_or(&entry.text);
+            text += lines;
             // The last sentence of a file may lack its blank line.
             if index + 1 < self.entries().len() {
-                text += entry.missing_end();
+                text += missing_end(lines);
             }
         }
         text

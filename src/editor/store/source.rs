@@ -3,13 +3,15 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use tempfile::NamedTempFile;
 
 use super::Outcome;
-use crate::cli::files;
 
 pub(crate) const MAX_FILE_BYTES: u64 = 1 << 30;
+/// A file that was written more lately than this may be written again with the same time.
+const CLOCK_TICK: Duration = Duration::from_millis(100);
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// Tells one content of a file from another: its length and its CRC-32.
@@ -26,16 +28,22 @@ pub(crate) struct Source {
     /// With no links in it, so that saving replaces the file and not a link to it.
     path: PathBuf,
     pub(crate) name: String,
+    /// Its length and time when it was last read for its version.
+    seen: Option<((u64, SystemTime), Version)>,
 }
 
 impl Source {
     /// Nothing, if `path` is a pipe or a device, which cannot be saved to.
     pub(crate) fn new(path: &Path) -> Option<Self> {
-        let is_file = !files::is_standard_input(path) && path.is_file();
-        Some(Self { path: path.canonicalize().ok().filter(|_| is_file)?, name: files::name(path) })
+        let name = path.display().to_string();
+        Some(Self {
+            path: path.canonicalize().ok().filter(|path| path.is_file())?,
+            name,
+            seen: None,
+        })
     }
 
-    pub(super) fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
@@ -47,8 +55,22 @@ impl Source {
         read().map_err(|error| format!("{}: {error}", self.name))
     }
 
+    /// The version on disk now, or nothing if the file is gone or cannot be read.
+    pub(super) fn version(&mut self) -> Option<Version> {
+        let metadata = self.path.metadata().ok()?;
+        let signs = (metadata.len(), metadata.modified().ok()?);
+        if let Some((_, version)) = self.seen.filter(|seen| seen.0 == signs) {
+            return Some(version);
+        }
+        let is_settled = !signs.1.elapsed().is_ok_and(|age| age < CLOCK_TICK);
+        let version = Version::of(&self.read().ok()?);
+        self.seen = is_settled.then_some((signs, version));
+        Some(version)
+    }
+
     /// Writes `text` and gives its version, unless the file is no longer the `expected` one.
-    pub(super) fn replace(&self, expected: Version, text: &str) -> io::Result<Option<Version>> {
+    pub(super) fn replace(&mut self, expected: Version, text: &str) -> io::Result<Option<Version>> {
+        self.seen = None;
         let unchanged = || match fs::read(&self.path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             read => read.map(|bytes| Some(bytes).filter(|bytes| Version::of(bytes) == expected)),

@@ -94,6 +94,27 @@ fn a_ranked_reading_can_be_chosen() {
 }
 
 #[test]
+fn no_reading_goes_against_what_is_held() {
+    for (column, text) in [("head", "3"), ("deprel", "nmod")] {
+        let editor = Editor::treebank();
+        editor.done(set(0, 5, column, text));
+        for retype in [false, true] {
+            let view = editor.done(json!({"action": "view", "readings": {"retype": retype}}));
+            let readings = view["readings"]["best"].as_array().unwrap();
+            assert!(retype || *readings == [json!({"changes": []})]);
+            for rank in 0..readings.len() {
+                let proposal = json!({"kind": "reading", "value": rank, "retype": retype});
+                let after = editor.done(asking("accept", proposal));
+                assert_eq!(after["sentence"]["words"][4]["cells"][column], text);
+                if editor.download() != tabs(TREEBANK) {
+                    editor.done(json!({"action": "undo"}));
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn left_modifiers_move_on_request() {
     let editor = Editor::untitled();
     editor.done(json!({"action": "parse", "text": "Mon. May 3 - London"}));

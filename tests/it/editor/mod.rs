@@ -4,8 +4,10 @@ mod drawings;
 mod edits;
 mod help;
 mod http;
+mod random;
 mod released;
 mod safety;
+mod tabs;
 
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -112,8 +114,12 @@ impl Editor {
     }
 
     fn post(&self, path: &str, body: &str) -> Value {
+        self.post_with(path, "", body)
+    }
+
+    fn post_with(&self, path: &str, headers: &str, body: &str) -> Value {
         let head = format!(
-            "POST {path} HTTP/1.1\r\nHost: {}\r\nContent-Length: {}",
+            "POST {path} HTTP/1.1\r\n{headers}Host: {}\r\nContent-Length: {}",
             self.host,
             body.len()
         );

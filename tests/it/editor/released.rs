@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::Editor;
+use super::{Editor, TREEBANK, folder_with, launcher, tabs};
 
 #[test]
 fn a_treebank_comes_back_with_only_the_edit_changed() {
@@ -79,4 +79,30 @@ fn a_sentence_without_heads_is_parsed_and_the_download_names_it() {
     let download = editor.download();
     assert!(download.starts_with("# sent_id = 1\n# text = Dogs bark\n1\tDogs\tDOG\tNOUN\t"));
     assert!(download.contains("\t2\tnsubj\t") && download.ends_with("\n\n"));
+}
+
+/// The editor of ecbb914 set a lemma, reloaded, saved, set another, reloaded and undid that.
+#[test]
+fn a_journal_of_format_1_opens_whole_and_has_its_conflict() {
+    let [first, second, third] =
+        ["Bob", "Rob", "Tom"].map(|name| tabs(TREEBANK).replace("Bob", name));
+    let folder = folder_with(&third);
+    let journal = folder.path().join("t.conllu.lexact-journal");
+    std::fs::write(journal, include_bytes!("format-1.journal")).unwrap();
+    let mut editor = Editor::start(folder, launcher);
+    let view = editor.done(json!({"action": "view", "sentence": 0}));
+    assert_eq!(view["sentence"]["words"][2]["fixed"], json!(["lemma"]));
+    let edited = second.replace("\tgirl\t", "\tlass\t");
+    assert_eq!((&editor.download(), &view["conflict"]), (&edited, &json!(true)));
+    for (action, expected) in [
+        ("redo", &third),
+        ("undo", &edited),
+        ("undo", &second),
+        ("undo", &first.replace("\that\t", "\tcap\t")),
+        ("undo", &first),
+    ] {
+        assert_eq!(editor.done(json!({"action": action}))["conflict"], action == "undo");
+        editor.restart();
+        assert_eq!(editor.download(), *expected);
+    }
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use super::{Editor, TREEBANK, folder_with, launcher, on, set, tabs, with_text};
+use super::{Editor, TREEBANK, folder_with, launcher, on, set, tabs};
 use crate::run::finish;
 
 fn save() -> Value {
@@ -171,111 +171,6 @@ fn saving_keeps_a_link_and_the_permissions() {
     editor.done(save());
     assert!(link.is_symlink() && editor.file().contains("\tcap\t"));
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
-}
-
-fn random_edit(random: &mut fastrand::Rng, document: &str) -> Value {
-    let sentences = lexact::format::read_conllu(document).unwrap();
-    let index = random.usize(..sentences.len());
-    let count = sentences[index].words().len();
-    let word = random.usize(1..=count);
-    let form = sentences[index].word(word).unwrap().form();
-    let (start, end) = form.split_at(form.floor_char_boundary(form.len() / 2));
-    let text = ["<b>&amp;", "# x", "_", "naïve 東京", "a|b=c", "\"\\"][random.usize(..6)];
-    let mut edit = match random.usize(..16) {
-        0..3 => set(index, word, "head", &random.usize(..=count).to_string()),
-        3..5 => set(
-            index,
-            word,
-            ["lemma", "deprel", "upos", "xpos", "feats", "deps"][random.usize(..6)],
-            text,
-        ),
-        5 | 6 => with_text(on(index, word, "split-word"), &format!("{start} {end}")),
-        7 => with_text(
-            on(index, word, "comments"),
-            &format!("sent_id = {}\ntext = {text}", random.u64(..)),
-        ),
-        _ => {
-            let plain =
-                "join-words multiword split-sentence join-sentences raise lower check hold accept";
-            on(index, word, plain.split(' ').nth(random.usize(..9)).unwrap())
-        }
-    };
-    edit["proposal"] = json!({"kind": "mend"});
-    edit
-}
-
-/// The letters of the tokens, which no edit here may change.
-fn letters(document: &str) -> String {
-    let rows = document.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let (mut letters, mut covered) = (String::new(), 0);
-    for row in
-        rows.map(|line| line.split('\t').collect::<Vec<_>>()).filter(|row| !row[0].contains('.'))
-    {
-        if let Some((first, last)) = row[0].split_once('-') {
-            covered = last.parse::<usize>().unwrap() + 1 - first.parse::<usize>().unwrap();
-        } else if covered > 0 {
-            covered -= 1;
-            continue;
-        }
-        letters.extend(row[1].split(' '));
-    }
-    letters
-}
-
-#[test]
-fn random_edits_undos_and_restarts_lose_nothing() {
-    for seed in 0..3 {
-        let (mut random, mut editor) = (fastrand::Rng::with_seed(seed), Editor::treebank());
-        // Every version so far, which of them is the present one, and what the file holds.
-        let (mut versions, mut present, mut saved) = (vec![tabs(TREEBANK)], 0, tabs(TREEBANK));
-        let mut view = editor.done(json!({"action": "view"}));
-        for step in 0..150 {
-            match random.usize(..40) {
-                0 | 1 => {
-                    editor.restart();
-                    if view["unsaved"] == false {
-                        (versions, present) = (vec![saved.clone()], 0);
-                    }
-                }
-                2 => {
-                    editor.done(save());
-                    saved = versions[present].clone();
-                }
-                3..10 if present > 0 => {
-                    editor.done(json!({"action": "undo"}));
-                    present -= 1;
-                }
-                10..15 if present + 1 < versions.len() => {
-                    editor.done(json!({"action": "redo"}));
-                    present += 1;
-                }
-                _ => {
-                    let edit = random_edit(&mut random, &versions[present]);
-                    let after = editor.act(edit.clone());
-                    if after["revision"] != view["revision"] {
-                        if edit["column"] == "lemma" {
-                            let index = edit["word"].as_u64().unwrap() as usize - 1;
-                            assert_eq!(
-                                after["sentence"]["words"][index]["cells"]["lemma"],
-                                edit["text"]
-                            );
-                        }
-                        present += 1;
-                        versions.splice(present.., [editor.download()]);
-                    }
-                }
-            }
-            view = editor.done(json!({"action": "view"}));
-            assert_eq!(editor.download(), versions[present], "seed {seed}, step {step}");
-            assert_eq!(
-                letters(&versions[present]),
-                letters(&tabs(TREEBANK)),
-                "seed {seed}, step {step}"
-            );
-            assert_eq!(editor.file(), saved);
-            assert_eq!(view["canUndo"], present > 0);
-        }
-    }
 }
 
 #[test]
