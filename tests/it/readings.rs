@@ -67,6 +67,16 @@ fn a_long_run_of_modifiers_is_still_ranked() {
 }
 
 #[test]
+fn a_count_that_would_take_seconds_is_refused() {
+    let source = "primitive S\nstart S\nfeature n\npass n from head\nmodify ←S : _&{n}\n\
+                  word s : S&{n}\nword n : ←S&{n}";
+    let grammar = Grammar::read(source).unwrap();
+    let count = |length| kernel(&grammar, &format!("s{}", " n".repeat(length))).count_readings();
+    assert_eq!(count(500).unwrap().to_string(), catalan(500).to_string());
+    assert!(count(2500).is_err());
+}
+
+#[test]
 fn one_chart_counts_the_readings_of_very_many_kernels() {
     let source =
         include_str!("../../grammars/paper.lag").to_owned() + "feature x\nword the : →NP | →NP&{x}";

@@ -24,6 +24,8 @@ impl Effort {
     /// What a word of a kernel, or a product of a forest, costs to set up.
     const WORD: u64 = 2000;
     const PRODUCT: u64 = 100;
+    /// The most that one structure's multiplications may cost, which is about a second.
+    const ARITHMETIC: u64 = 800_000_000;
 
     fn spend(&mut self, cost: u64) -> Result<(), TooManyModifiers> {
         self.0 = self.0.checked_sub(cost).ok_or(TooManyModifiers)?;
@@ -96,13 +98,15 @@ impl Structure {
         };
         // The cost is told in advance, so that a refusal is quick. A column adds two bits at most.
         effort.spend_on_products(forest.products.len())?;
+        let mut arithmetic = Effort(Effort::ARITHMETIC);
         for product in &forest.products {
             let [target, open] =
                 [product.target, product.open].map(|row| &forest.rows[row.index()].columns);
             let cells = cells(product).0.len();
             let spans = [open.start.saturating_sub(target.start), open.len() - cells / 2];
             let [closed, open] = spans.map(|columns| columns as u64 / 32);
-            effort.spend(cells as u64 * (Effort::OVERHEAD + closed * open))?;
+            let cost = cells as u64 * (Effort::OVERHEAD + closed * open);
+            arithmetic.spend(cost).and(effort.spend(cost))?;
         }
         let [zero, one] = [0_u8, 1].map(|number| Rc::new(BigUint::from(number)));
         let mut counts = vec![zero; forest.cell_count];
