@@ -15,17 +15,18 @@ impl Pairing {
 
     #[inline]
     pub(crate) fn rule(self) -> Rule {
-        Rule::ALL[usize::from(self.0.get() & 3)]
+        // Unlike an index into `Rule::ALL`, this compiles to nothing.
+        match self.0.get() & 3 {
+            0 => Rule::LeftModification,
+            1 => Rule::LeftReduction,
+            2 => Rule::RightReduction,
+            _ => Rule::RightModification,
+        }
     }
 
     #[inline]
     pub(crate) fn result(self) -> State {
         State(self.0.get() >> 3)
-    }
-
-    #[inline]
-    pub(crate) fn is_left_modification(self) -> bool {
-        self.0.get() & 3 == Rule::LeftModification as u16
     }
 
     /// The two rules whose head is on the left come last in [`Rule::ALL`].

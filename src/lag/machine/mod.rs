@@ -1,67 +1,24 @@
 //! Definition 4: the deterministic stack machine that builds the kernel.
+//!
+//! `step.rs` has its five rules, and says where they depart from the paper. `slots.rs` has the
+//! stack that makes them fast. The paper has no second stack and one type for each word;
+//! `Machine::read_gaps` and `indexings.rs` add those around the same rules.
 
 mod census;
 mod indexings;
 mod parse;
+mod slots;
 pub(crate) mod step;
 mod trace;
 mod viable;
 
 pub use parse::{Kernels, ParseError, Rejection};
-#[cfg(any(test, feature = "fuzzing"))]
+#[cfg(any(test, feature = "cli", feature = "fuzzing"))]
 pub(crate) use trace::Step;
 
-use crate::lag::grammar::{Gap, Grammar, Pairing, Rule, SecondStack, State, Tables};
+use crate::lag::grammar::{Gap, Grammar, Pairing, Rule, SecondStack, State};
 use crate::lag::structure::{Node, Structure};
-use step::Stack;
-
-/// The position of no word.
-const NONE: u32 = u32::MAX;
-
-/// A phrase on the stack. A word is given by its position, from 0.
-#[derive(Debug, Clone, Copy)]
-struct Phrase {
-    state: State,
-    head: usize,
-    /// The head of the phrase under it.
-    below: usize,
-}
-
-/// What the machine knows of a word: its phrase while that is on the stack, and then its head.
-#[derive(Debug, Clone, Copy, Default)]
-struct Slot {
-    state: State,
-    /// The rule that joined it to its head, once it has one.
-    joined: Option<Pairing>,
-    /// That head, or until then the head of the phrase under it.
-    link: u32,
-}
-
-/// The stack is threaded through the words, so that it needs no room of its own.
-impl Stack for &mut [Slot] {
-    type Phrase = Phrase;
-
-    #[inline]
-    fn state(phrase: Phrase) -> State {
-        phrase.state
-    }
-
-    #[inline]
-    fn under(&self, top: Phrase) -> Option<Phrase> {
-        let slot = self.get(top.below)?;
-        Some(Phrase { state: slot.state, head: top.below, below: slot.link as usize })
-    }
-
-    #[inline]
-    fn join(&mut self, left: Phrase, top: Phrase, by: Pairing) -> Phrase {
-        let mut attach = |dependent: Phrase, head: Phrase| {
-            let slot = &mut self[dependent.head];
-            (slot.joined, slot.link) = (Some(by), head.head as u32);
-            Phrase { state: by.result(), head: head.head, below: left.below }
-        };
-        if by.head_is_left() { attach(top, left) } else { attach(left, top) }
-    }
-}
+use slots::{NONE, Slot};
 
 /// The stack machine, for words whose types are already chosen.
 ///
@@ -93,42 +50,6 @@ pub struct Machine {
     /// Whether a word found no gap to close.
     misfit: bool,
     finished: bool,
-}
-
-/// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
-/// the head of the top phrase. Also gives a bound on the indices of the states that it read.
-#[inline(always)]
-fn read(
-    tables: &Tables,
-    words: &[State],
-    mut slots: &mut [Slot],
-    (from, top): (usize, u32),
-    ends: bool,
-) -> (u32, usize) {
-    let Some(&first) = words.first() else { return (NONE, 0) };
-    // The top stays out of the slots, and so in registers, while words are read.
-    let first = Phrase { state: first, head: 0, below: NONE as usize };
-    // At the start `top` is none anyway, but saying so lets `run` compile without this branch.
-    let earlier = slots.under(Phrase { below: top as usize, ..first }).filter(|_| from > 0);
-    let mut top = earlier.unwrap_or(first);
-    let put = |slots: &mut [Slot], Phrase { state, head, below }| {
-        slots[head] = Slot { state, joined: None, link: below as u32 };
-        head
-    };
-    let (steps, hold, mut bound) = (tables.for_steps(), tables.holder(), first.state.index());
-    let from = from.max(1);
-    #[allow(clippy::needless_range_loop, reason = "an iterator takes two more registers")]
-    for head in from..words.len() {
-        let state = words[head];
-        top = step::combine(steps, &mut slots, top, hold(state));
-        top = Phrase { state, head, below: put(slots, top) };
-        // This is cheaper than the maximum, and never less.
-        bound |= state.index();
-    }
-    if ends {
-        top = step::combine(steps, &mut slots, top, tables.hold(None));
-    }
-    (put(slots, top) as u32, bound)
 }
 
 impl Machine {
@@ -178,7 +99,8 @@ impl Machine {
             self.slots.resize(self.words.len(), Slot::default());
         }
         let tables = self.grammar.tables();
-        let (top, bound) = read(tables, &self.words, &mut self.slots, (from, self.top), ends);
+        let (top, bound) =
+            slots::read(tables, &self.words, &mut self.slots, (from, self.top), ends);
         (self.top, self.finished) = (top, ends);
         if tables.has_gap_up_to(bound) {
             self.read_gaps(from);

@@ -1,4 +1,13 @@
 //! Definition 4, once, for every kind of stack.
+//!
+//! It departs from the paper's text in four ways:
+//!
+//! - The paper prints `∈ g_m(χ)` as the condition for combining, where its prose needs `∉`.
+//! - It tests `χ`, `rrf(χ)` and `lmf(χ)` apart, and so misses the modifier in `(→←A)/B`. Here `rrf`
+//!   and `lmf` are applied until neither changes the type. Only a right modifier holds a rule back.
+//! - It says that just one rule applies. Licences can make two fit a pair, and then the first in
+//!   `decide` is taken.
+//! - Its lookahead is the top of the stack. Here that is kept apart, and "the top" is under it.
 
 use crate::lag::grammar::{Grammar, Hold, Pairing, Rule, State, StepTables};
 
@@ -15,16 +24,19 @@ pub(crate) trait Stack {
     fn join(&mut self, left: Self::Phrase, top: Self::Phrase, by: Pairing) -> Self::Phrase;
 }
 
-/// What the machine does with the top two types: a rule and its result, or `None` to read.
+/// The five rules: one of four that combine the top two types, or `None` to read.
+///
+/// `g_m` is the paper's `g_m(χ)`, taken of what `rrf` and `lmf` leave of the lookahead `χ`.
 #[inline(always)]
-fn decide(tables: StepTables, left: State, top: State, lookahead: Hold) -> Option<Pairing> {
+fn decide(tables: StepTables, left: State, top: State, g_m: Hold) -> Option<Pairing> {
+    // The table has the rule that `g_r` or `g_m` licenses for the pair, and `f` of it.
     let fitting = tables.pair(left, top)?;
-    // A left modification is made at once. Any other rule waits while the next word begins a right
-    // modifier that may modify the top.
-    if !fitting.is_left_modification() && tables.is_held(top, lookahead) {
-        return None;
+    match fitting.rule() {
+        Rule::LeftModification => Some(fitting),
+        // The next word begins a modifier of the top, which must have it first.
+        _ if tables.is_held(top, g_m) => None,
+        Rule::RightModification | Rule::RightReduction | Rule::LeftReduction => Some(fitting),
     }
-    Some(fitting)
 }
 
 impl Grammar {
@@ -46,10 +58,10 @@ pub(crate) fn combine<S: Stack>(
     tables: StepTables,
     stack: &mut S,
     mut top: S::Phrase,
-    lookahead: Hold,
+    g_m: Hold,
 ) -> S::Phrase {
     while let Some(left) = stack.under(top)
-        && let Some(made) = decide(tables, S::state(left), S::state(top), lookahead)
+        && let Some(made) = decide(tables, S::state(left), S::state(top), g_m)
     {
         top = stack.join(left, top, made);
     }
