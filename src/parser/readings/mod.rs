@@ -1,5 +1,6 @@
 //! The other readings of a parsed sentence: moving one modifier, or ranking them all.
 
+mod kinds;
 mod ranking;
 mod retyping;
 mod written;
@@ -25,7 +26,7 @@ const COUNTERPARTS: [(&str, &str); 5] = [
 
 /// A sentence's tree in both forms.
 pub(super) struct Trees {
-    structure: Structure,
+    pub(super) structure: Structure,
     pub(super) universal: Universal,
 }
 

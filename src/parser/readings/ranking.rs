@@ -2,12 +2,16 @@
 
 use std::collections::HashSet;
 
+use super::kinds::Analysis;
 use super::{Trees, follow};
 use crate::network::decisions::Scores;
 use crate::parser::Parser;
 use crate::parser::search::TYPE_WEIGHT;
 use crate::parser::universal::Universal;
 use crate::{Model, Probabilities, Readings, Sentence, TooManyModifiers};
+
+/// What a reading's score loses, against other types, for each earlier reading of its own types.
+const REPEAT_COST: f64 = 4.0;
 
 /// What may differ between the readings of a sentence, besides the heads of right modifiers.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -91,6 +95,29 @@ impl Family {
     }
 }
 
+/// Merges the readings of the sentence's own types, which come first in `families`, with those of
+/// other types. Each set of heads comes once. Types that only vary a likelier analysis come last.
+fn merge(model: Model, mut families: Vec<Family>) -> impl Iterator<Item = Sentence> {
+    let best = |family: &Family| family.next_score().unwrap_or(f64::MIN);
+    if let [_, others @ ..] = &mut families[..] {
+        others.sort_by(|a, b| best(b).total_cmp(&best(a)));
+    }
+    let (mut analyses, mut seen, may_repeat) = (HashSet::new(), HashSet::new(), families.len() > 1);
+    let analysis = |family: &Family| Analysis::of(&model.0.catalog, &family.sentence);
+    let is_variant: Vec<_> =
+        families.iter().map(|family| !analyses.insert(analysis(family))).collect();
+    let ranked = std::iter::from_fn(move || {
+        let scored = families.iter_mut().zip(&is_variant);
+        let scored = scored
+            .filter_map(|(family, &is_variant)| Some((is_variant, family.next_score()?, family)));
+        let (.., family) = scored.min_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)))?;
+        family.fixed -= REPEAT_COST;
+        family.next(&model)
+    });
+    let heads = |reading: &Sentence| Vec::from_iter(reading.words().map(|word| word.head()));
+    ranked.filter(move |reading| !may_repeat || seen.insert(heads(reading)))
+}
+
 impl Parser {
     /// Every way to attach the modifiers of a parsed sentence, lazily and likeliest first.
     /// Types stay as they are, and so does punctuation. The head word of each modifier that has a
@@ -112,7 +139,7 @@ impl Parser {
 
     /// The [`readings`](Self::readings) that further moves give too. With other types, readings also
     /// differ in tags and relations; each set of heads comes once, and a probability is a share of the
-    /// readings that have the same types.
+    /// readings that have the same types. Other analyses come before mere variants of one.
     ///
     /// ```
     /// let mut parser = lexact::Parser::new();
@@ -143,15 +170,6 @@ impl Parser {
                 typings.into_iter().map(family).collect::<Result<_, _>>()
             })?;
         }
-        let ranked = std::iter::from_fn(move || {
-            let scored =
-                families.iter_mut().filter_map(|family| Some((family.next_score()?, family)));
-            scored.min_by(|a, b| b.0.total_cmp(&a.0))?.1.next(&model)
-        });
-        let mut seen = HashSet::new();
-        let mut is_new = move |reading: &Sentence| {
-            seen.insert(reading.words().map(|word| word.head()).collect::<Vec<_>>())
-        };
-        Ok(alone.into_iter().chain(ranked).filter(move |reading| !moves.retype || is_new(reading)))
+        Ok(alone.into_iter().chain(merge(model, families)))
     }
 }

@@ -1,77 +1,160 @@
 //! Other choices of types for a parsed sentence.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
-use crate::Sentence;
+use super::kinds::{Kind, is_punctuation, own_type};
 use crate::network::decisions::Scores;
-use crate::parser::Parser;
-use crate::parser::catalog::{Catalog, WordType};
-use crate::parser::search::Allowed;
+use crate::parser::catalog::Catalog;
+use crate::parser::class::Class;
+use crate::parser::search::{Allowed, Choice};
+use crate::parser::{Parser, pronouns};
+use crate::{Sentence, Word};
 
 const MOST_CHOICES: usize = 64;
 const LONGEST_SENTENCE: usize = 200;
-/// How many other kinds of type are tried for one word, each by its likeliest type.
-const MOST_FOR_A_WORD: usize = 6;
+/// How many other kinds of type are tried for one word.
+const MOST_FOR_A_WORD: usize = 8;
+/// A word may have any type that the network scores within so much of its own.
+const LIKELY: f32 = 6.0;
 
 impl Parser {
-    /// The best parse around each of the likeliest changes to one word's type. A wide beam would
+    /// The best parse around each of the likeliest changes to one word's kind. A wide beam would
     /// fill with slight variants of one parse instead.
     pub(super) fn retyped(&mut self, sentence: &Sentence) -> Vec<Sentence> {
-        if !(1..=LONGEST_SENTENCE).contains(&sentence.words.len()) {
+        let own: Option<Vec<_>> = sentence.words().map(own_type).collect();
+        let Some(own) = own.filter(|own| (1..=LONGEST_SENTENCE).contains(&own.len())) else {
             return Vec::new();
-        }
+        };
         let (model, lexicon) = (self.model.clone(), self.lexicon.clone());
         let catalog = &model.0.catalog;
-        let allowed = |word: usize| lexicon.allowed(sentence.get(sentence.words[word].form));
         let mut parses: Vec<Sentence> = self.with_builder(sentence, |search, scores, builder| {
             scores.complete();
-            let changes = changes(catalog, scores, sentence, allowed);
-            let parse = |(changed, lag_type)| {
-                let fixed = Allowed::Exactly(lag_type);
-                let allowed = |word| if word == changed { fixed } else { allowed(word) };
-                let mut parsed = sentence.clone();
-                let choices = search.run(&model.0.passes, catalog, scores, allowed);
-                crate::parser::pronouns::mark(builder.model, scores, allowed, choices);
-                builder.build(choices, scores, &mut parsed);
-                parsed
+            let uses = |(word, &own): (Word, &u16)| {
+                Uses::new(catalog, scores, word, own, lexicon.allowed(word.form()))
             };
-            changes.into_iter().map(parse).collect()
+            let words: Vec<_> = sentence.words().zip(&own).map(uses).collect();
+            let parse = |held: Held| {
+                let allowed = |word: usize| match held.iter().find(|(at, _)| *at == word) {
+                    Some((_, types)) => Allowed::Only(types),
+                    None => words[word].allowed(),
+                };
+                let choices = search.run(&model.0.passes, catalog, scores, allowed);
+                pronouns::mark(builder.model, scores, allowed, choices);
+                let fits = |(uses, choice): (&Uses, &Choice)| {
+                    uses.admits(Kind::of(catalog, choice.lag_type))
+                };
+                words.iter().zip(&*choices).all(fits).then(|| {
+                    let mut parsed = sentence.clone();
+                    builder.build(choices, scores, &mut parsed);
+                    parsed
+                })
+            };
+            changes(&words).into_iter().filter_map(parse).collect()
         });
-        let types = |parsed: &Sentence| -> Vec<_> {
-            parsed.words.iter().map(|word| word.type_number).collect()
-        };
-        let mut seen = HashSet::from([types(sentence)]);
-        parses.retain(|parsed| parsed.accepted && seen.insert(types(parsed)));
+        let mut seen = HashSet::from([own]);
+        let mark = |word: Word| (is_punctuation(word), word.deprel() == "punct");
+        parses.retain(|parsed| {
+            parsed.accepted
+                && parsed.words().map(mark).eq(sentence.words().map(mark))
+                && seen.insert(parsed.words().filter_map(own_type).collect())
+        });
         parses
     }
 }
 
-/// Words, each with a type that gives it another class or other arguments, likeliest first.
-/// Punctuation, articles and auxiliaries have no such readings worth listing.
-fn changes<'a>(
-    catalog: &Catalog,
-    scores: &Scores,
-    sentence: &Sentence,
-    allowed: impl Fn(usize) -> Allowed<'a>,
-) -> Vec<(usize, u16)> {
-    let kind = |lag_type: &WordType| (lag_type.class, lag_type.arguments);
-    let mut changes = Vec::new();
-    for (index, word) in sentence.words().enumerate() {
-        let own = word.data().type_number.checked_sub(1);
-        let Some(own) = own.filter(|_| !matches!(word.upos(), "PUNCT" | "DET" | "AUX")) else {
-            continue;
-        };
-        let scores = scores.types(index);
-        let mut others: Vec<_> = (0..scores.len() as u16)
-            .filter(|&other| kind(&catalog.types[usize::from(other)]) != kind(&catalog.types[own]))
-            .filter(|&other| allowed(index).admits(other))
-            .map(|other| (scores[usize::from(other)] - catalog.score(scores, own), index, other))
-            .collect();
-        others.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let mut kinds = HashSet::new();
-        others.retain(|&(_, _, other)| kinds.insert(kind(&catalog.types[usize::from(other)])));
-        changes.extend(others.into_iter().take(MOST_FOR_A_WORD));
+/// Some words, each with the types that it is held to.
+type Held = Vec<(usize, Vec<u16>)>;
+
+/// What one word may be in another reading.
+struct Uses<'a> {
+    own: Kind,
+    /// By kind: the best score, less that of the word's own type, and the types.
+    kinds: BTreeMap<Kind, (f32, Vec<u16>)>,
+    /// The types to which punctuation or a marker keeps while another word changes.
+    kept: Option<Vec<u16>>,
+    listed: Allowed<'a>,
+    /// Punctuation, articles and auxiliaries have no other readings worth listing.
+    may_change: bool,
+}
+
+impl<'a> Uses<'a> {
+    fn new(
+        catalog: &Catalog,
+        scores: &Scores,
+        word: Word,
+        own_type: u16,
+        listed: Allowed<'a>,
+    ) -> Self {
+        let (own, scores) = (Kind::of(catalog, own_type), scores.types(word.id() - 1));
+        let is_last = word.id() == word.sentence.words.len();
+        let (mut kinds, mut kept) = (BTreeMap::new(), vec![own_type]);
+        for other in (0..catalog.types.len() as u16).filter(|&other| listed.admits(other)) {
+            let score =
+                catalog.score(scores, other.into()) - catalog.score(scores, own_type.into());
+            let kind = Kind::of(catalog, other);
+            let is_kept = match is_punctuation(word) {
+                true => !is_last && (kind == own || kind.suits_a_mark()),
+                false => kind.is_marker() || score > -LIKELY,
+            };
+            kept.extend((is_kept && other != own_type).then_some(other));
+            // Any noun as the root, or a preposition as a lesser verb, scores well and means nothing.
+            let is_open = match own.is_marker() || kind.is_root {
+                true => kind.is_verb() && kind.is_root,
+                false => {
+                    kind.is_verb() || kind.is_plain(Class::Noun) || kind.is_plain(Class::Adjective)
+                }
+            };
+            if is_open || score > -LIKELY {
+                let (best, types) = kinds.entry(kind).or_insert((score, Vec::new()));
+                *best = score.max(*best);
+                types.push(other);
+            }
+        }
+        let kept = (is_punctuation(word) || own.is_marker()).then_some(kept);
+        let may_change = !matches!(word.upos(), "PUNCT" | "DET" | "AUX");
+        Self { own, kinds, kept, listed, may_change }
     }
-    changes.sort_by(|a, b| b.0.total_cmp(&a.0));
-    changes.into_iter().take(MOST_CHOICES).map(|(_, word, lag_type)| (word, lag_type)).collect()
+
+    /// Whether a search may leave the word so. It would make any word the root, to finish.
+    fn admits(&self, kind: Kind) -> bool {
+        !kind.is_root || kind.is_marker() || self.kinds.contains_key(&kind)
+    }
+
+    fn allowed(&self) -> Allowed<'_> {
+        self.kept.as_deref().map_or(self.listed, Allowed::Only)
+    }
+}
+
+/// The likeliest changes to one word's kind.
+fn changes(words: &[Uses]) -> Vec<Held> {
+    let likeliest = |mut changes: Vec<(f32, Held)>, most| {
+        changes.sort_by(|a, b| b.0.total_cmp(&a.0));
+        changes.into_iter().take(most)
+    };
+    // The network hardly considers a verb's other uses while it takes that for the root. So under
+    // a new root, the old one is also tried as a noun.
+    let old_root = words.iter().position(|uses| uses.own.is_root && uses.own.is_verb());
+    let as_noun = old_root.map(|root| {
+        let nouns = words[root]
+            .kinds
+            .iter()
+            .filter(|(kind, _)| kind.is_plain(Class::Noun) && !kind.is_root && !kind.is_modifier);
+        (root, Vec::from_iter(nouns.flat_map(|(_, (_, types))| types).copied()))
+    });
+    let of_word = |(word, uses): (usize, &Uses)| {
+        let mut changes = Vec::new();
+        for (kind, (score, types)) in uses.kinds.iter().filter(|&(&kind, _)| kind != uses.own) {
+            let change = (word, types.clone());
+            let displaces = |(root, nouns): &(usize, Vec<_>)| {
+                kind.is_root && kind.is_verb() && *root != word && !nouns.is_empty()
+            };
+            changes.extend(
+                as_noun.clone().filter(displaces).map(|root| (*score, vec![change.clone(), root])),
+            );
+            changes.push((*score, vec![change]));
+        }
+        likeliest(changes, MOST_FOR_A_WORD)
+    };
+    let all = words.iter().enumerate().filter(|(_, uses)| uses.may_change).flat_map(of_word);
+    likeliest(all.collect(), MOST_CHOICES).map(|(_, held)| held).collect()
 }
