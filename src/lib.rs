@@ -29,6 +29,7 @@
 //! ```
 
 mod lag;
+pub use lag::fuzz::{Counterexample, GenerateError, Trial, fuzz};
 pub use lag::grammar::{Entry, Grammar, GrammarError, Rule, State};
 pub use lag::machine::{Kernels, Machine, ParseError, Rejection};
 pub use lag::structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};

@@ -21,6 +21,7 @@ from lexact._lexact import (
     Table,
     Triple,
     Word,
+    fuzz,
     read_conllu,
     to_conllu,
 )
@@ -42,6 +43,7 @@ __all__ = [
     "Table",
     "Triple",
     "Word",
+    "fuzz",
     "read_conllu",
     "to_conllu",
 ]

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use lexact::Trial;
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::texts::strings;
@@ -71,6 +73,52 @@ impl Grammar {
         let check = py.detach(|| self.grammar.check());
         (check.verdict() == lexact::Verdict::Certified, check.to_string())
     }
+
+    /// Up to `count` distinct random sentences, each with its words set apart by spaces.
+    #[pyo3(signature = (count = 10, *, max_words = 12, seed = 0))]
+    fn generate(
+        &self,
+        py: Python<'_>,
+        count: usize,
+        max_words: usize,
+        seed: u64,
+    ) -> PyResult<Vec<String>> {
+        let sentences =
+            py.detach(|| self.grammar.generate(max_words, seed)).map_err(value_error)?;
+        gather(py, sentences.take(count), max_words)
+    }
+
+    /// A sentence that Definition 2 accepts and the machine rejects, if one is found among so many
+    /// random sentences and near misses.
+    #[pyo3(signature = (cases = 10_000, *, seed = 0))]
+    fn fuzz(&self, py: Python<'_>, cases: usize, seed: u64) -> PyResult<Option<String>> {
+        let mut trials = py.detach(|| self.grammar.fuzz(seed)).map_err(value_error)?;
+        for _ in 0..cases {
+            match py.detach(|| trials.next()) {
+                Some(Trial::Lost(sentence)) => return Ok(Some(sentence)),
+                Some(Trial::Unsound(words)) => {
+                    let message = format!("the machine builds what Definition 2 does not: {words}");
+                    return Err(PyRuntimeError::new_err(message));
+                }
+                Some(_) => py.check_signals()?,
+                None => break,
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The text of the smallest grammar that loses a sentence, of so many random ones that are indexed
+/// and left-recursion-free, if any does.
+#[pyfunction]
+#[pyo3(signature = (cases = 1000, *, seed = 0))]
+pub fn fuzz(py: Python<'_>, cases: usize, seed: u64) -> PyResult<Option<String>> {
+    let (mut grammars, mut smallest) = (lexact::fuzz(seed), None);
+    for _ in 0..cases {
+        smallest = smallest.into_iter().chain(py.detach(|| grammars.next()).flatten()).min();
+        py.check_signals()?;
+    }
+    Ok(smallest.map(|found: lexact::Counterexample| found.to_string()))
 }
 
 /// Words with one type and one head each. A functor heads its argument.

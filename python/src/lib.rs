@@ -104,7 +104,7 @@ fn _run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule(name = "_lexact")]
 mod module {
     #[pymodule_export]
-    use super::grammar::{Grammar, Structure};
+    use super::grammar::{Grammar, Structure, fuzz};
     #[pymodule_export]
     use super::models::_model_folders;
     #[pymodule_export]

@@ -13,7 +13,10 @@ Example:
 Verdicts:
   certified        the machine accepts every sentence of the grammar (exit status 0)
   loses sentences  it rejects the sentence shown (exit status 1)
-  not proven       the conflicts shown may or may not lose a sentence (exit status 1)";
+  not proven       the conflicts shown may or may not lose a sentence (exit status 1)
+  no sentence      the grammar accepts nothing (exit status 1)
+
+The report also says whether each sentence has one structure, which changes no status.";
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -30,11 +33,17 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result {
     let check = grammar::load(args.files, &args.grammar)?.check();
-    let report = if args.all { format!("{check:#}") } else { check.to_string() };
-    // A reader that stops early must not turn a failed check into a pass.
-    match print(&for_terminal(&report)) {
-        Ok(()) | Err(Error::ClosedPipe) => {}
-        Err(error) => return Err(error),
+    let text = if args.all { format!("{check:#}") } else { check.to_string() };
+    report(
+        &text,
+        if check.verdict() == Verdict::Certified { Status::Done } else { Status::Negative },
+    )
+}
+
+/// Prints a finding. A reader that stops early must not turn a failed check into a pass.
+pub(super) fn report(text: &str, status: Status) -> Result {
+    match print(&for_terminal(text)) {
+        Ok(()) | Err(Error::ClosedPipe) => Ok(status),
+        Err(error) => Err(error),
     }
-    Ok(if check.verdict() == Verdict::Certified { Status::Done } else { Status::Negative })
 }

@@ -6,10 +6,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::ColorChoice;
 
 use super::error::warn;
+use super::grammar::NO_PHRASES;
 use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, Status, print};
 use crate::format::{Context, Format};
+use crate::lag::phrasing::Phrase;
 use crate::parser::MAX_SENTENCE_WORDS;
 use crate::stream::Place;
 use crate::text::escape::{harmless, is_separator};
@@ -62,7 +64,7 @@ pub(super) fn run(args: &Args) -> Result {
     let mut finder = Finder {
         args,
         pattern: Pattern::new(&args.pattern).map_err(Error::new)?,
-        parser: if is_built_in { None } else { Some(args.parser()?) },
+        parser: if is_built_in && !args.shows_phrases() { None } else { Some(args.parser()?) },
         highlights: args.color == ColorChoice::Always
             || args.color == ColorChoice::Auto && is_on_colour_terminal(),
         found: &AtomicUsize::new(0),
@@ -84,6 +86,10 @@ pub(super) fn run(args: &Args) -> Result {
 }
 
 impl Args {
+    fn shows_phrases(&self) -> bool {
+        self.output.is_some_and(Format::shows_phrases)
+    }
+
     fn parser(&self) -> Result<Parser> {
         Ok(self.extras.add_to(self.english.parser(self.stream.files)?))
     }
@@ -118,6 +124,16 @@ impl Finder<'_> {
         searched.try_for_each(|(sentence, place)| self.report(sentence, &job.file, place, out))
     }
 
+    /// The phrases to show, if any. A treebank's tree is given types for them.
+    fn phrases(&self, sentence: &mut Sentence) -> Option<Vec<Phrase>> {
+        let Some(parser) = self.parser.as_ref().filter(|_| self.args.shows_phrases()) else {
+            return Some(Vec::new());
+        };
+        parser
+            .phrases(sentence)
+            .or_else(|| parser.adopt(sentence).then(|| parser.phrases(sentence))?)
+    }
+
     fn report(
         &self,
         sentence: &mut Sentence,
@@ -143,6 +159,9 @@ impl Finder<'_> {
         if args.extras.enhanced && sentence.words().all(|word| word.deps().next().is_none()) {
             sentence.enhance();
         }
+        let Some(phrases) = self.phrases(sentence) else {
+            return out.error(format_args!("{file}: {place}: {NO_PHRASES}"));
+        };
         let shows_matches = args.output.map_or(self.highlights, |format| format == Format::Json);
         let matches = if shows_matches { self.pattern.find(sentence) } else { Ok(Vec::new()) };
         let matches = matches.or_else(|limit| {
@@ -150,11 +169,11 @@ impl Finder<'_> {
         })?;
         let file = args.stream.among_several(file);
         match args.output {
-            Some(format) => out.sentence(
-                format,
-                sentence,
-                Context { file, matches: &matches, ..Context::default() },
-            ),
+            Some(format) => {
+                let context =
+                    Context { file, matches: &matches, phrases: &phrases, ..Context::default() };
+                out.sentence(format, sentence, context)
+            }
             None => out.line(&line(sentence, file, &matches)),
         }
     }

@@ -3,10 +3,13 @@
 use std::path::Path;
 
 use super::{Error, Files, Result, files};
-use crate::lag::grammar::chart;
+use crate::format::Format;
 use crate::lag::grammar::{Entry, Lattice};
+use crate::lag::phrasing::Phrase;
 use crate::lag::reference;
 use crate::{Grammar, Kernels, Machine, ParseError, Sentence, Structure};
+
+pub(super) const NO_PHRASES: &str = "the grammar does not derive this tree, so it has no phrases";
 
 /// What to find for each sentence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,14 +32,14 @@ pub(crate) struct Options {
     pub(crate) trace: bool,
     /// Each word comes with a `type_number`.
     pub(crate) indexed_input: bool,
-    pub(crate) indexed_output: bool,
+    pub(crate) output: Format,
     pub(crate) max_kernels: usize,
 }
 
 /// Something to print about a sentence.
 pub(crate) enum Event<'a> {
-    /// One structure, with its rank if the sentence may have others.
-    Structure(&'a Sentence, Option<usize>),
+    /// One structure, with its rank if the sentence may have others, and its phrases if they show.
+    Structure(&'a Sentence, Option<usize>, &'a [Phrase]),
     /// The sentence has no structure, for this reason.
     Rejected(&'a Sentence, &'a str),
     /// The number of readings.
@@ -98,12 +101,8 @@ impl Runner {
 
     /// Whether Definition 2 is known to accept the words.
     fn is_derivable(&self, words: &[String], numbers: &[usize]) -> bool {
-        self.grammar.lattice(words, numbers).is_ok_and(|lattice| {
-            let Ok(split) = self.grammar.split_by_gaps(&lattice) else { return false };
-            let lattice = split.unwrap_or(lattice);
-            let columns = (0..words.len()).map(|at| &lattice.choices[lattice.column(at)]);
-            chart::derives(&self.grammar, columns, 0) == Some(true)
-        })
+        let lattice = self.grammar.lattice(words, numbers);
+        lattice.is_ok_and(|lattice| self.grammar.derives(&lattice) == Some(true))
     }
 
     /// The words as the grammar spells them, with the entry that each must have or else 0.
@@ -174,13 +173,17 @@ impl Report<'_> {
     }
 
     fn reference(&mut self, lattice: &Lattice) -> Result<()> {
-        match reference::structures(&self.runner.grammar, lattice) {
+        let grammar = &self.runner.grammar;
+        match reference::derivations(grammar, lattice) {
             Err(error) => self.error(&error),
             Ok(found) if found.is_empty() => {
                 self.rejected("rejected: Definition 2 gives no structure")
             }
-            Ok(found) => (1..).zip(&found).try_for_each(|(rank, structure)| {
-                self.structure(structure, (found.len() > 1).then_some(rank))
+            Ok(found) => (1..).zip(&found).try_for_each(|(rank, derivation)| {
+                let rank = (found.len() > 1).then_some(rank);
+                self.show(&derivation.structure(grammar), rank, || {
+                    Some(derivation.phrases(grammar))
+                })
             }),
         }
     }
@@ -221,10 +224,23 @@ impl Report<'_> {
     }
 
     fn structure(&mut self, structure: &Structure, rank: Option<usize>) -> Result<()> {
+        self.show(structure, rank, || structure.phrases())
+    }
+
+    fn show(
+        &mut self,
+        structure: &Structure,
+        rank: Option<usize>,
+        phrases: impl FnOnce() -> Option<Vec<Phrase>>,
+    ) -> Result<()> {
+        let shows_phrases = self.runner.options.output.shows_phrases();
+        let Some(phrases) = (if shows_phrases { phrases() } else { Some(Vec::new()) }) else {
+            return (self.emit)(Event::Failed(NO_PHRASES));
+        };
         let mut out = self.sentence.clone();
         out.accepted = true;
         for (at, (node, head)) in structure.nodes.iter().zip(structure.heads()).enumerate() {
-            if self.runner.options.indexed_output {
+            if self.runner.options.output == Format::Indexed {
                 let (form, number) = self.runner.indexed(&self.words[at], node.number.into());
                 (out.words[at].form, out.words[at].type_number) = (out.store(form), number);
             }
@@ -234,14 +250,14 @@ impl Report<'_> {
             // What CoNLL-U input said of its own tree does not hold for this one.
             (word.deprel, word.deps) = Default::default();
         }
-        (self.emit)(Event::Structure(&out, rank))
+        (self.emit)(Event::Structure(&out, rank, &phrases))
     }
 
     fn trace(&mut self, machine: &Machine) -> Result<()> {
         if !self.runner.options.trace {
             return Ok(());
         }
-        machine.trace().try_for_each(|line| (self.emit)(Event::Trace(&line)))
+        machine.trace_with(self.words).try_for_each(|line| (self.emit)(Event::Trace(&line)))
     }
 
     fn error(&mut self, error: &ParseError) -> Result<()> {

@@ -6,6 +6,8 @@ mod error;
 mod evaluate;
 mod files;
 mod find;
+mod fuzz;
+mod generate;
 mod grammar;
 mod input;
 mod logic;
@@ -58,6 +60,8 @@ enum Command {
     Find(find::Args),
     /// Prove that the machine parses every sentence of a grammar, or find one that it loses
     Check(check::Args),
+    Generate(generate::Args),
+    Fuzz(fuzz::Args),
     Translate(translate::Args),
     Edit(edit::Args),
     Evaluate(evaluate::Args),
@@ -85,6 +89,8 @@ impl Command {
             Self::Evaluate(args) => evaluate::run(&args),
             Self::Model(args) => model::run(&args),
             Self::Check(args) => check::run(&args),
+            Self::Generate(args) => generate::run(&args),
+            Self::Fuzz(args) => fuzz::run(&args),
             Self::Logic(args) => logic::run(&args),
             #[cfg(feature = "train")]
             Self::Train(args) => train::run(&args),

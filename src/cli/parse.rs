@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::grammar::{Event, Options, Runner, Task};
+use super::grammar::{Event, NO_PHRASES, Options, Runner, Task};
 use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, Status};
@@ -68,7 +68,7 @@ struct Common {
     /// Use this grammar instead of English: a sentence a line, words split at spaces
     #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced", "confidence"])]
     grammar: Option<PathBuf>,
-    /// Print the machine's steps on standard error
+    /// Print the machine's steps on standard error, each type with its words
     #[arg(long)]
     trace: bool,
     #[command(flatten)]
@@ -120,7 +120,7 @@ impl Common {
             kernel: self.english.kernel,
             trace: self.trace,
             indexed_input: input == Some(Input::Indexed),
-            indexed_output: self.output == Format::Indexed,
+            output: self.output,
             max_kernels,
         };
         let runner = Runner::new(stream.files, path, options)?.left(left);
@@ -145,10 +145,20 @@ impl Common {
         for (sentence, place) in sentences.iter().zip(places) {
             if self.trace {
                 parser
-                    .trace(sentence)
+                    .trace_with_words(sentence)
                     .into_iter()
                     .try_for_each(|line| out.say(Status::Done, line))?;
             }
+            let mut print = |parser: &Parser, sentence: &Sentence, rank| {
+                let shows_phrases = self.output.shows_phrases();
+                match if shows_phrases { parser.phrases(sentence) } else { Some(Vec::new()) } {
+                    Some(phrases) => {
+                        let context = Context { phrases: &phrases, ..self.context(file, rank) };
+                        out.sentence(self.output, sentence, context)
+                    }
+                    None => out.error(format_args!("{file}: {place}: {NO_PHRASES}")),
+                }
+            };
             let printed = match task {
                 Task::Count => {
                     let count =
@@ -156,13 +166,11 @@ impl Common {
                     count(parser, sentence).map(|count| out.line(&count.to_string()))
                 }
                 Task::Best(most) => parser.readings_with(sentence, moves).map(|readings| {
-                    (1..=most).zip(readings).try_for_each(|(rank, reading)| {
-                        out.sentence(self.output, &reading, self.context(file, Some(rank)))
-                    })
+                    (1..=most)
+                        .zip(readings)
+                        .try_for_each(|(rank, reading)| print(parser, &reading, Some(rank)))
                 }),
-                Task::Parse | Task::Reference => {
-                    Ok(out.sentence(self.output, sentence, self.context(file, None)))
-                }
+                Task::Parse | Task::Reference => Ok(print(parser, sentence, None)),
             };
             printed.unwrap_or_else(|limit| out.error(format_args!("{file}: {place}: {limit}")))?;
         }
@@ -203,8 +211,8 @@ impl Common {
             out.say(Status::Negative, format_args!("{place}: {why}"))
         };
         match event {
-            Event::Structure(sentence, rank) => {
-                out.sentence(self.output, sentence, self.context(file, rank))
+            Event::Structure(sentence, rank, phrases) => {
+                out.sentence(self.output, sentence, Context { phrases, ..self.context(file, rank) })
             }
             Event::Rejected(sentence, why) => reject(sentence, why, out),
             Event::Count(count) => out.line(count),

@@ -8,6 +8,8 @@ pub(crate) mod conllu;
 pub(crate) mod indexed;
 mod json;
 mod packed;
+#[cfg(feature = "cli")]
+mod phrases;
 pub(crate) mod svg;
 mod tree;
 mod walk;
@@ -39,6 +41,31 @@ pub(crate) enum Format {
     Brackets,
     /// One picture of all the sentences, with their types and labelled arcs
     Svg,
+    /// A sentence a line, as phrases in round brackets labelled with their types
+    #[cfg(feature = "cli")]
+    Phrases,
+    /// One SVG picture of all the derivations: words, types, and a rule on each line
+    #[cfg(feature = "cli")]
+    Derivation,
+}
+
+#[cfg(feature = "cli")]
+impl Format {
+    /// Whether it needs the [`Context::phrases`].
+    pub(crate) fn shows_phrases(self) -> bool {
+        matches!(self, Self::Phrases | Self::Derivation)
+    }
+
+    /// The sentence's picture, if this format is one.
+    pub(crate) fn draw(self, sentence: &Sentence, context: Context<'_>) -> Option<svg::Picture> {
+        match self {
+            Self::Svg => Some(svg::draw(sentence, context.rank)),
+            Self::Derivation => {
+                Some(svg::derivation::draw(sentence, context.phrases, context.rank))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// What is known of a structure besides its sentence.
@@ -52,6 +79,9 @@ pub(crate) struct Context<'a> {
     pub(crate) rejection: Option<&'a str>,
     /// Where a pattern was found in it. Only JSON can say so.
     pub(crate) matches: &'a [Match<'a>],
+    /// The phrases of its derivation, for a format that shows them.
+    #[cfg(feature = "cli")]
+    pub(crate) phrases: &'a [crate::lag::phrasing::Phrase],
 }
 
 /// The scratch space of the writers.
@@ -77,6 +107,12 @@ impl Writer {
             Format::Indexed => indexed::write(out, sentence),
             Format::Svg => out.push_str(&svg::document(&[svg::draw(sentence, context.rank)])),
             Format::Brackets => brackets::write(out, &mut self.walk, sentence),
+            #[cfg(feature = "cli")]
+            Format::Phrases => phrases::write(out, sentence, context.phrases),
+            #[cfg(feature = "cli")]
+            Format::Derivation => {
+                out.push_str(&svg::document(format.draw(sentence, context).as_slice()))
+            }
         }
         None
     }

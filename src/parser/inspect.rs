@@ -3,8 +3,9 @@
 
 use super::convert::convert_within;
 use super::{MAX_SENTENCE_WORDS, Model, Parser};
-use crate::Sentence;
+use crate::lag::phrasing::Phrase;
 use crate::network::best::highest;
+use crate::{Machine, Sentence};
 
 impl Model {
     /// `number` runs from 1 to [`Self::type_count`].
@@ -17,6 +18,18 @@ impl Parser {
     /// The machine's configurations on the sentence's types. A sentence without types has none.
     pub(crate) fn trace(&self, sentence: &Sentence) -> Vec<String> {
         self.replay(sentence).map(|machine| machine.trace().collect()).unwrap_or_default()
+    }
+
+    /// The same, with each type's words after it.
+    pub(crate) fn trace_with_words(&self, sentence: &Sentence) -> Vec<String> {
+        let words: Vec<_> = sentence.words().map(|word| word.form()).collect();
+        let trace = |machine: Machine| machine.trace_with(&words).collect();
+        self.replay(sentence).map(trace).unwrap_or_default()
+    }
+
+    /// The phrases of the sentence's derivation, if its tree is a reading of its types.
+    pub(crate) fn phrases(&self, sentence: &Sentence) -> Option<Vec<Phrase>> {
+        self.trees(sentence)?.structure.phrases()
     }
 
     /// The present head of the modifier that this word heads or marks.

@@ -29,6 +29,17 @@ fn any_other_verdict_exits_with_1() {
     assert!(status == 1 && out.contains("\nwitness: see Kim 's Kim\n"), "{out}");
     let (status, out, _) = check(&format!("{POSSESSIVE}word 's : (←NP)/NP"));
     assert!(status == 1 && out.contains("verdict: not proven"), "{out}");
+    let (status, out, _) = check("primitive S NP\nstart S\nword I : NP\nword run : S\\NP");
+    assert!(
+        status == 1 && out.contains("verdict: no sentence") && out.contains("reversed"),
+        "{out}"
+    );
+}
+
+#[test]
+fn two_structures_change_no_status() {
+    let (status, out, _) = check("primitive S\nstart S\nword go : S\nword and : ←S/S");
+    assert!(status == 0 && out.contains("with more is `go and go and go`"), "{out}");
 }
 
 #[test]

@@ -25,7 +25,12 @@ fn the_machine_and_the_reference_give_the_papers_heads() {
         assert_eq!(heads(&format!("parse {PAPER}{flag}"), &telescopes(1)), [[2, 0, 4, 2, 4, 7, 5]]);
     }
     let (_, _, trace) = lexact(&format!("parse {PAPER} --trace"), telescopes(1));
-    assert!(trace.contains("right modification  NP, VP/NP, NP&{np_done}, $\n"), "{trace}");
+    assert!(
+        trace.contains("  NP [I_1], VP/NP [saw_1], NP [a_1 girl_1], (←NVP)/NP [with_1]\n"),
+        "{trace}"
+    );
+    let last = "right modification  NP [I_1], VP/NP [saw_1], NP&{np_done} [a_1 … telescope_1], $\n";
+    assert!(trace.contains(last), "{trace}");
 }
 
 #[test]

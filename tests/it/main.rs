@@ -5,6 +5,8 @@ mod certified_english;
 #[cfg(feature = "cli")]
 mod check;
 #[cfg(feature = "cli")]
+mod claim;
+#[cfg(feature = "cli")]
 mod documents;
 #[cfg(feature = "cli")]
 mod editor;
@@ -37,6 +39,8 @@ mod models;
 mod ordinary_text;
 #[cfg(feature = "cli")]
 mod parse_command;
+#[cfg(feature = "cli")]
+mod phrases;
 mod readings;
 #[cfg(feature = "cli")]
 mod released;

@@ -18,7 +18,7 @@ fn the_kernel_has_each_modifier_on_its_nearest_head() {
         "[root [nsubj I] saw [obj [det a] girl [nmod [case with] [det a] telescope]] [punct .]]\n"
     );
     let (_, _, trace) = lexact("parse --trace", TELESCOPE);
-    assert!(trace.ends_with("S&{verb,main}, $\n"), "{trace}");
+    assert!(trace.ends_with("S&{verb,main} [I … .], $\n"), "{trace}");
 }
 
 #[test]
@@ -127,6 +127,36 @@ fn further_moves_give_further_readings() {
     let planes = "Flying planes can be dangerous.";
     assert!(count(" --retype", planes) > count("", planes));
     assert_eq!(lexact("readings --count --retype", planes).0, 2);
+}
+
+#[test]
+fn retyping_keeps_punctuation_and_lists_other_analyses_early() {
+    // Each has a word, by its id, with two tags or relations that a reader would name.
+    let cases = [
+        ("Time flies like an arrow.", 2, "upos", ["VERB", "NOUN"]),
+        ("Fruit flies like a banana.", 3, "upos", ["ADP", "VERB"]),
+        ("Flying planes can be dangerous.", 2, "deprel", ["nsubj", "obj"]),
+        ("Visiting relatives can be boring.", 2, "deprel", ["nsubj", "obj"]),
+        ("He fed her cat food.", 3, "deprel", ["nmod:poss", "iobj"]),
+        ("I saw her duck.", 4, "upos", ["NOUN", "VERB"]),
+        ("They are cooking apples.", 4, "deprel", ["obj", "root"]),
+        ("Well, racing cars can be fun!", 4, "deprel", ["nsubj", "obj"]),
+    ];
+    let mut found = 0;
+    for (text, id, key, wanted) in cases {
+        let readings = json("readings --retype --best 50", text);
+        for word in readings.iter().flat_map(|reading| reading["words"].as_array().unwrap()) {
+            let is_mark = [".", ",", "!"].contains(&word["form"].as_str().unwrap());
+            assert_eq!(
+                [word["upos"] == "PUNCT", word["deprel"] == "punct"],
+                [is_mark; 2],
+                "{text}"
+            );
+        }
+        let is_early = |value| readings.iter().take(4).any(|r| r["words"][id - 1][key] == value);
+        found += usize::from(wanted.into_iter().all(is_early));
+    }
+    assert!(found >= 5, "{found} of {}", cases.len());
 }
 
 #[test]

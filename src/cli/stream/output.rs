@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::printer::{Insert, Printer};
 use crate::Sentence;
 use crate::cli::{Error, Result, Status};
-use crate::format::{self, Context, Format, svg};
+use crate::format::{self, Context, Format};
 use crate::stream::Turn;
 
 /// A job with more output than this waits for its turn and prints as it goes.
@@ -29,8 +29,7 @@ impl<'a, 'run> Output<'a, 'run> {
         context: Context,
     ) -> Result<()> {
         let printout = &mut self.turn.part;
-        if format == Format::Svg {
-            let picture = svg::draw(sentence, context.rank);
+        if let Some(picture) = format.draw(sentence, context) {
             printout.other_bytes += picture.body.len();
             printout.pictures.push(picture);
         } else if let Some(id) = self.writer.write(&mut printout.text, format, sentence, context) {

@@ -31,8 +31,7 @@ impl<'a> Column<'a> {
         };
         let label = label(word);
         let small = lines.iter().map(|&(_, text)| text).chain([&*label]).map(small_width).max();
-        let wide = word.form().chars().filter(|&c| c.is_uppercase() || "mw@%&#".contains(c));
-        let form = (2 * word.form().width() + wide.count()) * FORM_TENTHS / 20;
+        let form = form_width(word.form());
         Self { word, label, lines, width: form.max(small.unwrap_or(0)).max(30) + 12, centre: 0 }
     }
 
@@ -58,6 +57,11 @@ impl<'a> Column<'a> {
         out.push_str("</g>\n");
         height
     }
+}
+
+pub(super) fn form_width(form: &str) -> usize {
+    let wide = form.chars().filter(|&c| c.is_uppercase() || "mw@%&#".contains(c));
+    (2 * form.width() + wide.count()) * FORM_TENTHS / 20
 }
 
 pub(super) fn small_width(text: &str) -> usize {

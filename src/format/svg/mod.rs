@@ -2,6 +2,8 @@
 
 mod arcs;
 mod column;
+#[cfg(feature = "cli")]
+pub(super) mod derivation;
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -54,6 +56,26 @@ pub(crate) struct Picture {
     height: usize,
 }
 
+impl Picture {
+    /// A picture with only its title and any caption, and where the rest of it starts.
+    fn begin(sentence: &Sentence, rank: Option<usize>) -> (Self, usize) {
+        let mut body = format!("<title>{}</title>\n", escaped(sentence.text()));
+        let caption = caption(sentence, rank);
+        let mut top = MARGIN;
+        if !caption.is_empty() {
+            push_text(
+                &mut body,
+                "caption",
+                MARGIN + small_width(&caption) / 2,
+                MARGIN + 6,
+                &caption,
+            );
+            top += 18;
+        }
+        (Self { body, width: small_width(&caption) + 2 * MARGIN, height: top }, top)
+    }
+}
+
 /// One SVG document with the pictures one under another.
 pub(crate) fn document(pictures: &[Picture]) -> String {
     let width = pictures.iter().map(|picture| picture.width).max().unwrap_or(1);
@@ -81,19 +103,13 @@ pub(crate) fn draw_with(sentence: &Sentence, rank: Option<usize>, layout: Layout
     let tree = Tree::new(sentence);
     let arcs = Arcs::new(&columns, &tree, right);
 
-    let mut body = format!("<title>{}</title>\n", escaped(sentence.text()));
-    let caption = caption(sentence, rank);
-    let mut top = MARGIN;
-    if !caption.is_empty() {
-        push_text(&mut body, "caption", MARGIN + small_width(&caption) / 2, MARGIN + 6, &caption);
-        top += 18;
-    }
+    let (Picture { mut body, width, .. }, mut top) = Picture::begin(sentence, rank);
     for row in rows {
         let foot = arcs.draw(&mut body, row.clone(), top);
         let depths = columns[row].iter().map(|column| column.draw(&mut body, foot));
         top = foot + depths.max().unwrap_or(0) + MARGIN + 4;
     }
-    Picture { body, width: right.max(MARGIN + small_width(&caption)) + MARGIN, height: top }
+    Picture { body, width: width.max(right + MARGIN), height: top }
 }
 
 /// Places the columns in as few rows as fit, of about equal length. Gives the rows and their

@@ -1,6 +1,6 @@
 //! The few reasons why a machine with one word of lookahead parts from a derivation.
 
-use super::conflicts::{Conflict, Kind};
+use super::cases::{Conflict, Kind};
 use crate::lag::grammar::Rule;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

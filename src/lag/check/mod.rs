@@ -1,14 +1,17 @@
-//! Whether the machine parses every sentence of a grammar. `docs/determinism.md` has the proof.
+//! Whether the machine parses every sentence of a grammar, and whether each has one structure.
+//! `docs/determinism.md` has the proofs.
 
+mod ambiguity;
+mod cases;
 mod causes;
 mod conflicts;
-mod lexicon;
-mod phrases;
+pub(super) mod lexicon;
+pub(super) mod phrases;
 mod report;
 mod rotation;
 mod routes;
-mod search;
-mod witness;
+pub(super) mod search;
+pub(super) mod witness;
 
 #[cfg(any(test, feature = "fuzzing"))]
 pub mod testing;
@@ -16,6 +19,7 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 
+use ambiguity::Ambiguity;
 use conflicts::{Conflicts, Group};
 use lexicon::Clash;
 use phrases::Phrases;
@@ -43,6 +47,8 @@ pub enum Verdict {
     LosesSentences,
     /// Some conflicts could not be proved harmless, and no lost sentence was found.
     NotProven,
+    /// Definition 2 accepts nothing, so there is nothing to certify.
+    NoSentence,
 }
 
 /// What [`Grammar::check`] found. It prints as `lexact check` does.
@@ -56,6 +62,8 @@ pub struct Check {
     unusable: Vec<usize>,
     conflicts: Conflicts,
     witness: Option<Witness>,
+    ambiguity: Ambiguity,
+    has_sentence: bool,
 }
 
 impl Grammar {
@@ -84,15 +92,23 @@ impl Grammar {
 impl Check {
     fn within(grammar: &Grammar, steps: usize, search: (usize, usize)) -> Self {
         let phrases = Phrases::new(grammar);
-        let conflicts = conflicts::find(&phrases, Budget(steps));
+        let ambiguous = lexicon::ambiguous(grammar);
+        let ambiguity = Ambiguity::find(&phrases, ambiguous.is_empty(), Budget(steps), search);
+        // Repairs that keep every head keep every sentence.
+        let conflicts = match ambiguity.types_decide {
+            true => Conflicts::default(),
+            false => Conflicts::find(&phrases, Budget(steps)),
+        };
         Self {
             grammar: grammar.clone(),
-            ambiguous: lexicon::ambiguous(grammar),
+            ambiguous,
             clashes: lexicon::clashes(grammar),
             overlaps: lexicon::overlaps(grammar),
             unusable: lexicon::unusable(&phrases),
             witness: find_witness(&phrases, &conflicts, search),
             conflicts,
+            ambiguity,
+            has_sentence: phrases.starts().next().is_some(),
         }
     }
 
@@ -100,6 +116,7 @@ impl Check {
     pub fn verdict(&self) -> Verdict {
         match self.witness {
             Some(_) => Verdict::LosesSentences,
+            None if !self.has_sentence => Verdict::NoSentence,
             None if self.conflicts.are_harmless() => Verdict::Certified,
             None => Verdict::NotProven,
         }
@@ -108,6 +125,14 @@ impl Check {
     /// A sentence that Definition 2 accepts and the machine rejects, its words set apart by spaces.
     pub fn witness(&self) -> Option<&str> {
         self.witness.as_ref().map(|witness| &*witness.sentence)
+    }
+
+    /// Whether Definition 2 gives each sentence one structure, or `None` if that is not settled.
+    pub fn has_one_structure(&self) -> Option<bool> {
+        match self.ambiguity.witness {
+            Some(_) => Some(false),
+            None => (self.ambiguity.types_decide && self.ambiguous.is_empty()).then_some(true),
+        }
     }
 }
 
@@ -121,7 +146,7 @@ fn find_witness(
     }
     let vocabulary = Vocabulary::new(phrases.grammar);
     let confirm = |types: &Vec<_>| witness::confirm(phrases.grammar, &vocabulary.words(types)?);
-    let lost = conflicts.groups.iter().filter_map(|Group { lost, .. }| lost.as_ref());
+    let lost = conflicts.groups.iter().filter_map(Group::lost);
     lost.take(MAX_CANDIDATES).find_map(confirm).or_else(|| {
         let mut machine = Machine::new(phrases.grammar);
         let sentences = search::sentences(phrases, longest, most);

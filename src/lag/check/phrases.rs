@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::lexicon;
 use super::routes::Routes;
 use crate::lag::grammar::{Combination, Grammar, Map, Rule, State};
 
@@ -44,6 +45,11 @@ pub(super) struct Link {
 }
 
 impl Link {
+    /// Whether the phrase that takes the sibling is the head.
+    pub(super) fn keeps_head(self) -> bool {
+        self.rule.head_is_left() == (self.side == Side::Right)
+    }
+
     /// Both parts of a combination, each with its view.
     fn views(&Combination { left, right, rule, result }: &Combination) -> [(State, Self); 2] {
         [
@@ -65,10 +71,15 @@ impl Opening {
     pub(super) fn begins(&self, phrase: State) -> bool {
         self.routes.reaches(phrase)
     }
+
+    /// The fewest words in a phrase of this type that one of these begins.
+    pub(super) fn length(&self, phrase: State) -> u32 {
+        self.routes.words(phrase).unwrap_or(u32::MAX)
+    }
 }
 
 /// What Definition 2 says of a grammar's states. A state is *useful* if some sentence has it.
-pub(super) struct Phrases<'a> {
+pub(crate) struct Phrases<'a> {
     pub(super) grammar: &'a Grammar,
     /// The types that words can have.
     pub(super) lexical: Vec<State>,
@@ -85,17 +96,11 @@ pub(super) struct Phrases<'a> {
 }
 
 impl<'a> Phrases<'a> {
-    pub(super) fn new(grammar: &'a Grammar) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar) -> Self {
         let count = grammar.state_count();
-        let mut lexical: Vec<_> = grammar.entries().iter().map(|entry| entry.state()).collect();
-        lexical.sort_unstable();
-        lexical.dedup();
-        lexical = lexical.iter().flat_map(|&own| grammar.roles(own).chain([own])).collect();
-        lexical.sort_unstable();
-        lexical.dedup();
         let mut phrases = Self {
             grammar,
-            lexical,
+            lexical: lexicon::types_of_words(grammar),
             openings: Vec::new(),
             shortest: Routes::new(count),
             contexts: Routes::new(count),
@@ -195,12 +200,22 @@ impl<'a> Phrases<'a> {
     }
 
     /// The fewest words in a phrase of this type.
-    pub(super) fn length(&self, state: State) -> u32 {
+    pub(crate) fn length(&self, state: State) -> u32 {
         self.shortest.words(state).unwrap_or(u32::MAX)
     }
 
+    /// The fewest other words in a sentence that has a phrase of this type.
+    pub(super) fn surroundings(&self, state: State) -> u32 {
+        self.contexts.words(state).unwrap_or(u32::MAX)
+    }
+
+    /// The types of whole sentences.
+    pub(crate) fn starts(&self) -> impl Iterator<Item = State> {
+        self.grammar.states().filter(|&state| self.surroundings(state) == 0)
+    }
+
     /// The ways to build a useful phrase.
-    pub(super) fn parts(&self, whole: State) -> &[Combination] {
+    pub(crate) fn parts(&self, whole: State) -> &[Combination] {
         &self.parts[whole.index()]
     }
 

@@ -23,6 +23,7 @@ fn the_papers_grammar_is_certified() {
 indexed: yes
 left-recursion-free (Definition 3): yes
 one rule for each pair of types: yes
+one structure for each sentence: yes
 verdict: certified
   The machine accepts every sentence of this grammar.
 ";
@@ -107,6 +108,20 @@ fn a_conflict_that_another_indexing_makes_good_is_not_proven() {
     let report = check.to_string();
     assert!(report.starts_with("indexed: no") && report.contains("`g` (line 6)"), "{report}");
     assert!(report.contains("conflicts left: 1\n  1 where a phrase is used up"), "{report}");
+    let example =
+        "b f g  (lines 4, 5, 6)\n    no witness:   the machine parses it with other types";
+    assert!(report.contains(example), "{report}");
+}
+
+#[test]
+fn a_conflict_that_no_sentence_shows_still_has_an_example() {
+    let check = grammar(
+        "feature q\ngap p → q\nword f : S/A\nword a : A\nword s : (A\\(A/A))&{p}\nword z : C&{q}",
+    )
+    .check();
+    assert_eq!(check.verdict(), Verdict::NotProven);
+    let example = "f a s a  (lines 6, 7, 8)\n    no witness:   it leaves a gap open";
+    assert!(check.to_string().contains(example), "{check}");
 }
 
 #[test]
@@ -133,7 +148,52 @@ warning: no sentence can use these types of words that have others
   `s : S/B` (line 4)
 verdict: certified";
     assert!(report.contains(expected), "{report}");
-    assert!(check_types("A, S/B").to_string().contains("warning: the grammar has no sentence"));
+}
+
+#[test]
+fn a_grammar_with_no_sentence_is_not_certified() {
+    let unclosed = grammar("feature q\ngap p → q\nword s : S&{p}").check();
+    for check in [check_types("A, S/B"), unclosed] {
+        assert_eq!(check.verdict(), Verdict::NoSentence);
+        assert!(!check.to_string().contains("reversed"), "{check}");
+    }
+    let hint = r"warning: the slashes look reversed in `w1 : (S\A)/A` (line 5)
+  The argument of `\` comes first: CCG's `S\A` is `A\S` here.";
+    for types in [r"A, (S\A)/A", r"A, (S\A)/A, S/A"] {
+        assert!(check_types(types).to_string().contains(hint), "{}", check_types(types));
+    }
+}
+
+#[test]
+fn the_shortest_sentence_with_two_structures_is_shown() {
+    let check = check_types("S, (←S)/S");
+    let expected = "\
+one structure for each sentence: no; the shortest with more is `w0 w1 w0 w1 w0`
+  [S w0 [(←S)/S w1 [S w0]] [(←S)/S w1 [S w0]]]
+  [S w0 [(←S)/S w1 [S w0 [(←S)/S w1 [S w0]]]]]
+verdict: certified";
+    assert!(check.to_string().contains(expected), "{check}");
+    // Its modifiers come in either order, which is one structure.
+    assert_eq!(check_types("S, →S, ←S").has_one_structure(), Some(true));
+}
+
+#[test]
+fn a_witness_may_be_longer_than_any_sentence_that_is_tried() {
+    let check = check_types(&format!("S, (←S)/S{}, A", "/A".repeat(6)));
+    assert_eq!(check.ambiguity.witness.map(|witness| witness.words.len()), Some(17));
+    assert_eq!(check.ambiguity.clear, 16);
+}
+
+#[test]
+fn words_of_several_types_are_searched_for_two_structures() {
+    let two = grammar("word a : A | S/A\nword b : A\\S | A").check().to_string();
+    assert!(
+        two.contains("Each choice of the words' types has one.") && two.contains("`a b`"),
+        "{two}"
+    );
+    let open = grammar("word a : S | →S").check();
+    assert_eq!(open.has_one_structure(), None);
+    assert!(open.to_string().contains("not proven; none of up to 12 words has more"), "{open}");
 }
 
 #[test]

@@ -2,15 +2,15 @@
 
 use crate::lag::grammar::chart;
 use crate::lag::grammar::{Choice, Entry, Grammar, Lattice, Rule, State};
-use crate::lag::reference;
+use crate::lag::reference::{self, Derivation};
 use crate::{Machine, ParseError};
 
 /// The most types that the words of a witness may have between them.
 const MAX_CHOICES: usize = 4096;
 
 #[derive(Debug, Clone)]
-pub(super) struct Witness {
-    pub(super) sentence: String,
+pub(crate) struct Witness {
+    pub(crate) sentence: String,
     /// Each word's type in the derivation.
     pub(super) types: Vec<State>,
     /// Each rule of the derivation, with the phrases after it.
@@ -23,10 +23,10 @@ pub(super) struct Witness {
 
 /// A word for each type, chosen to have as few other types as can be, and where in the source
 /// it gets that type.
-pub(super) struct Vocabulary(Vec<Option<(String, usize)>>);
+pub(crate) struct Vocabulary(Vec<Option<(String, usize)>>);
 
 impl Vocabulary {
-    pub(super) fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
         let mut best: Vec<Option<(usize, (String, usize))>> = vec![None; grammar.state_count()];
         for entry in grammar.entries() {
             let best = &mut best[entry.state().index()];
@@ -49,7 +49,7 @@ impl Vocabulary {
         Self(words)
     }
 
-    pub(super) fn words(&self, types: &[State]) -> Option<Vec<&str>> {
+    pub(crate) fn words(&self, types: &[State]) -> Option<Vec<&str>> {
         types.iter().map(|state| Some(&*self.0[state.index()].as_ref()?.0)).collect()
     }
 
@@ -59,7 +59,7 @@ impl Vocabulary {
 }
 
 /// A word that has this entry: its name, or one that only its wildcard covers.
-fn spelling(grammar: &Grammar, entry: &Entry) -> String {
+pub(crate) fn spelling(grammar: &Grammar, entry: &Entry) -> String {
     let mut word = entry.name().to_owned();
     if entry.is_wildcard() {
         word.replace_range(..1, "w");
@@ -70,14 +70,23 @@ fn spelling(grammar: &Grammar, entry: &Entry) -> String {
     word
 }
 
+/// The reference's structures for some words, unless they take more than this work.
+pub(super) fn derivations(
+    grammar: &Grammar,
+    words: &[&str],
+    work: usize,
+) -> Option<Vec<Derivation>> {
+    let entries: Vec<_> = words.iter().map(|word| grammar.lookup(word)).collect();
+    reference::derivations_within(grammar, &Lattice::new(grammar, &entries, MAX_CHOICES)?, work)
+        .ok()
+}
+
 /// The witness that these words are, if they are one. The parsers that users run are the judges.
-pub(super) fn confirm(grammar: &Grammar, words: &[&str]) -> Option<Witness> {
+pub(crate) fn confirm(grammar: &Grammar, words: &[&str]) -> Option<Witness> {
     if !matches!(grammar.parse(words), Err(ParseError::Rejected(_))) {
         return None;
     }
-    let entries: Vec<_> = words.iter().map(|word| grammar.lookup(word)).collect();
-    let lattice = Lattice::new(grammar, &entries, MAX_CHOICES)?;
-    let found = reference::derivations(grammar, &lattice).ok()?.into_iter().next()?;
+    let found = derivations(grammar, words, reference::MAX_WORK)?.into_iter().next()?;
     let types: Vec<_> = found.words.iter().map(|leaf| leaf.state).collect();
 
     let mut row: Vec<(u32, State)> = (1..).zip(types.iter().copied()).collect();

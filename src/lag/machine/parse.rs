@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Machine;
 use super::indexings::{Failure, Indexings};
-use crate::lag::grammar::{Choice, Grammar, Lattice, State};
+use crate::lag::grammar::{Choice, Grammar, Lattice, State, chart};
 use crate::lag::structure::{Count, Effort, Structure, TooManyModifiers};
 
 /// The most choices of a type in a sentence: a base, and so many more for each word.
@@ -244,8 +244,16 @@ impl Grammar {
         }
     }
 
+    /// Whether Definition 2 accepts some path, or `None` past the limit on work. Unlike the
+    /// reference, it takes no longer for words that have many structures.
+    pub(crate) fn derives(&self, lattice: &Lattice) -> Option<bool> {
+        let split = self.split_by_gaps(lattice).ok()?;
+        let paths = split.as_ref().unwrap_or(lattice);
+        chart::derives(self, (0..paths.word_count()).map(|at| &paths.choices[paths.column(at)]), 0)
+    }
+
     /// The lattice that follows the second stack, if the grammar has gaps.
-    pub(crate) fn split_by_gaps(&self, lattice: &Lattice) -> Result<Option<Lattice>, ParseError> {
+    fn split_by_gaps(&self, lattice: &Lattice) -> Result<Option<Lattice>, ParseError> {
         let limit = MAX_CHOICES.0 + MAX_CHOICES.1 * lattice.word_count();
         let split = || lattice.with_gaps(self, limit).ok_or(ParseError::TooLarge);
         (!self.gaps().is_empty()).then(split).transpose()

@@ -1,5 +1,7 @@
 //! The machine's configurations, as the paper prints them.
 
+use std::ops::Range;
+
 use super::Machine;
 use super::step::{Stack, combine};
 use crate::lag::grammar::{Pairing, Rule, SecondStack, State};
@@ -87,19 +89,44 @@ impl Machine {
     /// read                →S&{filler}, NP, VP&{hole}  | 1 → 3
     /// ```
     pub fn trace(&self) -> impl Iterator<Item = String> {
+        self.lines(|_| String::new())
+    }
+
+    /// The [`trace`](Self::trace) with each type's words after it: `NP [a girl]`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn trace_with<'a>(
+        &'a self,
+        words: &'a [impl AsRef<str>],
+    ) -> impl Iterator<Item = String> {
+        /// A longer phrase shows its first word and its last, and a longer word its beginning.
+        const MAX_WORDS: usize = 4;
+        const MAX_CHARACTERS: usize = 32;
+        let clipped = |at: usize| match words[at].as_ref().char_indices().nth(MAX_CHARACTERS) {
+            Some((end, _)) => format!("{}…", &words[at].as_ref()[..end]),
+            None => words[at].as_ref().to_owned(),
+        };
+        self.lines(move |phrase| match phrase.len() {
+            0..=MAX_WORDS => format!(" [{}]", phrase.map(clipped).collect::<Vec<_>>().join(" ")),
+            _ => format!(" [{} … {}]", clipped(phrase.start), clipped(phrase.end - 1)),
+        })
+    }
+
+    /// `after_type` is given the positions of a phrase's words.
+    fn lines(&self, after_type: impl Fn(Range<usize>) -> String) -> impl Iterator<Item = String> {
         let mut input = self.words.iter().copied().map(Some).chain(self.finished.then_some(None));
         let mut steps = self.steps().into_iter().peekable();
-        let (mut stack, mut second, mut read) = (Vec::new(), SecondStack::default(), 0);
+        let mut stack: Vec<(Option<State>, Range<usize>)> = Vec::new();
+        let (mut second, mut read) = (SecondStack::default(), 0);
         std::iter::from_fn(move || {
             let mut notes = Vec::new();
             let name = if let Some(step) = steps.next_if(|step| step.last < read) {
                 stack.remove(stack.len() - 2);
                 let combined = stack.len() - 2;
-                stack[combined] = Some(step.result);
+                stack[combined] = (Some(step.result), stack[combined].1.start..step.last as usize);
                 step.rule.to_string()
             } else {
                 let word = input.next()?;
-                stack.push(word);
+                stack.push((word, read as usize..read as usize + 1));
                 read += 1;
                 let features = word.map(|word| self.grammar.type_of(word).features);
                 let (rules, features) = (self.grammar.gaps(), features.unwrap_or_default());
@@ -110,7 +137,10 @@ impl Machine {
                 }
                 "read".into()
             };
-            let notation = |item: &Option<_>| item.map_or("$", |s| self.grammar.notation(s)).into();
+            let notation = |(state, words): &(Option<_>, Range<_>)| match *state {
+                Some(state) => self.grammar.notation(state).to_owned() + &after_type(words.clone()),
+                None => "$".into(),
+            };
             let open = shown(second.0.iter(), |waiting| waiting.word.to_string());
             let notes = (!open.is_empty()).then_some(open).into_iter().chain(notes);
             let notes: String = notes.flat_map(|note| ["  | ".into(), note]).collect();

@@ -6,14 +6,10 @@ use lexact_types::{Shape, Type};
 
 use crate::lag::grammar::{Gap, Grammar, Lattice, Rule, State};
 use crate::lag::machine::ParseError;
-use crate::lag::structure::{Node, Structure};
+use crate::lag::structure::{Application, Node, Structure};
 
 /// The most combinations that a chart may try, and the most words that its phrases may hold.
-const MAX_WORK: usize = 20_000_000;
-
-/// The chart would pass its limit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct TooLarge;
+pub(crate) const MAX_WORK: usize = 20_000_000;
 
 /// One word of a derivation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,15 +21,6 @@ pub(crate) struct Leaf {
     pub(crate) head: u32,
 }
 
-/// One use of a rule. Words count from 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Application {
-    pub(crate) rule: Rule,
-    pub(crate) head: u32,
-    pub(crate) dependent: u32,
-    pub(crate) result: State,
-}
-
 /// A structure, with one of the orders in which Definition 2 builds it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Derivation {
@@ -41,6 +28,18 @@ pub(crate) struct Derivation {
     /// Each phrase's parts come before it, the left one first.
     pub(crate) steps: Vec<Application>,
     pub(crate) gaps: Vec<Gap>,
+}
+
+impl Derivation {
+    pub(crate) fn structure(&self, grammar: &Grammar) -> Structure {
+        let node =
+            |leaf: &Leaf| Node { number: leaf.number, head: leaf.head, ..Node::new(leaf.state) };
+        let mut nodes: Vec<_> = self.words.iter().map(node).collect();
+        for step in &self.steps {
+            nodes[step.dependent as usize - 1].rule = Some(step.rule);
+        }
+        Structure::new(grammar, nodes, self.gaps.clone(), true)
+    }
 }
 
 /// Everything about a phrase but the order in which it was built.
@@ -68,23 +67,9 @@ impl Grammar {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn reference(&self, words: &[impl AsRef<str>]) -> Result<Vec<Structure>, ParseError> {
-        structures(self, &self.lattice(words, &[])?)
+        let found = derivations(self, &self.lattice(words, &[])?)?;
+        Ok(found.iter().map(|derivation| derivation.structure(self)).collect())
     }
-}
-
-pub(crate) fn structures(
-    grammar: &Grammar,
-    lattice: &Lattice,
-) -> Result<Vec<Structure>, ParseError> {
-    let structure = |Derivation { words, steps, gaps }| {
-        let node =
-            |leaf: &Leaf| Node { number: leaf.number, head: leaf.head, ..Node::new(leaf.state) };
-        let mut nodes: Vec<_> = words.iter().map(node).collect();
-        steps.iter().for_each(|step| nodes[step.dependent as usize - 1].rule = Some(step.rule));
-        Structure::new(grammar, nodes, gaps, true)
-    };
-    let found = derivations(grammar, lattice).map_err(|TooLarge| ParseError::TooLarge)?;
-    Ok(found.into_iter().map(structure).collect())
 }
 
 /// Every result of Definition 2's four rules for two neighbours.
@@ -118,11 +103,19 @@ fn combine(grammar: &Grammar, left: Type, right: Type) -> Vec<(Rule, Type)> {
 pub(crate) fn derivations(
     grammar: &Grammar,
     lattice: &Lattice,
-) -> Result<Vec<Derivation>, TooLarge> {
+) -> Result<Vec<Derivation>, ParseError> {
+    derivations_within(grammar, lattice, MAX_WORK)
+}
+
+pub(crate) fn derivations_within(
+    grammar: &Grammar,
+    lattice: &Lattice,
+    limit: usize,
+) -> Result<Vec<Derivation>, ParseError> {
     let length = lattice.word_count();
     let mut work = length.saturating_pow(3) / 6;
-    if work > MAX_WORK {
-        return Err(TooLarge);
+    if work > limit {
+        return Err(ParseError::TooLarge);
     }
     // `chart[start][end]` holds the phrases over the words `start..end`.
     let mut chart = vec![vec![Cell::new(); length + 1]; length + 1];
@@ -142,8 +135,8 @@ pub(crate) fn derivations(
                 for left in lefts {
                     for right in &from_middle[end] {
                         work += 1 + (end - start) * join(grammar, start, left, right, &mut cell);
-                        if work > MAX_WORK {
-                            return Err(TooLarge);
+                        if work > limit {
+                            return Err(ParseError::TooLarge);
                         }
                     }
                 }

@@ -37,6 +37,15 @@ impl Node {
     }
 }
 
+/// One use of a rule. Words count from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Application {
+    pub(crate) rule: Rule,
+    pub(crate) head: u32,
+    pub(crate) dependent: u32,
+    pub(crate) result: State,
+}
+
 /// A sentence's words with one type and one head each.
 ///
 /// A functor heads its argument, and a modifier depends on what it modifies. Words are named by
@@ -92,6 +101,17 @@ impl Structure {
     /// The heads that the rules gave, gaps aside. No two of their branches cross.
     pub(crate) fn hosts(&self) -> Vec<usize> {
         self.nodes.iter().map(|node| node.head as usize).collect()
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The rules that build this reading with the kernel features off, if any do.
+    #[cfg(feature = "cli")]
+    pub(crate) fn relaxed_steps(&self) -> Option<Vec<Application>> {
+        tree::Tree::new(self).steps()
     }
 
     /// Each word's type, in the order of the words. [`Grammar::notation`] prints one.

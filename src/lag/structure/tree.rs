@@ -153,6 +153,34 @@ impl<'a> Tree<'a> {
         fits.then_some(stage.state)
     }
 
+    /// The rules that build every phrase, each after those that build its parts.
+    #[cfg(feature = "cli")]
+    pub(super) fn steps(&self) -> Option<Vec<super::Application>> {
+        let mut steps = Vec::new();
+        for &head in &self.order {
+            let word = &self.words[head];
+            let mut stage = Stage { state: word.state, lefts: 0 };
+            let mut rights = word.rights.iter().peekable();
+            while (stage.lefts as usize) < word.lefts.len() || rights.peek().is_some() {
+                let left =
+                    self.take_left(head, stage).map(|s| (word.lefts[stage.lefts as usize], s));
+                let is_modifier =
+                    |&(id, _): &(usize, Stage)| self.words[id].rule == Some(Rule::LeftModification);
+                let right = || {
+                    let Word { rule, whole, .. } = self.words[**rights.peek()?];
+                    let state = self.tables.apply(rule?, stage.state, whole?)?;
+                    Some((*rights.next()?, Stage { state, ..stage }))
+                };
+                let (dependent, next) = left.filter(is_modifier).or_else(right).or(left)?;
+                let (rule, result) = (self.words[dependent].rule?, next.state);
+                let [head, dependent] = [head, dependent].map(|id| id as u32);
+                steps.push(super::Application { rule, head, dependent, result });
+                stage = next;
+            }
+        }
+        Some(steps)
+    }
+
     fn replay(&self, head: usize) -> Option<State> {
         let take = |stage, &right| self.take_right(head, stage, right, self.words[right].whole?);
         self.end(head, self.words[head].rights.iter().try_fold(self.begin(head), take)?)

@@ -5,8 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::Report;
+use crate::lag::check::cases::{Conflict, Kind};
 use crate::lag::check::causes::Cause;
-use crate::lag::check::conflicts::{Conflict, Group, Kind};
+use crate::lag::check::conflicts::{Fate, Group};
+use crate::lag::check::phrases::MAX_WITNESS_WORDS;
 use crate::lag::check::witness::Vocabulary;
 
 impl Report<'_> {
@@ -18,7 +20,7 @@ impl Report<'_> {
         let mut causes = BTreeMap::<_, Vec<_>>::new();
         groups
             .iter()
-            .for_each(|group| causes.entry(Cause::of(&group.example)).or_default().push(group));
+            .for_each(|group| causes.entry(Cause::of(&group.conflict)).or_default().push(group));
         let mut causes = Vec::from_iter(causes);
         causes.sort_by_key(|(_, groups)| Reverse(groups.len()));
         writeln!(self.out, "\nconflicts left: {}", groups.len())?;
@@ -39,7 +41,7 @@ impl Report<'_> {
     }
 
     fn conflict(&mut self, group: &Group, vocabulary: &Vocabulary) -> fmt::Result {
-        let Conflict { kind, left, right, next, .. } = group.example;
+        let Conflict { kind, left, right, next, .. } = group.conflict;
         let pair = self.row(&[left, right]);
         let ahead = next.map_or("…".into(), |phrase| self.row(&[phrase]));
         let (class, taken, needed) = match kind {
@@ -56,19 +58,30 @@ impl Report<'_> {
             [one] => format!("  (line {one})"),
             _ => format!("  (lines {})", lines.join(", ")),
         };
-        let words = group.lost.as_ref().and_then(|types| vocabulary.words(types));
-        let words = words.map_or("none found".into(), |words| words.join(" "));
-        writeln!(self.out, "    for example:  {words}{lines}")
+        let example = group.example.as_ref();
+        let Some((fate, words)) =
+            example.and_then(|(fate, types)| Some((fate, vocabulary.words(types)?)))
+        else {
+            return writeln!(self.out, "    no example within {MAX_WITNESS_WORDS} words{lines}");
+        };
+        writeln!(self.out, "    for example:  {}{lines}", words.join(" "))?;
+        let excuse = match fate {
+            Fate::Lost if self.check.grammar.parse(&words).is_err() => return Ok(()),
+            Fate::Lost => "the machine parses it with other types",
+            Fate::Survives => "the machine parses it, by more than one repair",
+            Fate::OpenGap => "it leaves a gap open",
+        };
+        writeln!(self.out, "    no witness:   {excuse}")
     }
 
     /// The lines of the example's words, and of the licences of the conflict's phrases.
     fn lines_behind(&self, group: &Group, vocabulary: &Vocabulary) -> Vec<String> {
-        let (grammar, Conflict { left, right, next, .. }) = (&self.check.grammar, group.example);
+        let (grammar, Conflict { left, right, next, .. }) = (&self.check.grammar, group.conflict);
         let phrases = [left, right].into_iter().chain(next);
         let licences = phrases
             .clone()
             .flat_map(|state| grammar.rules().licence_places(grammar.type_of(state).basic));
-        let words = group.lost.clone().unwrap_or_else(|| phrases.collect());
+        let words = group.example.clone().map_or_else(|| phrases.collect(), |(_, types)| types);
         let words = words.iter().filter_map(|&state| vocabulary.place(state));
         let lines: BTreeSet<_> = licences.chain(words).map(|place| self.line_of(place)).collect();
         lines.iter().map(usize::to_string).collect()

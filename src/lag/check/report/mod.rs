@@ -1,11 +1,12 @@
 //! The findings of a check, as text.
 
 mod conflicts;
+mod structures;
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
-use super::lexicon::Clash;
+use super::lexicon::{self, Clash};
 use super::witness::Witness;
 use super::{Check, MAX_STEPS, Verdict};
 use crate::lag::grammar::State;
@@ -21,7 +22,11 @@ impl fmt::Display for Check {
         report.indexing()?;
         report.definition_3()?;
         report.overlaps()?;
-        report.warnings()?;
+        if self.has_sentence {
+            report.structures()?;
+            report.warnings()?;
+        }
+        report.reversed_slashes()?;
         report.verdict()
     }
 }
@@ -111,9 +116,6 @@ impl Report<'_> {
 
     fn warnings(&mut self) -> fmt::Result {
         let grammar = &self.check.grammar;
-        if self.check.unusable.len() == grammar.entries().len() {
-            return writeln!(self.out, "warning: the grammar has no sentence, so no word is used");
-        }
         // By word, the entries that are unusable and how many it has in all.
         let mut words: BTreeMap<_, (Vec<usize>, usize)> = BTreeMap::new();
         let key = |at: usize| (grammar.entries()[at].name(), grammar.entries()[at].is_wildcard());
@@ -133,6 +135,24 @@ impl Report<'_> {
         Ok(())
     }
 
+    fn reversed_slashes(&mut self) -> fmt::Result {
+        let Some((at, parts)) = lexicon::reversed(&self.check.grammar, &self.check.unusable) else {
+            return Ok(());
+        };
+        let types = self.check.grammar.types();
+        let [argument, result] = parts.map(|part| match types.show(part).to_string() {
+            compound if compound.contains(['/', '\\']) => format!("({compound})"),
+            name => name,
+        });
+        let entry = self.entry(at);
+        writeln!(self.out, "warning: the slashes look reversed in {entry}")?;
+        writeln!(
+            self.out,
+            "  The argument of `\\` comes first: CCG's `{argument}\\{result}` is \
+             `{result}\\{argument}` here."
+        )
+    }
+
     fn verdict(&mut self) -> fmt::Result {
         let (verdict, meaning) = match self.check.verdict() {
             Verdict::Certified => {
@@ -144,13 +164,16 @@ impl Report<'_> {
             Verdict::NotProven => {
                 ("not proven", "No lost sentence was found, but there may be one.")
             }
+            Verdict::NoSentence => {
+                ("no sentence", "No row of these words reduces to a start type.")
+            }
         };
         writeln!(self.out, "verdict: {verdict}\n  {meaning}")?;
         if let Some(witness) = &self.check.witness {
             self.witness(witness)?;
         }
         self.conflicts()?;
-        if !self.check.conflicts.complete {
+        if self.check.conflicts.is_cut_short {
             writeln!(
                 self.out,
                 "\nThe check stopped at its limit of {MAX_STEPS} steps, with conflicts unexamined."

@@ -1,7 +1,6 @@
-//! Random grammars and the properties that they must have, shared by `cargo test` and `fuzz/`.
+//! The properties that random grammars must have, shared by `cargo test` and `fuzz/`.
 //! This is not part of the library's interface.
 
-mod claim;
 mod gaps;
 mod grammars;
 mod properties;
@@ -11,5 +10,10 @@ mod samples;
 #[cfg(test)]
 mod tests;
 
-pub use claim::paper_claim;
 pub use properties::{Property, Tally};
+
+/// What [`fuzz`](crate::fuzz) makes of the grammar that these bytes choose.
+pub fn paper_claim(bytes: &[u8]) -> Result<(), crate::Counterexample> {
+    let found = crate::lag::fuzz::claim::try_claim(&mut arbitrary::Unstructured::new(bytes));
+    found.flatten().map_or(Ok(()), Err)
+}

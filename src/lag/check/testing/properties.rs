@@ -8,13 +8,11 @@ use lexact_types::{Shape, Type};
 use super::samples::{Sample, Sentence};
 use crate::lag::check::phrases::Phrases;
 use crate::lag::check::{Check, MAX_STEPS, Verdict, search};
-use crate::lag::grammar::{Entry, Grammar, Lattice, Rule, State, chart};
+use crate::lag::fuzz::claim::SEARCH;
+use crate::lag::grammar::{Entry, Grammar, Lattice, Rule, State};
 use crate::lag::machine::{Machine, Step};
 use crate::lag::reference;
 use crate::lag::reference::Derivation;
-
-/// The words and the phrases that bound the search for a lost sentence.
-pub(super) const SEARCH: (usize, usize) = (8, 1500);
 
 /// The combinations that a machine makes on a sentence, and whether it accepts.
 pub(super) type Runner<'a> = &'a dyn Fn(&Grammar, &[State]) -> (Vec<Step>, bool);
@@ -28,7 +26,8 @@ pub enum Property {
     Sound,
     /// The machine takes the rule whose conditions hold, and two hold only where the check says so.
     OneStep,
-    /// On a certified grammar the machine accepts exactly what the reference does.
+    /// On a certified grammar the machine accepts exactly what the reference does, and the
+    /// reference has one structure wherever the check says so.
     Complete,
     /// Both that and `Sound` hold of grammars with gaps, and readings are counted as they are listed.
     Gaps,
@@ -270,10 +269,11 @@ fn complete(check: &Check, sentence: &Sentence) -> Outcome {
         ensure(!is_used, || format!("{entry:?} is called unusable"))?;
     }
     let lattice = grammar.lattice(&words, &[]).map_err(|error| error.to_string())?;
-    let lattice = grammar.split_by_gaps(&lattice).map_err(|e| e.to_string())?.unwrap_or(lattice);
-    let columns = (0..words.len()).map(|at| &lattice.choices[lattice.column(at)]);
-    let derives = chart::derives(grammar, columns, 0);
+    let derives = grammar.derives(&lattice);
     ensure(derives == Some(!structures.is_empty()), || format!("the chart says {derives:?}"))?;
+    let has_one = check.has_one_structure() == Some(true) || words.len() <= check.ambiguity.clear;
+    ensure(!has_one || structures.len() < 2, || format!("it has several structures:\n{check}"))?;
+    ensure(check.has_sentence || structures.is_empty(), || "it is said to be no sentence".into())?;
     let parses = grammar.parse(&words).is_ok();
     ensure(check.verdict() != Verdict::Certified || parses != structures.is_empty(), || {
         format!("the machine says {parses}, and the reference has {}", structures.len())

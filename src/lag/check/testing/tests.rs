@@ -1,9 +1,13 @@
 use arbitrary::Unstructured;
 use lexact_types::{Shape, Type, TypeId};
 
-use super::properties::{SEARCH, holds_back, lost};
+use super::properties::{holds_back, lost};
 use super::{Property, Tally, grammars, paper_claim};
-use crate::lag::check::{Check, MAX_STEPS, Verdict, lexicon};
+use crate::lag::check::phrases::Phrases;
+use crate::lag::check::witness::Vocabulary;
+use crate::lag::check::{Check, MAX_STEPS, Verdict, lexicon, search};
+use crate::lag::fuzz::claim::SEARCH;
+use crate::lag::fuzz::lexicons::{grown, plain, scattered};
 use crate::lag::machine::Step;
 use crate::{Grammar, Machine, Rule, State};
 
@@ -103,7 +107,7 @@ fn the_papers_claim_has_small_counterexamples() {
     assert_eq!(found.len(), 5);
     for counterexample in found {
         let grammar = Grammar::read(&counterexample.to_string()).unwrap();
-        let words: Vec<_> = counterexample.sentence.split(' ').collect();
+        let words: Vec<_> = counterexample.sentence().split(' ').collect();
         assert!(grammar.entries().len() <= 6, "{counterexample}");
         assert!(grammar.parse(&words).is_err(), "{counterexample}");
         let check = grammar.check();
@@ -111,13 +115,36 @@ fn the_papers_claim_has_small_counterexamples() {
     }
 }
 
-/// Lexicons with no sentence are left out: they would all be certified.
+/// The repairs' answer is held to that of trying every short sentence.
+#[test]
+fn the_verdict_on_one_structure_agrees_with_the_reference() {
+    let mut answers = Vec::new();
+    for bytes in inputs(CASES) {
+        let source = grammars::rich(&mut Unstructured::new(&bytes)).unwrap();
+        let grammar = Grammar::read(&source).unwrap();
+        let check = Check::within(&grammar, MAX_STEPS, SEARCH);
+        let vocabulary = Vocabulary::new(&grammar);
+        for types in search::sentences(&Phrases::new(&grammar), 5, 200) {
+            let words = vocabulary.words(&types).unwrap();
+            let is_said_to_have_one = words.len() <= check.ambiguity.clear;
+            let structures = grammar.reference(&words).unwrap().len();
+            assert!(!is_said_to_have_one || structures < 2, "{source}{words:?}\n{check}");
+        }
+        answers.extend(check.has_sentence.then(|| check.has_one_structure()));
+    }
+    let counts = [Some(true), Some(false), None]
+        .map(|wanted| answers.iter().filter(|&&answer| answer == wanted).count());
+    println!("proved, refuted and not proven: {counts:?}");
+    assert!(counts[0] > 100 && counts[1] > 100 && counts[2] * 5 < answers.len(), "{counts:?}");
+}
+
+/// Lexicons with no sentence are left out: they have nothing to lose.
 #[test]
 fn most_lexicons_that_lose_no_short_sentence_are_certified() {
     type Source = fn(&mut Unstructured<'_>) -> arbitrary::Result<String>;
     let sources: [(&str, u64, Source); 3] = [
-        ("scattered", 4 * CASES, |u| Ok(grammars::plain(&grammars::scattered(u, 16)?))),
-        ("grown", CASES, |u| Ok(grammars::plain(&grammars::grown(u)?))),
+        ("scattered", 4 * CASES, |u| Ok(plain(&scattered(u, 16)?))),
+        ("grown", CASES, |u| Ok(plain(&grown(u)?))),
         ("with features and licences", CASES, grammars::rich),
     ];
     let run = |grammar: &Grammar, types: &[State]| (Vec::new(), Machine::new(grammar).run(types));
@@ -129,7 +156,7 @@ fn most_lexicons_that_lose_no_short_sentence_are_certified() {
                 && lexicon::clashes(&grammar).is_empty()
                 && lost(&run, &grammar).is_none()
                 && let check = Check::within(&grammar, MAX_STEPS, SEARCH)
-                && check.unusable.len() < grammar.entries().len()
+                && check.has_sentence
             {
                 verdicts.push(check.verdict());
             }

@@ -4,6 +4,8 @@
 //! in the same order, but for one, the *early sibling*: the machine has combined it already, and
 //! the old derivation is *behind* until it takes that sibling too.
 
+mod shortest;
+
 use super::phrases::{Link, Phrases, Side};
 use super::routes::{Budget, Exhausted, Routes};
 use crate::lag::grammar::{Grammar, Map, Rule, State};
@@ -12,7 +14,7 @@ use crate::lag::grammar::{Grammar, Map, Rule, State};
 const PAIR_COST: usize = 8;
 
 /// The phrases that the two derivations have built so far.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Pair {
     pub(super) old: State,
     /// `None` when the new derivation has no rule to go on with.
@@ -21,10 +23,32 @@ pub(super) struct Pair {
     pub(super) is_behind: bool,
 }
 
-/// What the new derivation makes of two neighbours that the old one combined by `rule`.
-pub(super) fn imitate(grammar: &Grammar, rule: Rule, left: State, right: State) -> Option<State> {
-    let (_, preferred) = grammar.pair(left, right)?;
-    grammar.tables().apply(rule, left, right).or(Some(preferred))
+/// What the new derivation must have in common with the old.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// It is a sentence too.
+    Sentence,
+    /// It also gives each word the same head.
+    Structure,
+}
+
+impl Aim {
+    /// Whether a change is allowed, given whether it leaves every head as it was.
+    pub(super) fn allows(self, keeps_heads: bool) -> bool {
+        keeps_heads || self == Self::Sentence
+    }
+
+    /// What the new derivation makes of two neighbours that the old one combined by `rule`.
+    pub(super) fn imitate(
+        self,
+        grammar: &Grammar,
+        rule: Rule,
+        [left, right]: [State; 2],
+    ) -> Option<State> {
+        let (preferred, result) = grammar.pair(left, right)?;
+        let may_differ = self.allows(preferred.head_is_left() == rule.head_is_left());
+        grammar.tables().apply(rule, left, right).or(may_differ.then_some(result))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +67,8 @@ struct EarlySibling {
 }
 
 pub(super) struct Rotations<'a> {
-    phrases: &'a Phrases<'a>,
+    pub(super) phrases: &'a Phrases<'a>,
+    pub(super) aim: Aim,
     pub(super) budget: Budget,
     early: Option<EarlySibling>,
     /// By whether the pair is behind. Those that are hold for the present early sibling only.
@@ -51,8 +76,8 @@ pub(super) struct Rotations<'a> {
 }
 
 impl<'a> Rotations<'a> {
-    pub(super) fn new(phrases: &'a Phrases<'a>, budget: Budget) -> Self {
-        Self { phrases, budget, early: None, known: Default::default() }
+    pub(super) fn new(phrases: &'a Phrases<'a>, aim: Aim, budget: Budget) -> Self {
+        Self { phrases, aim, budget, early: None, known: Default::default() }
     }
 
     /// Sets the early sibling, and gives the phrases that can stand next to it with it on `side`.
@@ -181,12 +206,14 @@ impl<'a> Rotations<'a> {
     }
 
     fn follow(&self, pair: Pair, link: Link) -> Pair {
+        // Dependents of one head may change places. Any other rotation gives a word a new head.
+        let new = pair.new.filter(|_| self.aim.allows(!pair.is_behind || link.keeps_head()));
         if pair.is_behind && self.early.as_ref().is_some_and(|early| early.side == link.side) {
-            return Pair { old: link.result, is_behind: false, ..pair };
+            return Pair { old: link.result, new, is_behind: false };
         }
-        let new = pair.new.and_then(|new| {
-            let (left, right) = link.side.arrange(new, link.sibling);
-            imitate(self.phrases.grammar, link.rule, left, right)
+        let new = new.and_then(|new| {
+            let parts = link.side.arrange(new, link.sibling).into();
+            self.aim.imitate(self.phrases.grammar, link.rule, parts)
         });
         Pair { old: link.result, new, ..pair }
     }
