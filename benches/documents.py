@@ -56,6 +56,8 @@ def full_of_prose(treebank: Path) -> Iterator[Case]:
         "JSON Lines", "a.jsonl", "".join(json.dumps({"text": each}) + "\n" for each in paragraphs)
     )
     yield Case("CSV", "a.csv", table.getvalue(), "id,text\n")
+    cues = (f"{n}\n00:00:01,000 --> 00:00:09,000\n- {each}\n\n" for n, each in enumerate(escaped))
+    yield Case("Subtitles", "a.srt", "".join(cues))
     yield Case("CoNLL-U", "a.conllu", treebank.read_text(encoding="utf-8"))
 
 
@@ -64,10 +66,13 @@ def mostly_skipped() -> Iterator[Case]:
     yield Case("Markdown: empty items", "a.md", "- ![a](b)\n", tail="\nWe won.")
     yield Case("HTML: one script", "a.html", "x = '<p>';", "<script>", "</script>We won.")
     yield Case("HTML: empty elements", "a.html", "<div class=é><img></div>", tail="We won.")
+    yield Case("HTML: one comment", "a.html", "<p>", "<!--", "-->We won.")
+    yield Case("HTML: tag soup", "a.html", "<p><b><font size=1><span></b></p>", tail="We won.")
+    yield Case("WebVTT: empty cues", "a.vtt", "00:01.000 --> 00:02.000\n<i></i>\n\n", "WEBVTT\n\n")
     record = json.dumps({"text": "We won.", "numbers": [0] * 5_000_000}) + "\n"
     yield Case("JSON Lines: 15 MB records", "a.jsonl", record)
     yield Case("CSV: 15 MB cells", "a.csv", 'We won.,"' + "a,\n" * 5_000_000 + '"\n', "text,more\n")
-    for extension in ["txt", "md", "html", "csv"]:
+    for extension in ["txt", "md", "html", "srt", "csv"]:
         yield Case(
             f"gzip bomb: `.{extension}`", f"a.{extension}.gz", "\u00a0" * 999 + "\n", megabytes=1000
         )

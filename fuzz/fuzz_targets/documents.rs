@@ -6,7 +6,8 @@ use std::io::{Cursor, Read};
 
 use lexact::{Input, Sentence, read_unparsed};
 
-const FORMATS: [Input; 4] = [Input::Markdown, Input::Html, Input::Jsonl, Input::Csv];
+const FORMATS: [Input; 6] =
+    [Input::Markdown, Input::Html, Input::Jsonl, Input::Csv, Input::Subtitles, Input::Text];
 const WINDOW_BYTES: usize = 256 << 10;
 
 /// Gives a few bytes at a time.
@@ -22,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let input = FORMATS[usize::from(choice) % FORMATS.len()];
     let mut source = bytes.to_vec();
-    if matches!(choice, b'<' | b'=') {
+    if matches!(choice, b'<' | b'=' | b'@') {
         let filler = "x".repeat(WINDOW_BYTES.saturating_sub(16 + bytes.len() / 2));
         source.splice(..0, format!("<style>{filler}</style>\n").bytes());
     }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use crate::stream::Warning;
+use crate::stream::{Kind, Warning};
 use crate::text::error::ReadError;
 use crate::text::escape::harmless;
 
@@ -81,10 +81,13 @@ impl Display for Error {
 pub(crate) fn advise(name: &str, warning: &Warning) -> String {
     match warning {
         Warning::Guess(_) => format!("{name}: {warning}; if that is wrong, use --encoding"),
-        Warning::NotProse(kind) => {
+        Warning::NotProse(Kind::Unreadable(_, advice)) => format!("{name}: {warning}; {advice}"),
+        Warning::NotProse(Kind::Readable(kind)) => {
             format!("{name}: {warning}; use --input {kind}, or --input text if it is prose")
         }
-        Warning::CutShort(_) => format!("{name}: {warning}"),
+        Warning::CutShort(_) | Warning::Foreign | Warning::Doubt(..) => {
+            format!("{name}: {warning}")
+        }
     }
 }
 

@@ -9,14 +9,17 @@ mod markup;
 mod page;
 mod pending;
 mod records;
+mod references;
+mod subtitles;
 
 pub(crate) use self::csv::Table;
 pub(crate) use gzip::unpacked;
 pub(crate) use html::{Html, declared_encoding};
 pub(crate) use jsonl::JsonLines;
 pub(crate) use markdown::Markdown;
-pub(crate) use markup::Document;
-pub(crate) use records::Records;
+pub(crate) use markup::{Document, WINDOW_BYTES};
+pub(crate) use records::{Entry, Records};
+pub(crate) use subtitles::Subtitles;
 
 /// The most that must be held at once: a record, or a tag with its attributes.
 const MAX_HELD_BYTES: usize = 16 << 20;

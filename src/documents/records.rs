@@ -8,8 +8,14 @@ use crate::ud::sentence::Record;
 pub(super) const MAX_FIELDS: usize = 1 << 16;
 const NAMES_SHOWN: usize = 12;
 
-/// A record with its text, or why that one record cannot be read.
-pub(crate) type Entry = Result<(Record, String), ReadError>;
+pub(crate) enum Entry {
+    /// A record with its text.
+    Record(Record, String),
+    /// Why one record cannot be read.
+    Fault(ReadError),
+    /// A line, and why it may not have been read as was meant.
+    Doubt(usize, String),
+}
 
 pub(crate) trait Records: Send {
     /// Adds text, or with `None` marks the end of the input.

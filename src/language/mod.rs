@@ -41,6 +41,9 @@ pub(crate) struct Language {
     /// The words that a title leaves in lower case.
     #[cfg_attr(not(feature = "train"), expect(dead_code))]
     pub(crate) minor_words: &'static [&'static str],
+    /// In lower case, words that no page of its prose lacks and few other languages have. With none,
+    /// no text is called foreign.
+    pub(crate) commonest_words: &'static [&'static str],
     pub(crate) usage: &'static Usage,
 }
 

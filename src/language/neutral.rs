@@ -27,6 +27,7 @@ pub(crate) static NEUTRAL: Language = Language {
     stand_in: |_, _, _| None,
     is_common: |_| false,
     minor_words: &[],
+    commonest_words: &[],
     usage: &Usage::NEUTRAL,
 };
 

@@ -31,7 +31,7 @@ pub(super) fn new(settings: &Settings) -> Box<dyn Cutter> {
         // An index adds up to four bytes to a word of one, and must still read back whole.
         Input::Indexed => Box::new(lines(5 * LONGEST_PASSAGE)),
         #[cfg(feature = "documents")]
-        Input::Markdown | Input::Html | Input::Jsonl | Input::Csv => {
+        Input::Markdown | Input::Html | Input::Subtitles | Input::Jsonl | Input::Csv => {
             super::documents::cutter(settings)
         }
     }

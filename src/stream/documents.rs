@@ -2,10 +2,10 @@
 
 use super::Input;
 use super::cutter::Cutter;
-use super::job::{Notice, Unit};
+use super::job::{Notice, Unit, Warning};
 use super::prose::{Passages, WholeText};
 use super::source::Settings;
-use crate::documents::{Document, Html, JsonLines, Markdown, Records, Table};
+use crate::documents::{Document, Entry, Html, JsonLines, Markdown, Records, Subtitles, Table};
 use crate::language::TextRules;
 use crate::text::error::ReadError;
 
@@ -16,8 +16,9 @@ pub(super) fn cutter(settings: &Settings) -> Box<dyn Cutter> {
             return Box::new(Fields { records: JsonLines::new(name), field: None, rules });
         }
         Input::Csv => return Box::new(Fields { records: Table::new(name), field: None, rules }),
-        Input::Html => Document::new(Html::default()),
-        _ => Document::new(Markdown::default()),
+        Input::Html => Document::new::<Html>(),
+        Input::Subtitles => Document::new::<Subtitles>(),
+        _ => Document::new::<Markdown>(),
     };
     Box::new(MarkedUp { document, passages: Passages::new(&rules), end: None })
 }
@@ -71,10 +72,13 @@ impl<R: Records> Cutter for Fields<R> {
             }
             self.field = None;
             match self.records.next_entry()? {
-                Some(Ok((record, text))) => {
+                Some(Entry::Record(record, text)) => {
                     self.field = Some(WholeText::new(text, Some(record), &self.rules))
                 }
-                Some(Err(fault)) => return Ok(Some(Unit::Notice(Notice::Fault(fault)))),
+                Some(Entry::Doubt(line, doubt)) => {
+                    return Ok(Some(Warning::Doubt(line, doubt).into()));
+                }
+                Some(Entry::Fault(fault)) => return Ok(Some(Unit::Notice(Notice::Fault(fault)))),
                 None => return Ok(None),
             }
         }

@@ -1,4 +1,4 @@
-//! The kinds of input, and how a file's name or its first line gives one away.
+//! The kinds of input, and how a file's name gives one away.
 
 use std::path::Path;
 
@@ -30,6 +30,10 @@ pub enum Input {
     /// One column of a table, whether commas, semicolons, tabs or bars separate its cells
     #[cfg(feature = "documents")]
     Csv,
+    /// The speech in SRT or WebVTT subtitles
+    #[cfg(feature = "documents")]
+    #[cfg_attr(feature = "cli", value(alias = "srt", alias = "vtt"))]
+    Subtitles,
 }
 
 impl Input {
@@ -54,28 +58,9 @@ impl Input {
             "jsonl" | "ndjson" => Self::Jsonl,
             #[cfg(feature = "documents")]
             "csv" | "tsv" => Self::Csv,
+            #[cfg(feature = "documents")]
+            "srt" | "vtt" => Self::Subtitles,
             _ => Self::Text,
-        }
-    }
-
-    /// The name of the kind that text seems to be, if it starts so and is not prose.
-    pub(super) fn suspected(start: &str) -> Option<&'static str> {
-        let line = start.lines().next().unwrap_or_default();
-        let lower = line[..line.floor_char_boundary(32)].to_ascii_lowercase();
-        let opens = |openings: &[&str]| openings.iter().any(|opening| lower.starts_with(opening));
-        let mut names = line.split([',', ';', '\t']).map(|name| name.trim_matches('"'));
-        if opens(&["<!doctype html", "<html", "<head>", "<body", "<div", "<p>", "<h1"]) {
-            Some("html")
-        } else if opens(&["{\""]) && line.contains("\":") {
-            Some("jsonl")
-        } else if opens(&["# sent_id", "# newdoc", "# text =", "# global.columns"])
-            || opens(&["1\t", "1-2\t"]) && line.matches('\t').count() == 9
-        {
-            Some("conllu")
-        } else if line.len() > "text".len() && names.any(|name| name.eq_ignore_ascii_case("text")) {
-            (!line.contains(", ")).then_some("csv")
-        } else {
-            None
         }
     }
 }

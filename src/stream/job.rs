@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::lines::OwnLine;
 use super::prose::OwnPassage;
+use super::suspicion::Kind;
 use crate::format::conllu::Block;
 use crate::language::passages::LONGEST_PASSAGE;
 use crate::parser::MAX_SENTENCE_WORDS;
@@ -36,8 +37,18 @@ pub(crate) enum Notice {
 pub(crate) enum Warning {
     Guess(Guess),
     CutShort(Place),
-    /// Text seems to be of the kind with this name.
-    NotProse(&'static str),
+    NotProse(Kind),
+    /// The text is not in the model's language.
+    Foreign,
+    /// A line, and why it may not have been read as was meant.
+    #[cfg(feature = "documents")]
+    Doubt(usize, String),
+}
+
+impl From<Warning> for Unit {
+    fn from(warning: Warning) -> Self {
+        Self::Notice(Notice::Warning(warning))
+    }
 }
 
 impl fmt::Display for Warning {
@@ -50,9 +61,12 @@ impl fmt::Display for Warning {
                  so it was split; no word is lost",
                 LONGEST_PASSAGE >> 10
             ),
-            Self::NotProse(kind) => {
+            Self::NotProse(Kind::Readable(kind) | Kind::Unreadable(kind, _)) => {
                 write!(f, "this looks like {kind}, but is parsed as plain text")
             }
+            Self::Foreign => f.write_str("the text does not seem to be in the model's language, so its trees may mean nothing"),
+            #[cfg(feature = "documents")]
+            Self::Doubt(line, doubt) => write!(f, "line {line}: {doubt}"),
         }
     }
 }
@@ -103,6 +117,10 @@ impl Job {
                 Unit::Notice(_) => 0,
             };
         self.units.push(unit);
+    }
+
+    pub(super) fn warn(&mut self, warning: Option<Warning>) {
+        warning.into_iter().for_each(|warning| self.add(warning.into()));
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -14,6 +14,7 @@ mod pipe;
 mod prose;
 mod reader;
 mod source;
+mod suspicion;
 mod threads;
 mod workers;
 
@@ -28,5 +29,6 @@ pub(crate) use {
     job::{Job, Notice, Place, Warning},
     order::{Sink, Stopped, Turn, in_order},
     source::{Settings, Source},
+    suspicion::Kind,
     threads::usable_threads,
 };

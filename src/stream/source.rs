@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use super::Input;
 use super::cutter::{self, Cutter};
 use super::job::{Job, Notice, Unit, Warning};
+use super::suspicion::Suspicion;
 use crate::format::Encoding;
 use crate::language::TextRules;
 use crate::text::decode::TextReader;
@@ -36,7 +37,7 @@ impl Settings {
 pub(crate) struct Source {
     reader: TextReader<Bytes>,
     cutter: Box<dyn Cutter>,
-    may_be_other_kind: bool,
+    suspicion: Suspicion,
     has_ended: bool,
     is_spent: bool,
     /// A fault in reading, held until the text before it has been cut.
@@ -46,10 +47,11 @@ pub(crate) struct Source {
 impl Source {
     /// Reads the first few bytes.
     pub(crate) fn open(bytes: Bytes, settings: &Settings) -> io::Result<Self> {
+        let doubts_kind = settings.input.is_none() && !settings.keeps_lines_whole;
         Ok(Self {
             reader: text_reader(bytes, settings)?,
             cutter: cutter::new(settings),
-            may_be_other_kind: settings.input.is_none(),
+            suspicion: Suspicion::new(doubts_kind, settings.rules.language),
             has_ended: false,
             is_spent: false,
             fault: None,
@@ -59,20 +61,19 @@ impl Source {
     /// It never waits for input while the job has a unit, so that a sentence typed or piped in is
     /// answered at once.
     fn fill(&mut self, job: &mut Job) -> Result<(), ReadError> {
-        let warning = |warning| Unit::Notice(Notice::Warning(warning));
         while !job.is_full() {
             match self.cutter.next_unit().map_err(|error| self.fault.take().unwrap_or(error))? {
                 Some(unit) => {
-                    if let Unit::Passage(passage) = &unit
-                        && std::mem::take(&mut self.may_be_other_kind)
-                        && let Some(kind) = Input::suspected(&passage.text)
-                    {
-                        job.add(warning(Warning::NotProse(kind)));
-                    }
+                    job.warn(match &unit {
+                        Unit::Passage(passage) => self.suspicion.see(&passage.text),
+                        Unit::Line(line) => self.suspicion.see(&line.text),
+                        _ => None,
+                    });
                     job.add(unit);
                 }
                 None if self.has_ended => {
                     self.is_spent = true;
+                    job.warn(self.suspicion.finish());
                     return self.fault.take().map_or(Ok(()), Err);
                 }
                 None if !job.is_empty() => break,
@@ -83,9 +84,7 @@ impl Source {
                     });
                     self.has_ended = piece.is_none();
                     self.cutter.push(piece);
-                    if let Some(guess) = self.reader.take_guess() {
-                        job.add(warning(Warning::Guess(guess)));
-                    }
+                    job.warn(self.reader.take_guess().map(Warning::Guess));
                 }
             }
         }
@@ -110,14 +109,14 @@ impl Iterator for Source {
 
 #[cfg(feature = "documents")]
 fn text_reader(bytes: Bytes, settings: &Settings) -> io::Result<TextReader<Bytes>> {
-    /// How far into a page its encoding is looked for.
-    const HEAD_BYTES: u64 = 16 << 10;
-    let (mut bytes, mut head) = (crate::documents::unpacked(bytes)?, Vec::new());
-    if settings.input() == Input::Html {
-        bytes.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
+    use crate::documents::{WINDOW_BYTES, declared_encoding, unpacked};
+    let (mut bytes, mut head) = (unpacked(bytes)?, Vec::new());
+    if settings.input() != Input::Html || settings.encoding.is_some() {
+        return Ok(TextReader::new(bytes, settings.encoding));
     }
-    let encoding = settings.encoding.or_else(|| crate::documents::declared_encoding(&head));
-    Ok(TextReader::new(Box::new(io::Cursor::new(head).chain(bytes)), encoding))
+    bytes.by_ref().take(WINDOW_BYTES as u64).read_to_end(&mut head)?;
+    let declared = declared_encoding(&head);
+    Ok(TextReader::for_page(Box::new(io::Cursor::new(head).chain(bytes)), declared))
 }
 
 #[cfg(not(feature = "documents"))]

@@ -42,8 +42,8 @@ pub(super) fn recognize(start: &[u8]) -> Option<&'static str> {
     known.map(|&(_, kind)| kind).or(is_tar.then_some("a tar archive; unpack it with `tar xf FILE`"))
 }
 
-/// Compressed or random data without a zero still has many controls that text never uses.
+/// Compressed or random data has many controls that text never uses.
 pub(super) fn is_mostly_controls(start: &[u8]) -> bool {
-    let controls = start.iter().filter(|byte| matches!(byte, 1..=6 | 14..=25 | 28..=31)).count();
+    let controls = start.iter().filter(|byte| matches!(byte, 0..=6 | 14..=25 | 28..=31)).count();
     controls >= 8 && controls > start.len() / 20
 }

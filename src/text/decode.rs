@@ -71,12 +71,17 @@ pub fn decode(input: impl Read, encoding: Option<Encoding>) -> Result<Decoded, R
 pub(crate) struct Guess {
     encoding: Encoding,
     line: usize,
+    /// It was declared instead, and that line first breaks it.
+    is_broken: bool,
 }
 
 impl fmt::Display for Guess {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (line, name) = (self.line, self.encoding.name());
-        write!(f, "line {line}: bytes that are not UTF-8 are guessed to be {name}")
+        match self.is_broken {
+            true => write!(f, "line {line}: bytes that are not valid {name} are read as U+FFFD"),
+            false => write!(f, "line {line}: bytes that are not UTF-8 are guessed to be {name}"),
+        }
     }
 }
 
@@ -85,7 +90,9 @@ pub(crate) struct TextReader<R> {
     input: R,
     asked: Option<Encoding>,
     decoder: Decoder,
-    /// Nothing says what the encoding is, so bytes that are not UTF-8 are taken for Windows-1252.
+    /// As in a browser, a byte that breaks the encoding is U+FFFD, and a zero is no fault.
+    is_page: bool,
+    /// Bytes that are not UTF-8 are taken for Windows-1252.
     takes_strays: bool,
     has_strays: bool,
     guess: Option<Guess>,
@@ -106,6 +113,7 @@ impl<R: Read> TextReader<R> {
             input,
             asked,
             decoder: UTF_8.new_decoder(),
+            is_page: false,
             takes_strays: false,
             has_strays: false,
             guess: None,
@@ -117,6 +125,12 @@ impl<R: Read> TextReader<R> {
             ended: false,
             fault: None,
         }
+    }
+
+    /// For a web page, with the encoding that it declares.
+    #[cfg(feature = "documents")]
+    pub(crate) fn for_page(input: R, declared: Option<Encoding>) -> Self {
+        Self { is_page: true, ..Self::new(input, declared) }
     }
 
     pub(crate) fn read_all(mut self) -> Result<(String, Option<Guess>), ReadError> {
@@ -149,7 +163,7 @@ impl<R: Read> TextReader<R> {
 
         self.piece.clear();
         let invalid = self.convert();
-        let zero = memchr::memchr(0, self.piece.as_bytes());
+        let zero = memchr::memchr(0, self.piece.as_bytes()).filter(|_| !self.is_page);
         self.piece.truncate(zero.unwrap_or(self.piece.len()));
         self.line += memchr::memchr_iter(b'\n', self.piece.as_bytes()).count();
         let line = self.line;
@@ -196,7 +210,11 @@ impl<R: Read> TextReader<R> {
         let guessed =
             unmarked_utf16(start).filter(|_| told.is_none() && !starts_with_plain_line(start));
         let encoding = told.or(guessed).unwrap_or(UTF_8);
-        self.guess = guessed.map(|encoding| Guess { encoding: Encoding(encoding), line: 1 });
+        self.guess = guessed.map(|encoding| Guess {
+            encoding: Encoding(encoding),
+            line: 1,
+            is_broken: false,
+        });
         self.takes_strays = encoding == UTF_8 && self.asked != Some(Encoding(UTF_8));
         self.decoder = encoding.new_decoder_with_bom_removal();
         Ok(())
@@ -212,15 +230,23 @@ impl<R: Read> TextReader<R> {
                 self.decoder.decode_to_string_without_replacement(rest, piece, self.ended);
             self.done += read;
             let DecoderResult::Malformed(length, after) = result else { break };
-            if !self.takes_strays {
+            if !self.takes_strays && !self.is_page {
                 return Some(self.decoder.encoding().name());
             } else if !std::mem::replace(&mut self.has_strays, true) {
                 let line = self.line + self.piece.matches('\n').count();
-                self.guess = Some(Guess { encoding: Encoding(WINDOWS_1252), line });
+                let encoding = Encoding(if self.takes_strays {
+                    WINDOWS_1252
+                } else {
+                    self.decoder.encoding()
+                });
+                self.guess = Some(Guess { encoding, line, is_broken: !self.takes_strays });
             }
             let end = self.done - usize::from(after);
             let stray = &self.bytes[end - usize::from(length)..end];
-            self.piece.push_str(&WINDOWS_1252.decode_without_bom_handling(stray).0);
+            match self.takes_strays {
+                true => self.piece.push_str(&WINDOWS_1252.decode_without_bom_handling(stray).0),
+                false => self.piece.push(char::REPLACEMENT_CHARACTER),
+            }
         }
         self.bytes.drain(..self.done.saturating_sub(LONGEST_CHARACTER));
         self.done = self.bytes.len();

@@ -3,6 +3,8 @@
 mod header;
 mod rows;
 
+use std::collections::VecDeque;
+
 use super::pending::Pending;
 use super::records::{Entry, MAX_FIELDS, Records, Wanted, too_many_fields};
 use super::{MAX_HELD_BYTES, too_long};
@@ -25,6 +27,8 @@ pub(crate) struct Table {
     /// How many pending bytes a bad quote swallowed. Each of their lines is a row by itself.
     suspect: usize,
     in_long_line: bool,
+    has_had_short_row: bool,
+    ready: VecDeque<Entry>,
 }
 
 impl Records for Table {
@@ -34,23 +38,40 @@ impl Records for Table {
 
     fn next_entry(&mut self) -> Result<Option<Entry>, ReadError> {
         self.find_header()?;
-        while let Some((line, row)) = self.next_row() {
+        while self.ready.is_empty()
+            && let Some((line, row)) = self.next_row()
+        {
             if row.as_ref().is_ok_and(|row| row.filled().next().is_none()) {
                 continue;
             }
             self.records += 1;
-            let fault =
-                |cause| ReadError::malformed(line, format!("record {}: {cause}", self.records));
-            return Ok(Some(row.and_then(|row| self.record(row)).map_err(fault)));
+            let entry = row.and_then(|row| self.record(line, row)).unwrap_or_else(|cause| {
+                Entry::Fault(ReadError::malformed(
+                    line,
+                    format!("record {}: {cause}", self.records),
+                ))
+            });
+            self.ready.push_back(entry);
         }
-        Ok(None)
+        Ok(self.ready.pop_front())
     }
 }
 
 impl Table {
     pub(crate) fn new(column: Option<String>) -> Self {
         let (pending, layout, records, needed, suspect, in_long_line) = Default::default();
-        Self { pending, wanted: Wanted(column), layout, records, needed, suspect, in_long_line }
+        let (wanted, has_had_short_row, ready) = (Wanted(column), false, VecDeque::new());
+        Self {
+            pending,
+            wanted,
+            layout,
+            records,
+            needed,
+            suspect,
+            in_long_line,
+            has_had_short_row,
+            ready,
+        }
     }
 
     fn find_header(&mut self) -> Result<(), ReadError> {
@@ -59,8 +80,13 @@ impl Table {
             && !sample.is_empty()
         {
             match header::find(sample, &self.wanted) {
-                Ok(Some(header)) => {
-                    self.pending.consume(header.end);
+                Ok(Some(mut header)) => {
+                    let mut done = 0;
+                    for (start, doubt) in header.doubts.drain(..) {
+                        self.pending.consume(start - std::mem::replace(&mut done, start));
+                        self.ready.push_back(Entry::Doubt(self.pending.line(), doubt));
+                    }
+                    self.pending.consume(header.end - done);
                     let rows = Rows::new(header.separator);
                     self.layout = Some((header, rows));
                 }
@@ -136,7 +162,7 @@ impl Table {
         Some((line, result))
     }
 
-    fn record(&self, mut row: Row) -> Result<(Record, String), String> {
+    fn record(&mut self, line: usize, mut row: Row) -> Result<Entry, String> {
         let Some((header, _)) = &self.layout else { unreachable!("rows follow a header") };
         let (count, width) = (row.cells.len(), header.width);
         if count > MAX_FIELDS {
@@ -146,11 +172,34 @@ impl Table {
         if spills || count <= header.text_column {
             return Err(format!("expected {width} cells, as in the header, but found {count}"));
         }
+        let mut doubt = |doubt| {
+            self.ready.push_back(Entry::Doubt(line, format!("record {}: {doubt}", self.records)))
+        };
+        if count < width && !std::mem::replace(&mut self.has_had_short_row, true) {
+            doubt(format!(
+                "it has {count} of the header's {width} cells; in such rows the last are taken to be missing"
+            ));
+        }
+        if row.cells.iter().any(|cell| holds_rows(cell, header.separator.into())) {
+            doubt("a quoted cell has lines that look like rows; a quote may be stray".into());
+        }
         let id = header.id_column.and_then(|column| row.cells.get(column)).map(|id| id.trim());
         let id = id.filter(|id| !id.is_empty()).map(str::to_owned);
         let record = Record { number: self.records, id, id_is_number: false };
-        Ok((record, row.cells.swap_remove(header.text_column)))
+        Ok(Entry::Record(record, row.cells.swap_remove(header.text_column)))
     }
+}
+
+/// Whether each later line of a cell starts like a row, as when a quote that was typed in one record
+/// meets another in a later one. A comma with a space after it, or at a line's end, is that of prose.
+fn holds_rows(cell: &str, separator: char) -> bool {
+    let is_row = |line: &str| {
+        line.split_once(separator).is_some_and(|(first, rest)| {
+            !first.is_empty() && (separator == '\t' || !rest.is_empty() && !rest.starts_with(' '))
+        })
+    };
+    let mut later = cell.split(['\n', '\r']).skip(1).filter(|line| !line.is_empty()).peekable();
+    later.peek().is_some() && later.all(is_row)
 }
 
 fn line_end(text: &str) -> Option<usize> {

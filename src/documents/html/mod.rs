@@ -1,27 +1,35 @@
-//! The prose of HTML. No tree is built: a tag either ends a block, starts skipping, or does nothing.
+//! The prose of HTML. html5gum reads each tag, and html5ever's tree builder says what is open.
 
 mod elements;
+mod layout;
+mod nodes;
+mod raw;
+mod sink;
 mod tokens;
+mod tree;
 
-pub(crate) use tokens::declared_encoding;
+use std::ops::Range;
+
+use html5ever::tokenizer::{TagKind, Token};
 
 use super::MAX_DEPTH;
 use super::markup::{Markup, TooDeep, WINDOW_BYTES};
 use super::page::Page;
+use crate::text::decode::Encoding;
 use crate::ud::sentence::origin::{At, Ruler};
-use elements::Element;
-use tokens::{LONGEST_REFERENCE, Tag};
+use elements::Role;
+use layout::{Layout, Piece};
+use nodes::Setting;
+use raw::Raw;
+use tree::Tree;
 
-const COMMENT_END: &str = "-->";
+const CDATA: &str = "<![CDATA[";
 
 #[derive(Default)]
 pub(crate) struct Html {
-    /// What ends the script or the long comment that is open.
-    raw_until: Option<String>,
-    /// The element being skipped, and how many of that name are open.
-    skipped: Option<(String, usize)>,
-    /// How many blocks are open, of those that need an end tag.
-    depth: usize,
+    tree: Tree,
+    layout: Layout,
+    raw: Option<Raw>,
 }
 
 impl Markup for Html {
@@ -34,137 +42,145 @@ impl Markup for Html {
     ) -> Result<usize, TooDeep> {
         let (mut ruler, mut done) = (Ruler::new(window, start), 0);
         // What follows the long tag that a window was widened for needs no such room.
-        let is_full = |done: usize| done >= WINDOW_BYTES && window.len() >= 2 * WINDOW_BYTES;
-        'afresh: loop {
-            if let Some(end) = &self.raw_until {
-                let Some(length) = raw_length(&window[done..], end) else {
-                    let kept = if is_last { 0 } else { end.len() };
-                    return Ok(window.floor_char_boundary(window.len() - kept).max(done));
-                };
-                (done, self.raw_until) = (done + length, None);
+        let is_full = |done: usize| !is_last && done >= WINDOW_BYTES;
+        while !is_full(done)
+            && self.tree.depth() <= MAX_DEPTH
+            && let Some(next) = self.step(window, done, is_last)
+        {
+            done = next;
+            if self.layout.is_full() {
+                self.layout.flush(window, &mut ruler, page);
             }
-            let base = done;
-            for tag in tokens::tags(&window[base..]) {
-                let end = window.ceil_char_boundary(base + tag.bytes.end);
-                if is_full(done) || end == window.len() && !is_last {
-                    break;
-                }
-                let text = done..window.floor_char_boundary(base + tag.bytes.start).max(done);
-                self.text(&window[text], &mut ruler, page);
-                done = end;
-                self.tag(tag, page);
-                if self.depth > MAX_DEPTH {
-                    return Err(TooDeep(done));
-                } else if self.raw_until.is_some() {
-                    continue 'afresh;
-                }
-            }
-            if is_full(done) {
-                return Ok(done);
-            }
-            return Ok(done + self.finish(&window[done..], is_last, &mut ruler, page));
         }
+        self.layout.flush(window, &mut ruler, page);
+        if self.tree.depth() > MAX_DEPTH { Err(TooDeep(done)) } else { Ok(done) }
     }
 }
 
 impl Html {
-    /// Reads HTML that is a part of a window of Markdown.
-    pub(super) fn read_whole(
-        &mut self,
-        html: &str,
-        start: At,
-        page: &mut Page,
-    ) -> Result<(), TooDeep> {
-        self.read(html, start, true, page).map(drop)
-    }
-
-    pub(super) fn is_skipping(&self) -> bool {
-        self.raw_until.is_some() || self.skipped.is_some()
-    }
-
-    /// Reads what follows the last whole tag, and gives how many of its bytes are done with.
-    fn finish(&mut self, rest: &str, is_last: bool, ruler: &mut Ruler, page: &mut Page) -> usize {
-        let opens_markup = |&at: &usize| match rest.as_bytes().get(at + 1) {
-            Some(b'/') => !rest[at..].starts_with("</>"),
-            Some(next) => next.is_ascii_alphabetic() || b"!?".contains(next),
-            None => !is_last,
+    /// Reads the one thing that starts at this byte, and says where the next starts. At the end of
+    /// the window, or if more is needed to tell, there is none.
+    fn step(&mut self, window: &str, at: usize, is_last: bool) -> Option<usize> {
+        let rest = Some(&window[at..]).filter(|rest| !rest.is_empty())?;
+        if let Some(raw) = &mut self.raw {
+            let (length, mark) = raw.scan(rest, is_last);
+            if matches!(raw, Raw::Characters) && length > 0 {
+                self.text(window, at..at + length, false);
+            }
+            self.raw.take_if(|_| mark.is_some());
+            return (length > 0 || mark.is_some()).then(|| at + length + mark.unwrap_or(0));
+        }
+        let length = match tokens::text_length(rest, is_last) {
+            0 if rest.len() <= CDATA.len() && !is_last => return None,
+            // A tag that never ends takes the rest with it.
+            0 => self.markup(rest).or(is_last.then_some(rest.len()))?,
+            length => {
+                self.text(window, at..at + length, true);
+                length
+            }
         };
-        let near_end = |&at: &usize| !is_last && at + LONGEST_REFERENCE >= rest.len();
-        let markup = memchr::memchr_iter(b'<', rest.as_bytes()).find(opens_markup);
-        let length = markup.or_else(|| rest.rfind('&').filter(near_end)).unwrap_or(rest.len());
-        self.text(&rest[..length], ruler, page);
-        if is_last {
-            return rest.len();
-        } else if rest[length..].starts_with("<!--") {
-            self.raw_until = Some(COMMENT_END.into());
-            return length + "<!".len();
-        }
-        length
+        Some(at + length)
     }
 
-    fn text(&self, mut text: &str, ruler: &mut Ruler, page: &mut Page) {
-        if self.skipped.is_some() {
-            return;
+    /// Reads the markup that starts `html`, and gives its length if it ends.
+    fn markup(&mut self, html: &str) -> Option<usize> {
+        let (opening, tree) = (html.strip_prefix('<')?, &mut self.tree);
+        let name = opening.strip_prefix('/').unwrap_or(opening);
+        let is_doctype = opening.get(..8).is_some_and(|word| word.eq_ignore_ascii_case("!doctype"));
+        if name.starts_with(|c: char| c.is_ascii_alphabetic()) || is_doctype {
+            let (token, length) =
+                tokens::tag(if is_doctype { &html[..=html.find('>')?] } else { html })?;
+            self.add(token);
+            return Some(length);
+        } else if html.starts_with(CDATA) && (tree.is_xml || tree.is_in_foreign_content()) {
+            self.raw = Some(Raw::Characters);
+            return Some(CDATA.len());
+        } else if html.starts_with("<!--")
+            && !html[2..].starts_with("-->")
+            && !html[3..].starts_with("-->")
+        {
+            self.raw = Some(Raw::Comment);
+            return Some("<!--".len());
         }
-        while let Some(at) = text.find('&') {
-            let (plain, rest) = text.split_at(at);
-            page.copy(plain, ruler);
-            let (decoded, length) = tokens::reference(rest).unwrap_or(("&".into(), 1));
-            page.replace(&decoded, ruler.place_of(&rest[..length]));
-            text = &rest[length..];
-        }
-        page.copy(text, ruler);
+        tree.is_xml |= opening.starts_with("?xml ");
+        Some(html.find('>')? + 1)
     }
 
-    fn tag(&mut self, tag: Tag, page: &mut Page) {
-        let element = Element::named(&tag.name);
-        let opens = !tag.is_end && !tag.closes_itself;
-        if element == Element::Raw && opens {
-            self.raw_until = Some(format!("</{}", tag.name));
-        } else if element == Element::Block && !tag.closes_itself {
-            self.depth = if opens { self.depth + 1 } else { self.depth.saturating_sub(1) };
-        }
-        if let Some((name, open)) = &mut self.skipped {
-            if Element::named(name) == Element::OpenBlock && element.is_block() {
-                *open = 0;
-            } else if *name == tag.name && !tag.closes_itself {
-                *open = if opens { *open + 1 } else { *open - 1 };
-            }
-            if *open > 0 {
-                return;
-            }
-            self.skipped = None;
-        }
-        match element {
-            _ if element.is_block() => {
-                page.in_code = false;
-                page.end_block();
-            }
-            Element::LineBreak => page.break_line(),
-            Element::Code => page.in_code = opens,
-            Element::Embedded => page.space(),
-            _ => {}
-        }
-        let is_skipped = match element {
-            Element::Listing | Element::Embedded => true,
-            Element::Void | Element::LineBreak | Element::Raw => false,
-            _ => tag.is_hidden && tag.name != "hr",
-        };
-        if is_skipped && opens {
-            self.skipped = Some((tag.name, 1));
-        }
+    fn add(&mut self, token: Token) {
+        self.raw = self.tree.add(token);
+        self.layout.pieces.extend(self.tree.take_elements().map(Piece::Element));
+    }
+
+    fn text(&mut self, window: &str, bytes: Range<usize>, has_references: bool) {
+        let node = self.tree.add_text(window[bytes.clone()].trim_ascii().is_empty());
+        self.layout.pieces.extend(self.tree.take_elements().map(Piece::Element));
+        self.layout.pieces.extend(node.map(|node| Piece::Text(bytes, node, has_references)));
     }
 }
 
-/// How much of `text` is the rest of a comment with its end, or of a script without its end tag.
-fn raw_length(text: &str, end: &str) -> Option<usize> {
-    if end == COMMENT_END {
-        return memchr::memmem::find(text.as_bytes(), end.as_bytes()).map(|at| at + end.len());
+/// What Markdown needs, whose own text and blocks lie among the tags of the HTML in it.
+impl Html {
+    /// Readies the page for text that is not HTML, and says whether that is shown.
+    pub(super) fn admit(&mut self, text: &str, page: &mut Page) -> bool {
+        let setting = self.setting().filter(|setting| setting.is_shown());
+        setting.inspect(|&setting| self.layout.move_to(setting, text, page)).is_some()
     }
-    memchr::memmem::find_iter(text.as_bytes(), "</").find(|&at| {
-        text.as_bytes()[at..].get(..=end.len()).is_some_and(|tag| {
-            let (name, next) = (&tag[..end.len()], tag[end.len()]);
-            name.eq_ignore_ascii_case(end.as_bytes()) && b" \t\n\x0c\r/>".contains(&next)
-        })
-    })
+
+    /// Opens or closes a block that holds others.
+    pub(super) fn nest(&mut self, opens: bool) {
+        self.imply(if opens { TagKind::StartTag } else { TagKind::EndTag }, "blockquote");
+    }
+
+    /// Marks the edge of a block. Nothing is skipped past it but what is expressly hidden.
+    pub(super) fn end_block(&mut self) {
+        self.imply(TagKind::StartTag, "hr");
+        let goes_on =
+            |setting: Setting| setting.is_hidden || !(setting.is_skipped || setting.is_code);
+        if !self.setting().is_some_and(goes_on) {
+            *self = Self::default();
+        }
+    }
+
+    /// Whether this is the start tag of an element whose content is skipped.
+    pub(super) fn would_skip(tag: &str) -> bool {
+        let Some((Token::TagToken(tag), _)) = tokens::tag(tag) else { return false };
+        let is_hidden = elements::has(&tag.attrs, "hidden");
+        tag.kind == TagKind::StartTag && (is_hidden || !Role::named(&tag.name).shows_content())
+    }
+
+    fn imply(&mut self, kind: TagKind, name: &str) {
+        if self.raw.is_none() {
+            self.tree.add(Token::TagToken(tokens::bare_tag(kind, name)));
+        }
+    }
+
+    /// That of text which came next, if it would be in the tree.
+    fn setting(&mut self) -> Option<Setting> {
+        let node = self.raw.is_none().then(|| self.tree.add_text(false))??;
+        self.tree.take_elements().for_each(drop);
+        Some(self.layout.setting(&node))
+    }
+}
+
+/// The encoding that a page declares in these first bytes: in a `<meta>`, or else as XML does.
+pub(crate) fn declared_encoding(start: &[u8]) -> Option<Encoding> {
+    let (start, mut html, mut at) = (String::from_utf8_lossy(start), Html::default(), 0);
+    while html.tree.encoding.is_none()
+        && html.tree.depth() <= MAX_DEPTH
+        && let Some(next) = html.step(&start, at, true)
+    {
+        at = next;
+        html.layout.pieces.clear();
+    }
+    let as_xml = || {
+        let declaration = start.strip_prefix("<?xml")?.split_once('>')?.0;
+        declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.parse().ok()
+    };
+    let declared: Encoding = html.tree.encoding.or_else(as_xml)?;
+    // A page whose declaration can be read as ASCII is not in UTF-16, whatever it says.
+    match declared.name() {
+        "UTF-16LE" | "UTF-16BE" => "utf-8".parse().ok(),
+        "x-user-defined" => "windows-1252".parse().ok(),
+        _ => Some(declared),
+    }
 }

@@ -1,90 +1,77 @@
-//! The markup in a stretch of HTML, and its character references.
+//! Tells text from markup, and reads one tag.
 
-use std::ops::Range;
-
+use html5ever::tokenizer::{Doctype, Tag, TagKind, Token};
+use html5ever::{Attribute, QualName, ns};
 use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
-use html5gum::{Span, Token, Tokenizer};
+use html5gum::{Span, Tokenizer};
 
-use crate::format::Encoding;
+use super::elements::{essence, has};
+use crate::documents::references::LONGEST_REFERENCE;
 
-/// A tag, or with no name a comment or a doctype.
-#[derive(Default)]
-pub(super) struct Tag {
-    pub(super) name: String,
-    pub(super) bytes: Range<usize>,
-    pub(super) is_end: bool,
-    pub(super) closes_itself: bool,
-    pub(super) is_hidden: bool,
+/// How many bytes at the start of `html` are surely text, with no reference cut in two.
+pub(super) fn text_length(html: &str, is_last: bool) -> usize {
+    let opens_markup = |&at: &usize| match html.as_bytes().get(at + 1) {
+        Some(next) => next.is_ascii_alphabetic() || b"!?/".contains(next),
+        None => !is_last,
+    };
+    let near_end = |&at: &usize| !is_last && at + LONGEST_REFERENCE >= html.len();
+    let markup = memchr::memchr_iter(b'<', html.as_bytes()).find(opens_markup);
+    markup.or_else(|| html.rfind('&').filter(near_end)).unwrap_or(html.len())
 }
 
-/// What lies between the tags is text. The caller deals with elements whose content is not HTML.
-pub(super) fn tags(html: &str) -> impl Iterator<Item = Tag> {
-    let mut open = Tag::default();
+pub(super) fn bare_tag(kind: TagKind, name: &str) -> Tag {
+    Tag {
+        kind,
+        name: name.into(),
+        self_closing: false,
+        attrs: Vec::new(),
+        had_duplicate_attributes: false,
+    }
+}
+
+/// The tag or the doctype that starts `html`, and its length, if it ends.
+pub(super) fn tag(html: &str) -> Option<(Token, usize)> {
+    let (mut open, mut attribute) = (None, String::new());
     let read = move |event: CallbackEvent<'_>, span: Span<usize>| {
-        let named = |name: &[u8]| Tag {
-            name: String::from_utf8_lossy(name).into(),
-            bytes: span.start..span.end,
-            ..Tag::default()
-        };
+        let text = String::from_utf8_lossy;
+        if let CallbackEvent::AttributeValue { value } = event {
+            keep(&mut open, &std::mem::take(&mut attribute), &text(value));
+        } else if !matches!(event, CallbackEvent::Error(_)) {
+            keep(&mut open, &std::mem::take(&mut attribute), "");
+        }
         match event {
-            CallbackEvent::OpenStartTag { name } => open = named(name),
-            CallbackEvent::AttributeName { name } => open.is_hidden |= name == b"hidden",
-            CallbackEvent::CloseStartTag { self_closing } => {
-                (open.bytes.end, open.closes_itself) = (span.end, self_closing);
-                return Some(std::mem::take(&mut open));
+            CallbackEvent::OpenStartTag { name } => {
+                open = Some(bare_tag(TagKind::StartTag, &text(name)))
             }
-            CallbackEvent::EndTag { name } => return Some(Tag { is_end: true, ..named(name) }),
-            CallbackEvent::Comment { .. } | CallbackEvent::Doctype { .. } => {
-                return Some(named(b""));
+            CallbackEvent::AttributeName { name } => attribute = text(name).into(),
+            CallbackEvent::CloseStartTag { self_closing } => {
+                return Some((Token::TagToken(Tag { self_closing, ..open.take()? }), span.end));
+            }
+            CallbackEvent::EndTag { name } => {
+                return Some((Token::TagToken(bare_tag(TagKind::EndTag, &text(name))), span.end));
+            }
+            CallbackEvent::Doctype { name, public_identifier, system_identifier, force_quirks } => {
+                let [name, public_id, system_id] =
+                    [Some(name), public_identifier, system_identifier]
+                        .map(|part| part.map(|part| (*text(part)).into()));
+                let doctype = Doctype { name, public_id, system_id, force_quirks };
+                return Some((Token::DoctypeToken(doctype), span.end));
             }
             _ => {}
         }
         None
     };
-    Tokenizer::new_with_emitter(html, CallbackEmitter::new(read)).flatten()
+    let (token, end) =
+        Tokenizer::new_with_emitter(html, CallbackEmitter::new(read)).flatten().next()?;
+    Some((token, html.ceil_char_boundary(end)))
 }
 
-/// The longest name of a character, with its `&` and `;`, and some room for leading zeros.
-pub(super) const LONGEST_REFERENCE: usize = 40;
-
-/// What the character reference that starts `text` stands for, and its length, if it is one.
-pub(super) fn reference(text: &str) -> Option<(String, usize)> {
-    let name = text.bytes().take(LONGEST_REFERENCE).skip(1);
-    let length = 1 + name.take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'#').count();
-    let written = &text[..length + usize::from(text[length..].starts_with(';'))];
-    let mut decoded = Tokenizer::new(written).flatten().find_map(|token| match token {
-        Token::String(string) => String::from_utf8(string.value.0).ok(),
-        _ => None,
-    })?;
-    if decoded == written {
-        return None;
+fn keep(tag: &mut Option<Tag>, name: &str, value: &str) {
+    if let Some(tag) = tag
+        && let Some((name, value)) = essence(&tag.name, name, value)
+        && !has(&tag.attrs, name)
+    {
+        tag.attrs
+            .push(Attribute { name: QualName::new(None, ns!(), name.into()), value: value.into() });
     }
-    // Without its `;` a reference may end early, as in `&copy2020`.
-    let first = decoded.ceil_char_boundary(1);
-    if !written.ends_with(&decoded[first..]) {
-        return Some((decoded, written.len()));
-    }
-    let length = written.len() - decoded.split_off(first).len();
-    Some((decoded, length))
-}
-
-/// The encoding that a page declares in its first bytes, unless that is the default, UTF-8.
-pub(crate) fn declared_encoding(start: &[u8]) -> Option<Encoding> {
-    let after = |text: &[u8], key: &str| {
-        let text = String::from_utf8_lossy(text).to_ascii_lowercase();
-        let value = text.split_once(key)?.1.trim_start_matches([' ', '=', '"', '\'']);
-        value.split([' ', ';', '"', '\'']).next()?.parse::<Encoding>().ok()
-    };
-    let declared = Tokenizer::new(start).flatten().find_map(|token| match token {
-        Token::StartTag(tag) if *tag.name == b"meta" => {
-            let value = |name: &[u8]| tag.attributes.get(name).map(|value| &value[..]);
-            let is_header = value(b"http-equiv").is_some();
-            let in_header = || after(value(b"content").filter(|_| is_header)?, "charset");
-            value(b"charset").and_then(|name| after(name, "")).or_else(in_header)
-        }
-        Token::Comment(text) if text.starts_with(b"?xml") => after(&text, "encoding"),
-        _ => None,
-    });
-    // A page whose declaration can be read as ASCII is not in UTF-16, whatever it says.
-    declared.filter(|encoding| !encoding.name().starts_with("UTF"))
 }

@@ -24,6 +24,12 @@ pub(crate) static ENGLISH: Language = Language {
         "a", "an", "and", "as", "at", "but", "by", "for", "from", "in", "n't", "of", "on", "or",
         "the", "to", "with",
     ],
+    commonest_words: &[
+        "about", "and", "are", "at", "be", "been", "but", "by", "can", "for", "from", "has",
+        "have", "he", "his", "how", "if", "is", "it", "its", "my", "not", "of", "or", "our", "she",
+        "that", "the", "their", "there", "they", "this", "to", "very", "we", "were", "what",
+        "when", "which", "who", "with", "would", "you", "your",
+    ],
     usage: &usage::USAGE,
 };
 

@@ -1,13 +1,9 @@
 //! Markdown and HTML.
 
-use super::{despite_faults, sources, texts};
+use super::{despite_faults, prose, sources, texts};
 use crate::run::{columns, json};
 
 const WINDOW: usize = 256 << 10;
-
-fn prose(input: &str, source: impl AsRef<[u8]>) -> String {
-    texts(&json(&format!("parse --input {input}"), source))
-}
 
 #[test]
 fn markdown_gives_its_prose_a_block_at_a_time() {
@@ -15,7 +11,7 @@ fn markdown_gives_its_prose_a_block_at_a_time() {
                   ```sh\nhidden\n```\n\n    hidden\n\n`hidden()`\n\n- [x] one\n- [two][far]\n\n\
                   | left | right |\n| --- | --- |\n| up | down |\n\n<!-- hidden -->\n\n\
                   > <div\n> id=a>inside<script>hidden</script></div>\n\n---\nheading\n---\n\n\
-                  A <title> tag<script>hidden</script>\n\n[^1]: A note\n";
+                  A <title> tag<script>hidden</script>\n\n[^1]: A note\n\n[far]: a\n";
     let expected = "A title¶Run make now¶one¶two¶left¶right¶up¶down¶inside¶heading¶A tag¶A note";
     assert_eq!(prose("markdown", source), expected);
 }
@@ -44,21 +40,41 @@ fn places_point_into_the_source() {
 }
 
 #[test]
-fn a_declared_charset_is_obeyed_unless_one_is_named() {
-    for head in [
-        "<meta charset=ISO-8859-2>",
-        "<meta http-equiv='Content-Type' content='text/html; charset=iso-8859-2'>",
-        "<?xml version=\"1.0\" encoding=\"iso-8859-2\"?>",
+fn markdown_keeps_the_text_that_only_looks_like_markup() {
+    for (source, expected) in [
+        ("We ate.\r\r```\rcode\r```\r\rWe *left*.\r", "We ate.¶We left."),
+        ("The cell grid[row][col] holds [one][two]", "The cell grid[row][col] holds [one][two]"),
+        ("# Sets such as {a, b}\nSets {#a_b .c d=e}\n===", "Sets such as {a, b}¶Sets"),
+        ("---\n\n[Home](a:b) is here\n\n---\n\nEnd", "Home is here¶End"),
+        ("---\nNote: read it\n\nThen go\n\n---\n\nEnd", "Note: read it¶Then go¶End"),
+        ("---\n\nNote: read it\n\n---\n\nEnd", "Note: read it¶End"),
+        ("---\rdate made: 1\r\rtags:\r- a\rnote: |\r  a b\r---\rEnd", "End"),
+        ("+++\ntitle = 'a'\n+++\nEnd", "End"),
     ] {
-        let page = [head.as_bytes(), b"<p>\xa3ukasz"].concat();
-        assert_eq!(prose("html", &page), "Łukasz");
-        assert_eq!(prose("html --encoding latin1", &page), "£ukasz");
+        assert_eq!(prose("markdown", source), expected);
+    }
+    let long = format!("[See][far] grid[a][b]\n\n{}[far]: a\n", "***\n".repeat(WINDOW / 3));
+    assert_eq!(prose("markdown", long), "See grid[a][b]");
+}
+
+#[test]
+fn html_in_markdown_hides_later_blocks_only_if_it_says_so() {
+    for (source, expected) in [
+        ("<pre>\na\n\nb\n</pre>\n\n<div hidden>\n\nDraft\n\n- draft\n\n</div>\n\nEnd", "End"),
+        ("> <div hidden>\n>\n> Draft\n\nEnd", "End"),
+        ("<p hidden>Draft\n\nEnd", "End"),
+        ("<video src=a>\n\nEnd", "End"),
+        ("<div><script>a</script \n\nEnd", "End"),
+        ("Run <code>make\n\nEnd", "Run make¶End"),
+        ("In 1932<sup>[1](#a)</sup> we<img src=a>met", "In 1932 1 we met"),
+    ] {
+        assert_eq!(prose("markdown", source), expected, "{source}");
     }
 }
 
 #[test]
 fn nothing_changes_where_a_window_ends() {
-    let html = "<p>Zoë&amp;Jo<!-- x --><script>y</script> <a href='>'>ran</a>";
+    let html = "<p>Zoë&amp;Jo<!-- x --><script><!--<script></script>y</script> <i hidden>z</i><a href='>'>ran</a>";
     let markdown = "Zoë *and*\nJo\n\n```\nx\n\ny\n```\nran";
     for (input, source) in [("html", html), ("markdown", markdown)] {
         let parser = lexact::Parser::new();
@@ -87,6 +103,8 @@ fn what_is_skipped_may_be_longer_than_a_window() {
     for (input, open, close) in [
         ("html", "<script>", "</script>"),
         ("html", "<!--", "-->"),
+        ("html", "<p><b hidden></p>", "</b>"),
+        ("markdown", "<div hidden>\n\n", "</div>\n\n"),
         ("html", "<hr title='", "'>"),
         ("markdown", "````\n", "```\nhidden\n````\n"),
         ("markdown", "<!--", "-->\n"),

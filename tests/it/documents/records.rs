@@ -2,13 +2,13 @@
 
 use serde_json::json;
 
-use super::{despite_faults, texts};
+use super::{despite_faults, prose, texts, warned};
 use crate::run::{columns, json, printed};
 
 #[test]
 fn a_records_number_and_id_come_with_its_sentences() {
     let lines = "{\"id\": 12345678901234567890123, \"text\": \"Go home. Stay there.\"}\n\n\
-                 {\"text\": \"\"}\n{\"ID\": \"a b\", \"Text\": \" Run\"}\n{\"only\": \"Sit\"}";
+                 {\"text\": \"\"}\n{\"ID\": \"a b\", \"Text\": \" Run\"}\n{\"text\": \"Sit\"}";
     let out = printed("parse --input jsonl --output json", lines);
     assert_eq!(out.matches("\"record\": 1, \"id\": 12345678901234567890123}").count(), 2);
     let sentences = &json("parse --input jsonl", lines)[2..];
@@ -67,11 +67,76 @@ fn tables_are_read_as_spreadsheets_save_them() {
 
 #[test]
 fn a_lone_column_needs_no_name_and_no_quotes() {
-    for header in ["text\n", "review\n", "My reviews\n\nreview\n", ""] {
-        let sentences =
-            json("parse --input csv", format!("{header}Yes, we won.\n\"No\" he said\n"));
-        assert_eq!(texts(&sentences), "Yes, we won.¶\"No\" he said", "{header:?}");
+    let (rows, expected) = ("Yes, we won.\n\"No\" he said\n", "Yes, we won.¶\"No\" he said");
+    for header in ["text\n", ""] {
+        assert_eq!(prose("csv", format!("{header}{rows}")), expected);
     }
+    assert_eq!(prose("csv --field review", format!("review\n{rows}")), expected);
+    let (texts, warning) = warned("--input csv", format!("review\n{rows}"));
+    assert!(texts == expected && warning.contains("line 1: `review` is taken for"), "{warning}");
+    let (texts, warning) = warned("--input csv", format!("My reviews\n\ntext\n{rows}"));
+    assert!(texts == expected && warning.contains("`My reviews`, are not parsed"), "{warning}");
+}
+
+#[test]
+fn a_record_is_not_taken_for_the_header() {
+    for rows in [
+        "We won.\nText, call or email us.\nGo, now",
+        "Good\nText, call us\nBad",
+        "We won.\ntext\nGo",
+    ] {
+        assert_eq!(prose("csv", format!("text\n{rows}")), rows.replace('\n', "¶"));
+    }
+    assert_eq!(prose("csv", "We won.\ntext\nText, call us.\n"), "We won.¶text¶Text, call us.");
+    for ending in ["\n", "\r\r\n", "\n\n"] {
+        let table = "kind,body\nimage,A cat\ntext,A bird\nvideo,A fish\n".replace('\n', ending);
+        let (texts, errors) = despite_faults("--input csv", table);
+        assert!(texts.is_empty() && errors.contains("no column `text`"), "{errors}");
+    }
+}
+
+#[test]
+fn what_is_ambiguous_is_read_with_a_warning() {
+    for (input, records, expected, warning) in [
+        (
+            "csv",
+            "a,b\nGo,1\n\ntext,id\nStop,2\n",
+            "Stop",
+            "line 1: `text,id` is taken for the header",
+        ),
+        (
+            "csv",
+            "id,text,stars\n1,Go\n2,Run\n3,Stop,5",
+            "Go¶Run¶Stop",
+            "line 2: record 1: it has 2 of",
+        ),
+        ("csv", "id,text,Text\n1,Go,Stop", "Go", "line 1: several columns are named `text`"),
+        ("csv", "id\ttext\n1\t\"go\n2\tto\"\n", "go\n2\tto", "line 2: record 1: a quoted cell"),
+        ("jsonl", r#"{"text": "Go", "a": {"text": 1}, "text": "Stop"}"#, "Stop", "several fields"),
+        ("jsonl", "{\"error\": \"Go\"}\n{\"text\": \"Stop\"}", "Go¶Stop", "`error` was parsed"),
+    ] {
+        let (texts, said) = warned(&format!("--input {input}"), records);
+        assert_eq!(texts.replace('¶', "\n"), expected.replace('¶', "\n"));
+        assert!(said.contains(warning), "{said}");
+    }
+    assert_eq!(prose("jsonl", r#"{"a": {"text": 1}, "b": "text", "text": "Go"}"#), "Go");
+}
+
+#[test]
+fn a_record_without_the_texts_field_is_bad() {
+    for first in [r#"{"id": "a", "text": "Go"}"#, r#"{"body": "Go"}"#] {
+        let lines = format!("{first}\n{{\"id\": \"b\"}}\n{{\"error\": \"Timed out\"}}\n{first}");
+        let (texts, errors) = despite_faults("--input jsonl", lines);
+        assert_eq!((texts.as_str(), errors.matches("there is no field").count()), ("Go¶Go", 2));
+    }
+    assert_eq!(despite_faults("--input jsonl", r#"{"id": "a"}"#).0, "");
+    assert_eq!(despite_faults("--input csv", "id\na\n").0, "");
+}
+
+#[test]
+fn half_an_emoji_does_not_spoil_a_record() {
+    let line = r#"{"\udc00": 1, "text": "a \ud83d b \ud83c\udf89 \\ud83d"}"#;
+    assert_eq!(prose("jsonl", line).replace('¶', " "), "a \u{fffd} b 🎉 \\ud83d");
 }
 
 #[test]
