@@ -28,64 +28,44 @@
 //! opt-level = 3
 //! ```
 
+// In the order of the layers: each uses only those before it.
 mod lag;
-pub use lag::fuzz::{Counterexample, GenerateError, Trial, fuzz};
-pub use lag::grammar::{Entry, Grammar, GrammarError, Rule, State};
-pub use lag::machine::{Kernels, Machine, ParseError, Rejection};
-pub use lag::structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
 
-#[cfg(feature = "fuzzing")]
-#[doc(hidden)]
-pub use lag::check::testing;
-pub use lag::check::{Check, Verdict};
-
-#[cfg(feature = "english")]
-mod language;
-#[cfg(feature = "english")]
-mod model;
-#[cfg(feature = "english")]
-pub use model::ModelError;
-#[cfg(feature = "english")]
-#[doc(hidden)]
-pub use model::ModelFolders;
-#[cfg(feature = "english")]
-mod network;
 #[cfg(feature = "english")]
 mod text;
 
 #[cfg(feature = "english")]
-mod parser;
+mod ud;
+
 #[cfg(feature = "english")]
-pub use parser::{Constrained, Constraint, ConstraintError, Model, Moves, Parser, WordsError};
+mod network;
+
+#[cfg(feature = "english")]
+mod model;
+
+#[cfg(feature = "english")]
+mod language;
+
+#[cfg(feature = "english")]
+mod parser;
 
 #[cfg(feature = "english")]
 pub mod format;
 
-#[cfg(feature = "english")]
-mod ud;
-#[cfg(feature = "english")]
-pub use ud::{
-    Dep, Match, Pattern, PatternError, Relation, Sentence, Span, TooManySteps, Triple, Upos, Word,
-};
-
-#[cfg(feature = "english")]
-mod stream;
-#[cfg(all(feature = "english", feature = "fuzzing"))]
-#[doc(hidden)]
-pub use stream::read_unparsed;
-#[cfg(feature = "english")]
-pub use stream::{Input, Pipe, Sentences};
-
 #[cfg(feature = "documents")]
 mod documents;
 
-#[cfg(feature = "cli")]
-mod editor;
+#[cfg(feature = "english")]
+mod stream;
+
 #[cfg(feature = "cli")]
 mod translate;
 
 #[cfg(feature = "train")]
 mod train;
+
+#[cfg(feature = "cli")]
+mod editor;
 
 // Public only so that `main.rs` can call it.
 #[cfg(feature = "cli")]
@@ -94,3 +74,30 @@ pub mod cli;
 
 #[cfg(all(doctest, feature = "cli"))]
 mod manual;
+
+pub use lag::check::{Check, Verdict};
+pub use lag::fuzz::{Counterexample, GenerateError, Trial, fuzz};
+pub use lag::grammar::{Entry, Grammar, GrammarError, Rule, State};
+pub use lag::machine::{Kernels, Machine, ParseError, Rejection};
+pub use lag::structure::{Count, MoveError, Probabilities, Readings, Structure, TooManyModifiers};
+#[cfg(feature = "english")]
+pub use model::ModelError;
+#[cfg(feature = "english")]
+pub use parser::{Constrained, Constraint, ConstraintError, Model, Moves, Parser, WordsError};
+#[cfg(feature = "english")]
+pub use stream::{Input, Pipe, Sentences};
+#[cfg(feature = "english")]
+pub use ud::{
+    Dep, Match, Pattern, PatternError, Relation, Sentence, Span, TooManySteps, Triple, Upos, Word,
+};
+
+// For the bindings and the fuzz targets.
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use lag::check::testing;
+#[cfg(feature = "english")]
+#[doc(hidden)]
+pub use model::ModelFolders;
+#[cfg(all(feature = "english", feature = "fuzzing"))]
+#[doc(hidden)]
+pub use stream::read_unparsed;

@@ -13,6 +13,8 @@ use super::{Error, Result, Status, print};
 use crate::format::{Context, Format};
 use crate::lag::phrasing::Phrase;
 use crate::parser::MAX_SENTENCE_WORDS;
+use crate::parser::convert::adopt;
+use crate::parser::trees::Trees;
 use crate::stream::Place;
 use crate::text::escape::{harmless, is_separator};
 use crate::{Input, Match, Parser, Pattern, Sentence, WordsError};
@@ -129,9 +131,12 @@ impl Finder<'_> {
         let Some(parser) = self.parser.as_ref().filter(|_| self.args.shows_phrases()) else {
             return Some(Vec::new());
         };
-        parser
-            .phrases(sentence)
-            .or_else(|| parser.adopt(sentence).then(|| parser.phrases(sentence))?)
+        let catalog = parser.model().catalog();
+        let phrases = |sentence: &Sentence| Trees::of(catalog, sentence)?.structure.phrases();
+        phrases(sentence).or_else(|| {
+            *sentence = adopt(catalog, sentence)?;
+            phrases(sentence)
+        })
     }
 
     fn report(

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{Error, Files, Result, files};
 use crate::format::Format;
 use crate::lag::grammar::{Entry, Lattice};
+use crate::lag::ids::{TypeNumber, WordId};
 use crate::lag::phrasing::Phrase;
 use crate::lag::reference;
 use crate::{Grammar, Kernels, Machine, ParseError, Sentence, Structure};
@@ -110,7 +111,7 @@ impl Runner {
     /// `walk_2` is the second type of `walk`, or else a word that the grammar spells so.
     fn words(&self, sentence: &Sentence) -> (Vec<String>, Vec<usize>) {
         let word = |word: crate::Word<'_>| {
-            let (form, number) = (word.form(), word.data().type_number);
+            let (form, number) = (word.form(), word.data().type_number.get());
             if !self.options.indexed_input {
                 return (form.to_owned(), 0);
             }
@@ -242,11 +243,13 @@ impl Report<'_> {
         for (at, (node, head)) in structure.nodes.iter().zip(structure.heads()).enumerate() {
             if self.runner.options.output == Format::Indexed {
                 let (form, number) = self.runner.indexed(&self.words[at], node.number.into());
-                (out.words[at].form, out.words[at].type_number) = (out.store(form), number);
+                (out.words[at].form, out.words[at].type_number) =
+                    (out.store(form), TypeNumber::new(number));
             }
             let lag_type = out.store(self.runner.grammar.notation(node.state));
             let word = &mut out.words[at];
-            (word.lag_type, word.head, word.lag_head) = (lag_type, head, head);
+            (word.lag_type, word.head, word.host) =
+                (lag_type, WordId::new(head), WordId::new(head));
             // What CoNLL-U input said of its own tree does not hold for this one.
             (word.deprel, word.deps) = Default::default();
         }

@@ -7,6 +7,7 @@ use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, Status};
 use crate::format::{Context, Format};
+use crate::parser::trees::{Trees, replay};
 use crate::{Input, Moves, Parser, Sentence};
 
 const DEFAULT_READINGS: usize = 10;
@@ -143,15 +144,15 @@ impl Common {
         parser.annotate(&mut sentences);
         let (file, moves) = (&*job.file, Moves::new().left(left).retype(retype));
         for (sentence, place) in sentences.iter().zip(places) {
-            if self.trace {
-                parser
-                    .trace_with_words(sentence)
-                    .into_iter()
-                    .try_for_each(|line| out.say(Status::Done, line))?;
+            if self.trace
+                && let Some(machine) = replay(parser.model().catalog(), sentence)
+            {
+                let words: Vec<_> = sentence.words().map(|word| word.form()).collect();
+                machine.trace_with(&words).try_for_each(|line| out.say(Status::Done, line))?;
             }
             let mut print = |parser: &Parser, sentence: &Sentence, rank| {
-                let shows_phrases = self.output.shows_phrases();
-                match if shows_phrases { parser.phrases(sentence) } else { Some(Vec::new()) } {
+                let phrases = || Trees::of(parser.model().catalog(), sentence)?.structure.phrases();
+                match if self.output.shows_phrases() { phrases() } else { Some(Vec::new()) } {
                     Some(phrases) => {
                         let context = Context { phrases: &phrases, ..self.context(file, rank) };
                         out.sentence(self.output, sentence, context)

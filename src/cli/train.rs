@@ -215,7 +215,11 @@ fn listing(
         }
         Some(Listing::Signs) => {
             let mut parser = Parser::new().confidence(true);
-            sentences.iter_mut().map(|each| parser.signs(each).map_err(Error::new)).collect()
+            let signs = |sentence: &mut Sentence| {
+                parser.parse_sentences(std::slice::from_mut(sentence)).map_err(Error::new)?;
+                Ok(parser.signs(sentence))
+            };
+            sentences.iter_mut().map(signs).collect()
         }
         _ => Ok(sentences.iter().filter_map(|each| indexed(each, catalog)).collect()),
     }
@@ -225,7 +229,7 @@ fn indexed(sentence: &Sentence, catalog: &Catalog) -> Option<String> {
     let mut indexed = sentence.clone();
     let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
     for (word, notation) in indexed.words.iter_mut().zip(converted.types) {
-        word.type_number = catalog.find(&notation)? + 1;
+        word.type_number = catalog.find(&notation)?;
     }
     Some(indexed.to_indexed())
 }

@@ -7,7 +7,7 @@ use super::page::Page;
 use super::pending::Pending;
 use super::{MAX_HELD_BYTES, too_deep, too_long};
 use crate::text::error::ReadError;
-use crate::ud::sentence::origin::At;
+use crate::text::offsets::At;
 
 pub(crate) const WINDOW_BYTES: usize = 256 << 10;
 

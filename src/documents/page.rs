@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::ud::sentence::origin::{At, Prose, Ruler};
+use crate::text::offsets::{At, Prose, Ruler};
 
 /// Code that opens a block and runs to more words than this is a listing.
 const LONGEST_INLINE_CODE: usize = 256;

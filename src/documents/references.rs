@@ -3,7 +3,7 @@
 use html5gum::{Token, Tokenizer};
 
 use super::page::Page;
-use crate::ud::sentence::origin::Ruler;
+use crate::text::offsets::Ruler;
 
 /// The longest name of a character, with its `&` and `;`, and some room for leading zeros.
 pub(super) const LONGEST_REFERENCE: usize = 40;

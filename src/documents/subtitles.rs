@@ -2,7 +2,7 @@
 
 use super::markup::{Markup, TooDeep};
 use super::page::Page;
-use crate::ud::sentence::origin::{At, Ruler};
+use crate::text::offsets::{At, Ruler};
 
 /// No sentence runs on over a silence of so many seconds.
 const LONG_PAUSE: f64 = 5.0;

@@ -8,6 +8,7 @@ use super::request::Request;
 use super::store::Entry;
 use super::table::{BLANK, Column, Fixed, Row, Table};
 use super::types::{has_types, typed, write_types};
+use crate::lag::ids::TypeNumber;
 use crate::{Constraint, Moves, Parser, Sentence, Word};
 
 /// How many readings are offered.
@@ -68,14 +69,13 @@ impl Proposal {
                     .nth(rank)
                     .ok_or("there is no such reading".into());
             }
-            Kind::Retype(_, number) if !(1..=parser.model().type_count()).contains(&number) => {
-                return Err(format!("no type has the number {number}"));
-            }
             Kind::Retype(word, number) => {
+                let (catalog, chosen) = (parser.model().catalog(), TypeNumber::new(number));
+                catalog.get(chosen).ok_or(format!("no type has the number {number}"))?;
                 entry.sentence.word(word).ok_or(format!("there is no word {word}"))?;
                 constraints
                     .retain(|other| !matches!(other, Constraint::Type(id, _) if *id == word));
-                constraints.push(Constraint::Type(word, parser.model().type_name(number).into()));
+                constraints.push(Constraint::Type(word, catalog.name(chosen).into()));
             }
             Kind::Afresh => constraints.clear(),
             Kind::Mend => {}

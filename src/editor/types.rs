@@ -3,6 +3,10 @@
 use super::Outcome;
 use super::store::Entry;
 use super::table::{Column, Fixed, Table};
+use crate::lag::ids::{TypeNumber, WordId};
+use crate::network::best::highest;
+use crate::parser::convert::adopt;
+use crate::parser::trees::Trees;
 use crate::{Parser, Sentence};
 
 /// The items of MISC that the parser writes.
@@ -13,8 +17,34 @@ const ACCEPTED: &str = "lag_accepted";
 
 /// The sentence with types, if the grammar can build its tree or one that only lacks its crossings.
 pub(super) fn typed(parser: &Parser, sentence: &Sentence) -> Option<Sentence> {
-    let mut sentence = sentence.clone();
-    parser.adopt(&mut sentence).then_some(sentence)
+    adopt(parser.model().catalog(), sentence)
+}
+
+/// Whether a sentence's types give exactly its heads. They do not if a crossing arc was lifted.
+pub(super) fn builds(parser: &Parser, typed: &Sentence) -> bool {
+    let heads = typed.words.iter().map(|word| &word.head);
+    Trees::of(parser.model().catalog(), typed)
+        .is_some_and(|built| heads.eq(built.universal.heads()))
+}
+
+/// The present head of the modifier that this word heads or marks.
+pub(super) fn head_of_modifier(parser: &Parser, typed: &Sentence, id: usize) -> Option<usize> {
+    let Trees { universal, .. } = Trees::of(parser.model().catalog(), typed)?;
+    Some(typed.words[universal.content(WordId::new(typed.word(id)?.id()))].head.get())
+}
+
+/// Every type, with its probability for this word before the search, likeliest first.
+pub(super) fn choices(parser: &mut Parser, typed: &Sentence, id: usize) -> Vec<(TypeNumber, f32)> {
+    let Some(own) = typed.word(id).map(|word| word.data().type_number) else { return Vec::new() };
+    let scores = parser.type_scores(typed, WordId::new(id));
+    let best = highest(&scores);
+    let total: f32 = scores.iter().map(|score| (score - best).exp()).sum();
+    let probabilities = scores.iter().map(|score| (score - best).exp() / total);
+    let mut choices: Vec<_> = TypeNumber::up_to(scores.len()).zip(probabilities).collect();
+    // A pronoun's type stands in the place of the one that it is scored as.
+    choices[parser.model().catalog()[own].scored_as].0 = own;
+    choices.sort_by(|a, b| b.1.total_cmp(&a.1));
+    choices
 }
 
 pub(super) fn has_types(table: &Table) -> bool {
@@ -58,7 +88,7 @@ pub(super) fn refresh(
     }
     table.set_comment(ACCEPTED, None);
     match typed(parser, &Entry::new(table.to_string())?.sentence)
-        .filter(|typed| parser.builds(typed))
+        .filter(|typed| builds(parser, typed))
     {
         Some(sentence) => write_types(table, &sentence),
         None => table.words_mut().for_each(|word| {
@@ -95,7 +125,7 @@ pub(super) fn shift(
             let heads = parser.attachments(&moved, word);
             let place = |head| heads.iter().position(|&other| Some(other) == head);
             let (Some(from), Some(to)) =
-                (place(parser.head_of_modifier(&moved, word)), place(Some(head)))
+                (place(head_of_modifier(parser, &moved, word)), place(Some(head)))
             else {
                 return Err(format!("word {word} cannot modify word {head}"));
             };

@@ -8,8 +8,9 @@ use super::proposal::{Change, Proposal};
 use super::request::Request;
 use super::store::Entry;
 use super::table::{Column, Fixed, Table};
-use super::types::typed;
+use super::types::{self, builds, head_of_modifier, typed};
 use crate::format::svg::{self, Layout};
+use crate::parser::trees::replay;
 use crate::translate::Translator;
 use crate::{Parser, Sentence};
 
@@ -74,13 +75,13 @@ pub(super) fn sentence(
         let is_tested = typed.is_some() && (table.len() <= MARKED_WORDS || word.id() == selected);
         let heads = if is_tested { parser.attachments(sentence, word.id()) } else { Vec::new() };
         let head =
-            if heads.is_empty() { None } else { parser.head_of_modifier(sentence, word.id()) };
+            if heads.is_empty() { None } else { head_of_modifier(parser, sentence, word.id()) };
         let fixed = Column::ALL.into_iter().filter(|&column| row.fixed.contains(column.into()));
         let fixed =
             fixed.map(Column::name).chain(row.fixed.contains(Fixed::TYPE).then_some("type"));
         json!({
             "form": word.form(),
-            "type": word.data().type_number,
+            "type": word.data().type_number.get(),
             "deprel": word.deprel(),
             "head": head.unwrap_or(word.head()),
             "heads": heads,
@@ -90,9 +91,11 @@ pub(super) fn sentence(
     });
     let words: Vec<_> = words.collect();
     let choices =
-        if typed.is_some() { parser.type_choices(sentence, selected) } else { Vec::new() };
+        if typed.is_some() { types::choices(parser, sentence, selected) } else { Vec::new() };
+    let catalog = parser.model().catalog();
+    let trace = replay(catalog, sentence).map(|machine| Vec::from_iter(machine.trace()));
     let types = choices.into_iter().map(|(number, probability)| {
-        json!({"number": number, "name": parser.model().type_name(number), "probability": probability})
+        json!({"number": number.get(), "name": catalog.name(number), "probability": probability})
     });
     let tokens = sentence.multiwords.iter().map(|token| [token.words.start + 1, token.words.end]);
     json!({
@@ -106,12 +109,12 @@ pub(super) fn sentence(
         "checked": entry.is_checked(),
         "svg": picture(sentence, request),
         "typed": typed.is_some(),
-        "built": typed.is_some() && parser.builds(sentence),
+        "built": typed.is_some() && builds(parser, sentence),
         "words": words,
         "multiwords": tokens.collect::<Vec<_>>(),
         "problems": namesake(entries, index).into_iter().chain(problems(entry)).collect::<Vec<_>>(),
         "types": types.collect::<Vec<_>>(),
-        "trace": parser.trace(sentence),
+        "trace": trace.unwrap_or_default(),
         "translation": translator.translate(&entry.sentence),
     })
 }

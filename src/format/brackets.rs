@@ -19,7 +19,7 @@ pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence) {
             label.split(' ').for_each(|part| push_without_brackets(out, part));
             if place.displaced {
                 out.push('@');
-                push_number(out, word.head);
+                push_number(out, word.head.get());
             }
         }
         Step::Word(place) => {

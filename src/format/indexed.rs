@@ -15,7 +15,7 @@ pub(super) fn write(out: &mut String, sentence: &Sentence) {
         }
         push_escaped(out, sentence.get(word.form));
         out.push('_');
-        push_number(out, word.type_number);
+        push_number(out, word.type_number.get());
     }
     out.push('\n');
 }

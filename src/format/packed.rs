@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::lag::ids::{TypeNumber, WordId};
 use crate::text::error::ReadError;
 use crate::text::wire::{Damage, Reader, Writer, ensure};
 use crate::ud::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
@@ -28,10 +29,12 @@ impl Sentence {
             let mut word = word.clone();
             let (first_head, first_relation) = word.before_move.unwrap_or((word.head, word.deprel));
             columns(&mut word).into_iter().for_each(|span| writer.text(self.get(*span)));
-            numbers(&mut word).into_iter().for_each(|number| writer.number(*number as u64));
+            let numbers =
+                [word.type_number.get(), word.head.get(), word.host.get(), word.start, word.end];
+            numbers.into_iter().for_each(|number| writer.number(number as u64));
             writer.number(u8::from(word.space_after));
             writer.numbers(word.probability.as_slice());
-            writer.size(first_head);
+            writer.size(first_head.get());
             writer.text(self.get(first_relation));
         }
         writer.size(self.multiwords.len());
@@ -63,11 +66,6 @@ fn columns(word: &mut WordData) -> [&mut Span; 9] {
     [form, lemma, upos, xpos, feats, deprel, deps, misc, lag_type]
 }
 
-fn numbers(word: &mut WordData) -> [&mut usize; 5] {
-    let WordData { type_number, head, lag_head, start, end, .. } = word;
-    [type_number, head, lag_head, start, end]
-}
-
 fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
     let format = reader.number::<u8>()?;
     ensure((1..=FORMAT).contains(&format), "its format is unknown to this release")?;
@@ -82,13 +80,14 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
         for span in columns(&mut word) {
             *span = sentence.store(reader.text()?);
         }
-        for number in numbers(&mut word) {
-            *number = large_number(reader)?;
-        }
-        ensure(word.head.max(word.lag_head) <= count, "a head is past the last word")?;
+        word.type_number = TypeNumber::new(large_number(reader)?);
+        word.head = WordId::new(large_number(reader)?);
+        word.host = WordId::new(large_number(reader)?);
+        (word.start, word.end) = (large_number(reader)?, large_number(reader)?);
+        ensure(word.head.max(word.host).get() <= count, "a head is past the last word")?;
         word.space_after = reader.number::<u8>()? != 0;
         word.probability = reader.numbers()?.pop();
-        word.before_move = Some((reader.size()?, sentence.store(reader.text()?)));
+        word.before_move = Some((WordId::new(reader.size()?), sentence.store(reader.text()?)));
         sentence.words.push(word);
     }
     for _ in 0..reader.size()? {

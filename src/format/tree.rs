@@ -93,7 +93,7 @@ impl<'a> Drawing<'a> {
             _ => "├─ ",
         });
         push_cell(out, self.sentence.get(word.form), self.tree_width - indent(place));
-        self.push_id(out, word.head);
+        self.push_id(out, word.head.get());
         for (span, widest) in columns(word).into_iter().zip(self.column_widths) {
             if widest > 0 {
                 push_cell(out, self.sentence.get(span), widest);
@@ -109,7 +109,7 @@ impl<'a> Drawing<'a> {
         self.push_extras(out, word);
         if place.displaced {
             out.push_str("  (depends on ");
-            let head = self.sentence.get(self.sentence.words[word.head - 1].form);
+            let head = self.sentence.form(word.head);
             let start = head.floor_char_boundary(MAX_ALIGNED_WIDTH);
             push_harmless(out, &head[..start]);
             out.push_str(if start < head.len() { "…)" } else { ")" });
@@ -123,7 +123,8 @@ impl<'a> Drawing<'a> {
             push_probability(out, probability);
         }
         let (deps, deprel) = (self.sentence.get(word.deps), self.sentence.get(word.deprel));
-        let is_news = |(head, rest): (&str, &str)| head.parse() != Ok(word.head) || rest != deprel;
+        let is_news =
+            |(head, rest): (&str, &str)| head.parse() != Ok(word.head.get()) || rest != deprel;
         if deps.split_once(':').is_some_and(is_news) {
             out.push_str("  deps=");
             push_harmless(out, deps);

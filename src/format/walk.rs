@@ -1,6 +1,7 @@
 //! Visits a dependency tree in the order of its words, without recursion.
 
 use crate::Sentence;
+use crate::lag::ids::WordId;
 
 /// A word's place among the dependents of its head.
 #[derive(Clone, Copy)]
@@ -43,7 +44,7 @@ impl Walk {
     pub(super) fn steps(&mut self, sentence: &Sentence) -> &[Step] {
         self.parents.clear();
         self.parents.push(0);
-        self.parents.extend(sentence.words.iter().map(|word| word.head));
+        self.parents.extend(sentence.words().map(|word| word.head()));
         self.record(sentence);
         if !words(&self.steps).map(|place| place.index).is_sorted() {
             self.lift();
@@ -64,7 +65,7 @@ impl Walk {
         for id in 1..=count {
             self.before[id] = std::mem::replace(&mut self.last[self.parents[id]], id);
         }
-        let roots = (0..count).filter(|&index| sentence.words[index].head == 0);
+        let roots = (0..count).filter(|&index| sentence.words[index].head.word().is_none());
         for index in roots.chain(0..count) {
             if !self.seen[index + 1] {
                 let (leftmost, rightmost, displaced) = (true, true, false);
@@ -101,7 +102,7 @@ impl Walk {
                     depth: place.depth + 1,
                     leftmost: id < head && self.before[id] == 0,
                     rightmost: id > head && id == self.last[head],
-                    displaced: sentence.words[id - 1].head != head,
+                    displaced: sentence.words[WordId::new(id)].head.get() != head,
                 }));
             }
             id = self.before[id];

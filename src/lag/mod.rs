@@ -5,6 +5,7 @@
 pub(crate) mod check;
 pub(crate) mod fuzz;
 pub(crate) mod grammar;
+pub(crate) mod ids;
 pub(crate) mod machine;
 #[cfg(feature = "cli")]
 pub(crate) mod phrasing;

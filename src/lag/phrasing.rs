@@ -58,7 +58,6 @@ fn phrases(
     // By head, the words that its phrase has so far.
     let mut spans: Vec<_> = (0..structure.nodes.len()).map(|at| (at, at + 1)).collect();
     let phrase = |Application { rule, head, dependent, result }| {
-        let [head, dependent] = [head, dependent].map(|id| id as usize - 1);
         let ((start, middle), (_, end)) = rule.head_first(spans[head], spans[dependent]);
         spans[head] = (start, end);
         Phrase { start, middle, end, rule, notation: grammar.notation(result).into() }

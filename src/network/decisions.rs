@@ -7,6 +7,7 @@ use super::choices::{Choices, Sheet};
 use super::matrix::{Code, Matrix, Start};
 use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
 use super::simd::Cpu;
+use crate::lag::ids::WordId;
 use crate::text::wire::{Damage, Reader, ensure};
 
 /// How many answers each decision has.
@@ -37,14 +38,20 @@ pub(crate) struct Sheets {
     relations: Buffer<f32>,
 }
 
-/// The scores of one sentence. Words count from 0.
+/// The scores of one sentence.
 pub(crate) struct Scores<'a> {
     pub(crate) cpu: Cpu,
     decisions: &'a Decisions,
     sheets: &'a mut Sheets,
     pub(crate) length: usize,
-    /// Dependents and heads that the user's lexicon joins, sorted.
-    pub(crate) favoured: Vec<(usize, usize)>,
+    /// The arcs that the user's lexicon asks for, sorted.
+    pub(crate) favoured: Vec<FavouredArc>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct FavouredArc {
+    pub(crate) dependent: WordId,
+    pub(crate) head: WordId,
 }
 
 /// Enough to outweigh any doubt that the network has about an arc.
@@ -115,14 +122,14 @@ impl Decisions {
 impl Scores<'_> {
     /// Until [`Self::complete`], rare types that are far behind may be missing from the end.
     #[inline]
-    pub(crate) fn types(&self, word: usize) -> &[f32] {
-        self.sheets.types.row(word)
+    pub(crate) fn types(&self, word: WordId) -> &[f32] {
+        self.sheets.types.row(word.index())
     }
 
     /// Until [`Self::complete`], rare tags that are far behind may be missing from the end.
     #[inline]
-    pub(crate) fn tags(&self, word: usize) -> &[f32] {
-        self.sheets.tags.row(word)
+    pub(crate) fn tags(&self, word: WordId) -> &[f32] {
+        self.sheets.tags.row(word.index())
     }
 
     /// Scores every type and tag of every word. No score that there was changes.
@@ -135,31 +142,40 @@ impl Scores<'_> {
     }
 
     /// Valid after [`Self::score_relations`].
-    pub(crate) fn relations(&self, word: usize) -> &[f32] {
-        let start = word * self.decisions.relations.outputs();
+    pub(crate) fn relations(&self, word: WordId) -> &[f32] {
+        let start = word.index() * self.decisions.relations.outputs();
         &self.sheets.relations[start..][..self.decisions.counts.relations]
     }
 
     #[inline]
-    fn view(&self, word: usize) -> &[f32; view::WIDTH] {
+    fn view(&self, word: WordId) -> &[f32; view::WIDTH] {
         &self.sheets.views.as_chunks().0[word]
     }
 
     /// For an arc of the structure in which a functor heads its argument.
     #[inline]
-    pub(crate) fn arc(&self, dependent: usize, head: usize) -> f32 {
+    pub(crate) fn arc(&self, dependent: WordId, head: WordId) -> f32 {
         let sides =
             dot(&self.view(dependent)[view::ARC_DEPENDENT], &self.view(head)[view::ARC_HEAD]);
-        let score = ARC_SCALE * sides + self.decisions.distances[distance(dependent, head)];
-        if self.favoured.binary_search(&(dependent, head)).is_ok() { score + FAVOUR } else { score }
+        let score =
+            ARC_SCALE * sides + self.decisions.distances[distance(dependent.get(), head.get())];
+        if self.favoured.binary_search(&FavouredArc { dependent, head }).is_ok() {
+            score + FAVOUR
+        } else {
+            score
+        }
     }
 
-    pub(crate) fn root(&self, word: usize) -> f32 {
+    pub(crate) fn root(&self, word: WordId) -> f32 {
         ARC_SCALE * dot(&self.view(word)[view::ARC_DEPENDENT], &self.decisions.root)
     }
 
-    /// Scores each word's relation to its head in Universal Dependencies. Heads count from 1.
-    pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = usize>) {
+    pub(crate) fn arc_or_root(&self, dependent: WordId, head: WordId) -> f32 {
+        head.word().map_or_else(|| self.root(dependent), |head| self.arc(dependent, head))
+    }
+
+    /// Scores each word's relation to its head in Universal Dependencies.
+    pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = WordId>) {
         let Sheets { views, pairs, relations, .. } = &mut *self.sheets;
         let views = views.as_chunks::<{ view::WIDTH }>().0;
         let hidden = pairs.room(self.length * PAIR);
@@ -169,7 +185,7 @@ impl Scores<'_> {
                 let rows = hidden.as_chunks_mut::<PAIR>().0.iter_mut().zip(views);
                 for ((bytes, own), head) in rows.zip(heads) {
                     let own = &own[view::RELATION_DEPENDENT];
-                    let head = &views[head.saturating_sub(1)][view::RELATION_HEAD];
+                    let head = &views[head.get().saturating_sub(1)][view::RELATION_HEAD];
                     for at in 0..PAIR {
                         bytes[at] = Code::RECTIFIED.byte(rectify(own[at] + head[at]));
                     }

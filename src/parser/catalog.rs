@@ -1,11 +1,13 @@
-//! The English grammar's types, numbered, with what the search needs to know of each.
+//! A model's types, numbered, with what the search needs to know of each.
 
+use std::ops::Index;
 use std::sync::OnceLock;
 
-use lexact_types::{Features, Shape, Type};
+use lexact_types::{Features, NotationError, Shape, Type};
 
 use super::class::Class;
 use crate::lag::grammar::{Grammar, Rule, State};
+use crate::lag::ids::TypeNumber;
 
 /// Tables here grow with the square of the number of states.
 const MAX_STATES: usize = 1024;
@@ -48,9 +50,9 @@ pub(crate) struct WordType {
     pub(crate) class: Option<Class>,
     pub(crate) end: Option<End>,
     /// The type whose score it has: itself, or for a personal pronoun's, the one without `prn`.
-    pub(crate) scored_as: u16,
+    pub(crate) scored_as: TypeNumber,
     /// The same type with `prn`, if the grammar has it.
-    pub(crate) as_pronoun: Option<u16>,
+    pub(crate) as_pronoun: Option<TypeNumber>,
 }
 
 impl WordType {
@@ -61,12 +63,12 @@ impl WordType {
     }
 }
 
-/// Type number `N` is the grammar's `N`th entry, `*_N`. Indices here count from 0.
+/// Type number `N` is the grammar's `N`th entry, `*_N`.
 pub(crate) struct Catalog {
     /// With its kernel features off. They change no move of the machine, and multiply its states.
     pub(crate) grammar: Grammar,
     whole: OnceLock<Grammar>,
-    pub(crate) types: Vec<WordType>,
+    types: Vec<WordType>,
     /// By state: whether it has the feature of the root.
     is_main: Vec<bool>,
     /// By state, then one for the empty stack: the phrases that can lead to something it takes.
@@ -100,7 +102,7 @@ impl Catalog {
             if entry.name() != format!("*_{number}") {
                 return Err(format!("entry {number} is not named *_{number}"));
             }
-            let described = describe(&grammar, entry.state(), number as u16 - 1);
+            let described = describe(&grammar, entry.state(), TypeNumber::new(number));
             described.ok_or_else(|| format!("nothing can fill the arguments of *_{number}"))
         };
         let types = grammar.entries().iter().zip(1..).map(describe);
@@ -120,34 +122,49 @@ impl Catalog {
 
     /// How many types the network scores: all but the pronouns' at the end.
     pub(crate) fn scored_count(&self) -> usize {
-        self.types.iter().map(|each| usize::from(each.scored_as) + 1).max().unwrap_or(0)
+        self.types.iter().map(|each| each.scored_as.get()).max().unwrap_or(0)
     }
 
     /// A type's score among a word's `scores`.
     #[inline]
-    pub(crate) fn score(&self, scores: &[f32], index: usize) -> f32 {
-        scores[usize::from(self.types[index].scored_as)]
+    pub(crate) fn score(&self, scores: &[f32], number: TypeNumber) -> f32 {
+        scores[self[number].scored_as]
     }
 
-    pub(crate) fn name(&self, index: usize) -> &str {
-        self.grammar.notation(self.types[index].state)
+    pub(crate) fn numbers(&self) -> impl ExactSizeIterator<Item = TypeNumber> + Clone + use<> {
+        TypeNumber::up_to(self.types.len())
     }
 
-    /// The index of exactly this type.
-    pub(crate) fn find(&self, notation: &str) -> Option<usize> {
+    /// Nothing for a word with no type, or with one of another model's.
+    #[inline]
+    pub(crate) fn get(&self, number: TypeNumber) -> Option<&WordType> {
+        self.types.get(number.index())
+    }
+
+    pub(crate) fn name(&self, number: TypeNumber) -> &str {
+        self.grammar.notation(self[number].state)
+    }
+
+    /// Exactly this type.
+    pub(crate) fn find(&self, notation: &str) -> Option<TypeNumber> {
         let wanted = lexact_types::Reader::new(notation).pattern(self.grammar.types()).ok()?;
-        self.types.iter().position(|known| {
-            let known = self.grammar.type_of(known.state);
+        self.numbers().find(|&number| {
+            let known = self.grammar.type_of(self[number].state);
             known.features == wanted.required() && wanted.matches(self.grammar.types(), known)
         })
     }
 
-    /// The index of the type that is like this one, but is no end of a gap.
-    pub(crate) fn without_gap(&self, index: usize) -> Option<u16> {
-        let mut plain = self.grammar.type_of(self.types[index].state);
+    /// The types that a pattern covers. The error's span is in `notation`.
+    pub(crate) fn covered(&self, notation: &str) -> Result<Vec<TypeNumber>, NotationError> {
+        Ok(self.grammar.resolve(notation)?.into_iter().map(TypeNumber::at).collect())
+    }
+
+    /// The type that is like this one, but is no end of a gap.
+    pub(crate) fn without_gap(&self, number: TypeNumber) -> Option<TypeNumber> {
+        let mut plain = self.grammar.type_of(self[number].state);
         plain.features -= self.grammar.rules().gap_features();
         let state = self.grammar.state_of(plain)?;
-        self.types.iter().position(|known| known.state == state).map(|index| index as u16)
+        self.numbers().find(|&other| self[other].state == state)
     }
 
     #[inline]
@@ -162,9 +179,12 @@ impl Catalog {
     }
 }
 
-impl super::Model {
-    pub(crate) fn type_count(&self) -> usize {
-        self.0.catalog.types.len()
+impl Index<TypeNumber> for Catalog {
+    type Output = WordType;
+
+    #[inline]
+    fn index(&self, number: TypeNumber) -> &WordType {
+        &self.types[number]
     }
 }
 
@@ -175,18 +195,19 @@ fn has(grammar: &Grammar, state: State, feature: &str) -> bool {
 
 fn pair_pronouns(grammar: &Grammar, types: &mut [WordType]) {
     let Some(prn) = grammar.types().feature("prn") else { return };
-    for index in 0..types.len() {
-        let own = grammar.type_of(types[index].state);
+    for pronoun in TypeNumber::up_to(types.len()) {
+        let own = grammar.type_of(types[pronoun].state);
         let plain = Type { features: own.features - prn, ..own };
+        let is_plain = |&other: &TypeNumber| grammar.type_of(types[other].state) == plain;
         if own != plain
-            && let Some(at) = types.iter().position(|other| grammar.type_of(other.state) == plain)
+            && let Some(plain) = TypeNumber::up_to(types.len()).find(is_plain)
         {
-            (types[index].scored_as, types[at].as_pronoun) = (at as u16, Some(index as u16));
+            (types[pronoun].scored_as, types[plain].as_pronoun) = (plain, Some(pronoun));
         }
     }
 }
 
-fn describe(grammar: &Grammar, state: State, index: u16) -> Option<WordType> {
+fn describe(grammar: &Grammar, state: State, number: TypeNumber) -> Option<WordType> {
     let (types, Type { mut basic, features }) = (grammar.types(), grammar.type_of(state));
     let (mut arguments, mut takes_clause) = (0, false);
     while let Shape::Right { result, argument } = types.shape(basic) {
@@ -223,7 +244,7 @@ fn describe(grammar: &Grammar, state: State, index: u16) -> Option<WordType> {
         role,
         class,
         end,
-        scored_as: index,
+        scored_as: number,
         as_pronoun: None,
     })
 }

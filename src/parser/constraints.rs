@@ -2,14 +2,15 @@
 
 use std::fmt;
 
+use super::WordsError;
 use super::catalog::Catalog;
 use super::class::Class;
 use super::labels::{Bond, Fixed};
 use super::model::Parts;
-use super::search::{Allowed, Judge, Wish};
+use super::search::{Allowed, Wish};
 use super::universal::Universal;
-use super::{Parser, WordsError};
 use crate::Sentence;
+use crate::lag::ids::{TypeNumber, WordId};
 
 /// Something that is known of one word, whose id comes first and counts from 1.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -46,7 +47,7 @@ impl Constraint {
             Self::Upos(_, upos) => word.upos() == upos,
             Self::Xpos(_, xpos) => word.xpos() == xpos,
             Self::Type(id, notation) => covered(catalog, *id, notation)
-                .is_ok_and(|types| types.contains(&(word.data().type_number - 1))),
+                .is_ok_and(|types| types.contains(&word.data().type_number)),
         })
     }
 }
@@ -64,7 +65,7 @@ impl fmt::Display for Constraint {
     }
 }
 
-/// What [`Parser::parse_around`] made.
+/// What [`Parser::parse_around`](crate::Parser::parse_around) made.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Constrained {
@@ -89,124 +90,99 @@ pub enum ConstraintError {
     Words(#[from] WordsError),
 }
 
-/// The indices of the types that a notation stands for.
-fn covered(catalog: &Catalog, id: usize, notation: &str) -> Result<Vec<usize>, ConstraintError> {
-    match (0..catalog.types.len()).find(|&index| catalog.name(index) == notation) {
+/// The types that a notation stands for.
+fn covered(
+    catalog: &Catalog,
+    id: usize,
+    notation: &str,
+) -> Result<Vec<TypeNumber>, ConstraintError> {
+    match catalog.numbers().find(|&number| catalog.name(number) == notation) {
         Some(exact) => Ok(vec![exact]),
-        None => (catalog.grammar.resolve(notation))
+        None => catalog
+            .covered(notation)
             .map_err(|error| ConstraintError::BadType(id, error.to_string())),
     }
 }
 
 /// The constraints by word, in the forms that the search and the labels take.
-struct Plan {
-    types: Vec<Option<Vec<u16>>>,
-    wishes: Vec<Wish>,
-    labels: Vec<Fixed>,
+pub(super) struct Plan {
+    types: Vec<Option<Vec<TypeNumber>>>,
+    pub(super) wishes: Vec<Wish>,
+    pub(super) labels: Vec<Fixed>,
 }
 
 impl Plan {
     /// Of two constraints that contradict each other, the later one is followed.
-    fn new(model: &Parts, count: usize, given: &[Constraint]) -> Result<Self, ConstraintError> {
-        let catalog = &model.catalog;
-        let mut types = vec![None; count];
+    pub(super) fn new(
+        model: &Parts,
+        count: usize,
+        given: &[Constraint],
+    ) -> Result<Self, ConstraintError> {
+        let (catalog, mut types) = (&model.catalog, vec![None; count]);
         let (mut wishes, mut labels) =
             (vec![Wish::default(); count], vec![Fixed::default(); count]);
+        let of_class = |class| {
+            let fits = |&number: &TypeNumber| catalog[number].class.is_none_or(|own| own == class);
+            catalog.numbers().filter(fits).collect()
+        };
         for constraint in given {
-            let at = constraint.id().wrapping_sub(1);
-            let wish = wishes.get_mut(at).ok_or(ConstraintError::NoSuchWord(constraint.id()))?;
-            let mut narrow = |wanted: Vec<usize>| {
-                let wanted: Vec<_> = wanted.into_iter().map(|index| index as u16).collect();
+            let word = WordId::new(constraint.id());
+            let wish =
+                wishes.get_mut(word.index()).ok_or(ConstraintError::NoSuchWord(constraint.id()))?;
+            let mut narrow = |wanted: Vec<TypeNumber>| {
                 let mut both = wanted.clone();
-                let known: &mut Option<Vec<_>> = &mut types[at];
-                both.retain(|index| known.as_ref().is_none_or(|known| known.contains(index)));
+                let known: &mut Option<Vec<_>> = &mut types[word];
+                both.retain(|number| known.as_ref().is_none_or(|known| known.contains(number)));
                 *known = [both, wanted].into_iter().find(|all| !all.is_empty()).or(known.take());
-            };
-            let of_class = |class| {
-                let fits = |&index: &usize| catalog.types[index].class.is_none_or(|c| c == class);
-                (0..catalog.types.len()).filter(fits).collect()
             };
             match constraint {
                 &Constraint::Head(_, head) if head > count => {
                     return Err(ConstraintError::NoSuchWord(head));
                 }
-                &Constraint::Head(_, head) => wish.head = Some(head),
-                Constraint::Deprel(_, deprel) if deprel == "root" => wish.head = Some(0),
+                &Constraint::Head(_, head) => wish.head = Some(WordId::new(head)),
+                Constraint::Deprel(_, deprel) if deprel == "root" => wish.head = Some(WordId::ROOT),
                 Constraint::Deprel(_, deprel) => {
                     wish.bond = Some(Bond::of_relation(deprel));
-                    labels[at].deprel = Some(deprel.clone());
+                    labels[word].deprel = Some(deprel.clone());
                 }
                 Constraint::Upos(_, upos) => {
                     narrow(of_class(Class::of(upos)));
-                    labels[at].upos = Some(upos.clone());
+                    labels[word].upos = Some(upos.clone());
                 }
                 Constraint::Xpos(_, xpos) => {
                     if let Some(pos) = (model.language.pos_of_tag)(xpos) {
                         narrow(of_class(Class::of(pos.name())));
                     }
-                    labels[at].xpos = Some(xpos.clone());
+                    labels[word].xpos = Some(xpos.clone());
                 }
                 Constraint::Type(id, notation) => narrow(covered(catalog, *id, notation)?),
             }
         }
         Ok(Self { types, wishes, labels })
     }
+
+    /// Passes each wish for a head on to the marker that the word has in a first parse.
+    pub(super) fn tell_markers(&mut self, catalog: &Catalog, parsed: &Sentence) {
+        let mut universal = Universal::default();
+        universal.read(catalog, &parsed.words);
+        for word in parsed.ids().filter(|&word| universal.content(word) == word) {
+            let marker = universal.phrase(word);
+            if let Some(head) = self.wishes[word].head
+                && head.precedes(marker)
+                && marker < word
+            {
+                self.wishes[marker].head_of_argument = Some(head);
+            }
+        }
+    }
+
+    /// The types that the constraints leave a word, if they speak of its type.
+    pub(super) fn allowed(&self, word: WordId) -> Option<Allowed<'_>> {
+        self.types[word].as_deref().map(Allowed::Only)
+    }
 }
 
-impl Parser {
-    /// Parses a sentence's words afresh, keeping to as many of the constraints as it can.
-    /// Comments, ids, words and MISC are kept.
-    ///
-    /// The tree is always the machine's. A constraint stays unmet if the model lacks its label, the
-    /// search finds no such tree, or another contradicts it.
-    ///
-    /// ```
-    /// use lexact::Constraint;
-    ///
-    /// let mut parser = lexact::Parser::new();
-    /// let sentence = parser.parse("I ate the soup with a spoon.").remove(0);
-    /// let mended = parser.parse_around(&sentence, &[Constraint::Head(7, 4)])?;
-    /// let spoon = mended.sentence.word(7).unwrap();
-    /// assert_eq!((spoon.head(), spoon.deprel()), (4, "nmod"));
-    /// assert!(mended.unmet.is_empty());
-    /// # Ok::<(), lexact::ConstraintError>(())
-    /// ```
-    pub fn parse_around(
-        &mut self,
-        sentence: &Sentence,
-        constraints: &[Constraint],
-    ) -> Result<Constrained, ConstraintError> {
-        let (model, lexicon) = (self.model.clone(), self.lexicon.clone());
-        let catalog = &model.0.catalog;
-        let Plan { types, mut wishes, labels } =
-            Plan::new(&model.0, sentence.words.len(), constraints)?;
-        let mut parsed = sentence.clone();
-        self.parse_sentences(std::slice::from_mut(&mut parsed))?;
-        let unmet = |parsed: &Sentence| -> Vec<_> {
-            constraints.iter().filter(|c| !c.holds(catalog, parsed)).cloned().collect()
-        };
-        if !unmet(&parsed).is_empty() {
-            let mut before = Universal::default();
-            before.read(catalog, &parsed.words);
-            for id in (1..=wishes.len()).filter(|&id| before.content(id) == id) {
-                let marker = before.phrase(id);
-                let is_before_marker = |head: &usize| (1..marker).contains(head) && marker < id;
-                if let Some(head) = wishes[id - 1].head.filter(is_before_marker) {
-                    wishes[marker - 1].head_of_argument = Some(head);
-                }
-            }
-            let allowed = |word: usize| match &types[word] {
-                Some(types) => Allowed::Only(types),
-                None => lexicon.allowed(sentence.get(sentence.words[word].form)),
-            };
-            self.buffers.labels.fixed = labels;
-            self.with_builder(sentence, |search, scores, builder| {
-                let choices = search.run_around(catalog, scores, allowed, &mut Judge::new(&wishes));
-                super::pronouns::mark(builder.model, scores, allowed, choices);
-                builder.build(choices, scores, &mut parsed);
-            });
-            self.buffers.labels.fixed.clear();
-        }
-        Ok(Constrained { unmet: unmet(&parsed), sentence: parsed })
-    }
+/// Those of the constraints that a parse does not meet.
+pub(super) fn unmet(catalog: &Catalog, given: &[Constraint], parsed: &Sentence) -> Vec<Constraint> {
+    given.iter().filter(|constraint| !constraint.holds(catalog, parsed)).cloned().collect()
 }

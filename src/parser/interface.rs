@@ -1,23 +1,25 @@
-//! The English parser as a library user sees it.
+//! The parser as a library user sees it.
 
 use std::fmt;
 use std::sync::Arc;
 
-use super::confidence::Estimator;
-use super::labels::LabelScratch;
+use super::builder::{Builder, Options};
+use super::constraints::{Constrained, Constraint, ConstraintError, Plan, unmet};
 use super::lexicon::Lexicon;
-use super::search::Search;
-use super::sentences::SplitScratch;
-use super::universal::Universal;
+use super::scorer::Scorer;
+use super::search::{Allowed, Judge, Search};
+use super::splitter::Splitter;
 use super::{MAX_SENTENCE_WORDS, Model};
-use crate::language::passages::passages;
-use crate::network::decisions::Sheets;
-use crate::network::embedding::Cache;
-use crate::network::encoder::States;
-use crate::network::simd::Cpu;
-use crate::ud::sentence::origin::{At, Ruler, keep_spaces, split_visible};
+use crate::GrammarError;
+use crate::lag::ids::{TypeNumber, WordId};
+use crate::language::TextRules;
+use crate::language::passages::{Passage, passages};
+use crate::text::offsets::{At, Ruler};
+use crate::ud::sentence::origin::{keep_spaces, split_visible};
 use crate::ud::sentence::{Sentence, WordData};
-use crate::{GrammarError, Machine, State};
+
+/// Sentences are encoded together up to about this many words, which fit in cache.
+const BATCH_WORDS: usize = 1024;
 
 /// Why the caller's own words cannot be parsed as one sentence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -34,7 +36,7 @@ pub enum WordsError {
     TooLong(usize),
 }
 
-/// Parses English into Universal Dependencies.
+/// Parses text into Universal Dependencies, with the English model unless it is given another.
 ///
 /// A parser owns buffers and a cache of words, so reuse it, and give each thread a clone.
 /// Clones share the model.
@@ -48,31 +50,15 @@ pub enum WordsError {
 pub struct Parser {
     pub(super) model: Model,
     pub(super) lexicon: Arc<Lexicon>,
-    pub(super) kernel_only: bool,
-    pub(super) extras: Extras,
-    pub(super) machine: Machine,
-    pub(super) buffers: Box<Buffers>,
+    pub(super) stages: Box<Stages>,
 }
 
-/// What is added to a finished tree on request.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Extras {
-    pub(super) enhanced: bool,
-    pub(super) confidence: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Buffers {
-    pub(super) cpu: Cpu,
-    pub(super) cache: Cache,
-    pub(super) split: SplitScratch,
-    pub(super) states: States,
-    pub(super) sheets: Sheets,
+/// In the order that text passes through them. Each owns its buffers.
+pub(super) struct Stages {
+    splitter: Splitter,
+    pub(super) scorer: Scorer,
     pub(super) search: Search,
-    pub(super) lexical: Vec<State>,
-    pub(super) universal: Universal,
-    pub(super) labels: LabelScratch,
-    pub(super) estimator: Estimator,
+    pub(super) builder: Builder,
 }
 
 impl Parser {
@@ -83,15 +69,13 @@ impl Parser {
 
     /// A parser with a model of the caller's.
     pub fn with_model(model: Model) -> Self {
-        let machine = Machine::new(&model.0.catalog.grammar);
-        Self {
-            model,
-            lexicon: Arc::default(),
-            kernel_only: false,
-            extras: Extras::default(),
-            machine,
-            buffers: Box::default(),
-        }
+        Self::assemble(model, Arc::default(), Options::default())
+    }
+
+    fn assemble(model: Model, lexicon: Arc<Lexicon>, options: Options) -> Self {
+        let (splitter, scorer, search) = Default::default();
+        let stages = Stages { splitter, scorer, search, builder: Builder::new(&model.0, options) };
+        Self { model, lexicon, stages: Box::new(stages) }
     }
 
     /// Adds the text of a lexicon file, which restricts or adds types and names prepositions as
@@ -109,14 +93,16 @@ impl Parser {
 
     /// Whether to stop at the kernel, where each modifier has its nearest possible head.
     #[must_use]
-    pub fn kernel_only(self, kernel_only: bool) -> Self {
-        Self { kernel_only, ..self }
+    pub fn kernel_only(mut self, kernel_only: bool) -> Self {
+        self.stages.builder.options.kernel_only = kernel_only;
+        self
     }
 
     /// Whether to add enhanced dependencies, as [`Sentence::enhance`] does.
     #[must_use]
-    pub fn enhanced(self, enhanced: bool) -> Self {
-        Self { extras: Extras { enhanced, ..self.extras }, ..self }
+    pub fn enhanced(mut self, enhanced: bool) -> Self {
+        self.stages.builder.options.enhanced = enhanced;
+        self
     }
 
     /// Whether to give each word a [`confidence`](crate::Word::confidence).
@@ -126,8 +112,9 @@ impl Parser {
     /// assert!(sentence.words().all(|word| word.confidence() > Some(0.9)));
     /// ```
     #[must_use]
-    pub fn confidence(self, confidence: bool) -> Self {
-        Self { extras: Extras { confidence, ..self.extras }, ..self }
+    pub fn confidence(mut self, confidence: bool) -> Self {
+        self.stages.builder.options.confidence = confidence;
+        self
     }
 
     /// The model in use.
@@ -174,7 +161,7 @@ impl Parser {
     pub fn parse_line(&mut self, line: &str) -> Vec<Sentence> {
         let mut sentences = Vec::new();
         split_visible(line, At::default(), &mut sentences, |line, out| {
-            self.split_line(line, 0, out);
+            self.split_line(line, out);
         });
         self.annotate(&mut sentences);
         sentences
@@ -213,9 +200,97 @@ impl Parser {
             .iter()
             .try_for_each(|sentence| check(sentence.words().map(|word| word.form())))?;
         let words = sentences.iter_mut().flat_map(|sentence| &mut sentence.words);
-        words.for_each(|word| word.type_number = 0);
+        words.for_each(|word| word.type_number = TypeNumber::default());
         self.annotate(sentences);
         Ok(())
+    }
+
+    /// Parses a sentence's words afresh, keeping to as many of the constraints as it can.
+    /// Comments, ids, words and MISC are kept.
+    ///
+    /// The tree is always the machine's. A constraint stays unmet if the model lacks its label, the
+    /// search finds no such tree, or another contradicts it.
+    ///
+    /// ```
+    /// use lexact::Constraint;
+    ///
+    /// let mut parser = lexact::Parser::new();
+    /// let sentence = parser.parse("I ate the soup with a spoon.").remove(0);
+    /// let mended = parser.parse_around(&sentence, &[Constraint::Head(7, 4)])?;
+    /// let spoon = mended.sentence.word(7).unwrap();
+    /// assert_eq!((spoon.head(), spoon.deprel()), (4, "nmod"));
+    /// assert!(mended.unmet.is_empty());
+    /// # Ok::<(), lexact::ConstraintError>(())
+    /// ```
+    pub fn parse_around(
+        &mut self,
+        sentence: &Sentence,
+        constraints: &[Constraint],
+    ) -> Result<Constrained, ConstraintError> {
+        let mut plan = Plan::new(&self.model.0, sentence.words.len(), constraints)?;
+        let mut parsed = sentence.clone();
+        self.parse_sentences(std::slice::from_mut(&mut parsed))?;
+        let (model, Stages { scorer, search, builder, .. }) = (&*self.model.0, &mut *self.stages);
+        if !unmet(&model.catalog, constraints, &parsed).is_empty() {
+            plan.tell_markers(&model.catalog, &parsed);
+            let listed = |word| self.lexicon.allowed(sentence.form(word));
+            let allowed = |word| plan.allowed(word).unwrap_or_else(|| listed(word));
+            let scores = &mut scorer.complete(model, &self.lexicon, sentence);
+            let choices = search.run(model, scores, allowed, Some(&mut Judge::new(&plan.wishes)));
+            builder.build(model, choices, &plan.labels, scores, &mut parsed);
+        }
+        Ok(Constrained { unmet: unmet(&model.catalog, constraints, &parsed), sentence: parsed })
+    }
+
+    /// What must be known to whatever cuts text into passages for this parser.
+    pub(crate) fn text_rules(&self) -> TextRules {
+        TextRules { language: self.model.0.language, declared: self.lexicon.abbreviations.clone() }
+    }
+
+    pub(crate) fn split_passage(&mut self, passage: Passage, out: &mut Vec<Sentence>) {
+        let Stages { splitter, scorer, .. } = &mut *self.stages;
+        splitter.passage(&self.model.0, &self.lexicon.abbreviations, scorer, passage, out);
+    }
+
+    pub(crate) fn split_line(&mut self, line: &str, out: &mut Vec<Sentence>) {
+        self.stages.splitter.line(&self.model.0, &self.lexicon.abbreviations, line, out);
+    }
+
+    /// Fills every column. A word whose `type_number` is one of the model's keeps that type.
+    /// Callers refuse or cut sentences of more than [`MAX_SENTENCE_WORDS`] words.
+    pub(crate) fn annotate(&mut self, mut sentences: &mut [Sentence]) {
+        while !sentences.is_empty() {
+            let mut words = 0;
+            let is_full = |sentence: &Sentence| {
+                words += sentence.words.len();
+                words >= BATCH_WORDS
+            };
+            let count = sentences.iter().position(is_full).map_or(sentences.len(), |last| last + 1);
+            let (batch, rest) = sentences.split_at_mut(count);
+            self.annotate_batch(batch);
+            sentences = rest;
+        }
+    }
+
+    fn annotate_batch(&mut self, sentences: &mut [Sentence]) {
+        let (model, Stages { scorer, search, builder, .. }) = (&*self.model.0, &mut *self.stages);
+        let mut batch = scorer.encode(model, &self.lexicon, sentences);
+        for sentence in sentences {
+            assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
+            let scores = &mut batch.next(sentence);
+            let allowed = |word: WordId| match sentence.words[word].type_number {
+                given if model.catalog.get(given).is_some() => Allowed::Exactly(given),
+                _ => self.lexicon.allowed(sentence.form(word)),
+            };
+            let choices = search.run(model, scores, allowed, None);
+            builder.build(model, choices, &[], scores, sentence);
+        }
+    }
+
+    /// What the critic read of the last sentence that got its confidence, which is this one.
+    #[cfg(feature = "train")]
+    pub(crate) fn signs(&self, sentence: &Sentence) -> String {
+        self.stages.builder.estimator.signs(sentence)
     }
 }
 
@@ -237,13 +312,7 @@ impl Default for Parser {
 
 impl Clone for Parser {
     fn clone(&self) -> Self {
-        let fresh = Self::with_model(self.model.clone());
-        Self {
-            lexicon: self.lexicon.clone(),
-            kernel_only: self.kernel_only,
-            extras: self.extras,
-            ..fresh
-        }
+        Self::assemble(self.model.clone(), self.lexicon.clone(), self.stages.builder.options)
     }
 }
 
@@ -252,8 +321,7 @@ impl fmt::Debug for Parser {
         let mut fields = f.debug_struct("Parser");
         fields
             .field("model", &self.model)
-            .field("kernel_only", &self.kernel_only)
-            .field("extras", &self.extras)
+            .field("options", &self.stages.builder.options)
             .finish_non_exhaustive()
     }
 }

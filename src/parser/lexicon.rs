@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::catalog::Catalog;
-use super::labels::{LabelScratch, Labels};
+use super::labels::{Labels, Spelling};
 use super::search::Allowed;
+use crate::lag::ids::TypeNumber;
 use crate::language::Abbreviations;
-use crate::network::decisions::Scores;
+use crate::network::decisions::{FavouredArc, Scores};
 use crate::text::spelling::normalize;
 use crate::{GrammarError, Sentence};
 
@@ -16,7 +17,7 @@ const KEYWORDS: &str = "`word`, `add`, `governs` or `abbreviation`";
 
 #[derive(Clone, Default)]
 struct Entry {
-    types: Vec<u16>,
+    types: Vec<TypeNumber>,
     /// A `word` line rules out every type that the lexicon does not name.
     is_closed: bool,
     prepositions: Vec<String>,
@@ -103,28 +104,25 @@ impl Lexicon {
     }
 
     /// Favours the arc to each governing verb from the first of each of its prepositions after it.
-    pub(super) fn favour(
-        &self,
-        sentence: &Sentence,
-        labels: &Labels,
-        scores: &mut Scores,
-        scratch: &mut LabelScratch,
-    ) {
+    pub(super) fn favour(&self, sentence: &Sentence, labels: &Labels, scores: &mut Scores) {
         if self.entries.is_empty() {
             return;
         }
         // A type that the lexicon names may be one that the network thinks too unlikely to score.
         scores.complete();
-        for (verb, word) in sentence.words().enumerate() {
-            let Some(lemma) = labels.verb_lemma(word.form(), scores.tags(verb), scratch) else {
+        let spelling = &mut Spelling::default();
+        for (verb, word) in sentence.ids().zip(sentence.words()) {
+            let Some(lemma) = labels.verb_lemma(word.form(), scores.tags(verb), spelling) else {
                 continue;
             };
             let entries = self.find(word.form()).chain(self.find(lemma));
             for preposition in entries.flat_map(|entry| &entry.prepositions) {
-                let mut later = (verb + 1..scores.length).take(GOVERNMENT_REACH);
-                let form = |word: usize| sentence.get(sentence.words[word].form);
-                let found = later.find(|&word| form(word).eq_ignore_ascii_case(preposition));
-                scores.favoured.extend(found.map(|preposition| (preposition, verb)));
+                let mut later = verb.later(scores.length).take(GOVERNMENT_REACH);
+                let found =
+                    later.find(|&word| sentence.form(word).eq_ignore_ascii_case(preposition));
+                scores
+                    .favoured
+                    .extend(found.map(|dependent| FavouredArc { dependent, head: verb }));
             }
         }
         scores.favoured.sort_unstable();
@@ -152,16 +150,17 @@ fn without_comment(line: &str) -> &str {
 fn resolve<'a>(
     catalog: &Catalog,
     notation: &'a str,
-    types: &mut Vec<u16>,
+    types: &mut Vec<TypeNumber>,
 ) -> Result<(), Mistake<'a>> {
-    let mut found = (catalog.grammar.resolve(notation))
+    let mut found = catalog
+        .covered(notation)
         .map_err(|error| (notation.get(error.span).unwrap_or(notation), error.cause.to_string()))?;
     if found.is_empty() {
         return Err((notation, format!("the model's grammar has no word of type {notation}")));
     }
-    if found.iter().any(|&index| catalog.types[index].class.is_some()) {
-        found.retain(|&index| catalog.types[index].class.is_some());
+    if found.iter().any(|&number| catalog[number].class.is_some()) {
+        found.retain(|&number| catalog[number].class.is_some());
     }
-    types.extend(found.into_iter().map(|index| index as u16));
+    types.extend(found);
     Ok(())
 }

@@ -1,22 +1,26 @@
-//! English: from text to words, types, a kernel and a Universal Dependencies tree.
+//! From text to a tree, in any language, with a model.
+//!
+//! Text passes through four stages: the `splitter`, the `scorer`, the `search` and the `builder`.
+//! `interface` and `readings` are the [`Parser`] that drives them.
 
-mod annotate;
+mod builder;
 pub(crate) mod catalog;
 mod class;
 mod confidence;
 mod constraints;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) mod convert;
-mod inspect;
 mod interface;
 pub(crate) mod labels;
 pub(crate) mod lemmas;
 mod lexicon;
 pub(crate) mod model;
-mod pronouns;
 mod readings;
+mod scorer;
 mod search;
-mod sentences;
+mod splitter;
 mod stand_in;
+pub(crate) mod trees;
 mod universal;
 
 pub use constraints::{Constrained, Constraint, ConstraintError};

@@ -104,6 +104,10 @@ impl Model {
     pub fn grammar(&self) -> &Grammar {
         self.0.catalog.whole_grammar()
     }
+
+    pub(crate) fn catalog(&self) -> &Catalog {
+        &self.0.catalog
+    }
 }
 
 impl Parts {

@@ -8,6 +8,7 @@ use super::lexicon::Lexicon;
 use super::model::Parts;
 use super::search::Allowed;
 use crate::Upos;
+use crate::lag::ids::TypeNumber;
 use crate::network::embedding::Cache;
 use crate::network::shape::EMBEDDING;
 use crate::network::simd::Cpu;
@@ -39,8 +40,8 @@ pub(super) fn embed(
 }
 
 /// Nothing, unless all the types have one class, and one that takes new words.
-fn stand_in(model: &Parts, types: &[u16], form: &str) -> Option<&'static str> {
-    let mut types = types.iter().map(|&index| model.catalog.types[usize::from(index)]);
+fn stand_in(model: &Parts, types: &[TypeNumber], form: &str) -> Option<&'static str> {
+    let mut types = types.iter().map(|&number| model.catalog[number]);
     let class = types
         .clone()
         .next()?

@@ -2,86 +2,98 @@
 
 use super::catalog::{Catalog, End, Role, WordType};
 use crate::lag::grammar::{Gap, SecondStack};
+use crate::lag::ids::{TypeNumber, WordId};
 use crate::ud::sentence::WordData;
 
-/// Maps between the two kinds of tree. Ids count from 1, and 0 is the root's head.
+/// A word as the grammar sees it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Typed {
+    pub(crate) number: TypeNumber,
+    pub(crate) host: WordId,
+}
+
+impl From<&WordData> for Typed {
+    fn from(word: &WordData) -> Self {
+        Self { number: word.type_number, host: word.host }
+    }
+}
+
+/// Maps between the two kinds of tree.
 #[derive(Default)]
 pub(crate) struct Universal {
     /// By id: the word that stands for it. For a marker that is the one that its argument has.
-    content: Vec<usize>,
+    content: Vec<WordId>,
     /// By id: the outermost marker whose content word it is, or else itself.
-    outermost: Vec<usize>,
+    outermost: Vec<WordId>,
     /// By id: its head in Universal Dependencies.
-    heads: Vec<usize>,
+    heads: Vec<WordId>,
     second: SecondStack,
     gaps: Vec<Gap>,
     /// In part of a sentence, the word whose gap is still open.
-    filler: Option<usize>,
+    filler: Option<WordId>,
 }
 
 impl Universal {
-    /// Every word must have a type of `catalog` and a `lag_head`.
+    /// Every word must have a type of `catalog` and a host.
     pub(crate) fn read(&mut self, catalog: &Catalog, words: &[WordData]) {
-        let word = |id: usize| (words[id - 1].type_number - 1, words[id - 1].lag_head);
-        self.read_first(catalog, words.len(), true, word);
+        self.read_first(catalog, words.len(), true, |id| Typed::from(&words[id]));
     }
 
-    /// Reads `count` words, each given as the index of its type and its host. Unless they are the
-    /// `whole` sentence, the id after the last stands for any word still to come.
+    /// Reads `count` words. Unless they are the `whole` sentence, the id after the last stands for
+    /// any word still to come.
     pub(crate) fn read_first(
         &mut self,
         catalog: &Catalog,
         count: usize,
         whole: bool,
-        word: impl Fn(usize) -> (usize, usize),
+        word: impl Fn(WordId) -> Typed,
     ) {
-        let word_type = |id: usize| -> &WordType { &catalog.types[word(id).0] };
-        let unread = count + 1;
+        let word_type = |id: WordId| -> &WordType { &catalog[word(id).number] };
+        let (ids, unread) = (WordId::up_to(count), WordId::at(count));
         for list in [&mut self.content, &mut self.outermost, &mut self.heads] {
             list.clear();
-            list.extend(0..=unread);
+            list.extend(WordId::up_to(unread.get()));
         }
-        self.heads[unread] = 0;
+        self.heads[unread] = WordId::ROOT;
         if !whole {
-            let awaits = |&id: &usize| word_type(id).class.is_none() && word_type(id).arguments > 0;
-            (1..=count).filter(awaits).for_each(|id| self.content[id] = unread);
+            let awaits =
+                |&id: &WordId| word_type(id).class.is_none() && word_type(id).arguments > 0;
+            ids.clone().filter(awaits).for_each(|id| self.content[id] = unread);
         }
-        for id in (1..=count).rev() {
-            let head = word(id).1;
-            if (1..id).contains(&head)
-                && word_type(head).class.is_none()
+        for id in ids.clone().rev() {
+            let host = word(id).host;
+            if host.precedes(id)
+                && word_type(host).class.is_none()
                 && word_type(id).role == Role::Phrase
             {
-                self.content[head] = self.content[id];
+                self.content[host] = self.content[id];
             }
             self.outermost[self.content[id]] = id;
         }
-        for id in 1..=count {
+        for id in ids.clone() {
             let outermost = self.outermost[id];
-            let head = word(outermost).1;
+            let host = word(outermost).host;
             self.heads[id] = match word_type(outermost).role {
                 _ if self.content[id] != id => self.content[id],
-                Role::PartOfMarker => head,
-                _ => self.content[head],
+                Role::PartOfMarker => host,
+                _ => self.content(host),
             };
         }
         self.second.0.clear();
         self.gaps.clear();
-        for id in (1..=count).filter(|&id| word_type(id).end.is_some()) {
+        for id in ids.filter(|&id| word_type(id).end.is_some()) {
             let features = catalog.grammar.type_of(word_type(id).state).features;
-            self.second
-                .read(catalog.grammar.gaps(), id as u32, features, |gap| self.gaps.push(gap));
+            self.second.read(catalog.grammar.gaps(), id, features, |gap| self.gaps.push(gap));
         }
         for at in 0..self.gaps.len() {
             let Gap { displaced, head } = self.gaps[at];
-            let (displaced, head) = (displaced as usize, head as usize);
             let moved = self.moved(displaced, word_type(displaced));
             let is_stranded = word_type(head).class.is_none() && self.content[head] == head;
             if moved != unread {
                 self.close(moved, self.content[head], is_stranded);
             }
         }
-        let waiting = self.second.0.back().map(|open| open.word as usize).filter(|_| !whole);
+        let waiting = self.second.0.back().map(|open| open.word).filter(|_| !whole);
         let filler = waiting.filter(|&id| word_type(id).end != Some(End::Anchor));
         self.filler = filler.map(|id| self.moved(id, word_type(id)));
         self.filler.iter().for_each(|&filler| self.heads[filler] = unread);
@@ -89,15 +101,14 @@ impl Universal {
     }
 
     /// The word that takes a new head when this one is displaced.
-    fn moved(&self, displaced: usize, word_type: &WordType) -> usize {
+    fn moved(&self, displaced: WordId, word_type: &WordType) -> WordId {
         if word_type.end == Some(End::Relative) { displaced } else { self.content[displaced] }
     }
 
     /// Puts `moved` under `head`, or in its place if that is a stranded marker.
-    fn close(&mut self, moved: usize, head: usize, is_stranded: bool) {
-        let above = |&id: &usize| Some(self.heads[id]).filter(|&head| head != 0);
-        // Such types are no English, but any types must give a tree.
-        if std::iter::successors(Some(head), above).any(|id| id == moved) {
+    fn close(&mut self, moved: WordId, head: WordId, is_stranded: bool) {
+        // Such types are no language's, but any types must give a tree.
+        if std::iter::successors(Some(head), |&id| self.heads[id].word()).any(|id| id == moved) {
             return;
         }
         self.heads[moved] = head;
@@ -111,40 +122,32 @@ impl Universal {
         }
     }
 
-    pub(crate) fn heads(&self) -> &[usize] {
-        &self.heads[1..]
+    pub(crate) fn heads(&self) -> &[WordId] {
+        &self.heads
     }
 
     /// The later marker that a filler is the argument of, if it has left one stranded.
-    pub(crate) fn stranded(&self, id: usize) -> Option<usize> {
+    pub(crate) fn stranded(&self, id: WordId) -> Option<WordId> {
         Some(self.outermost[id]).filter(|&marker| marker > id)
     }
 
-    /// The words whose head is a hole.
-    pub(crate) fn fillers(&self) -> impl Iterator<Item = usize> {
-        let forward = self.gaps.iter().filter(|gap| gap.displaced < gap.head);
-        forward.filter_map(|&Gap { displaced, head }| {
-            let mut words = [displaced as usize, self.content[displaced as usize]].into_iter();
-            words.find(|&id| self.heads[id] == head as usize)
-        })
-    }
-
     /// Whether the word's head hangs on a gap that is still open.
-    pub(crate) fn is_displaced(&self, id: usize) -> bool {
+    pub(crate) fn is_displaced(&self, id: WordId) -> bool {
         self.filler == Some(id)
     }
 
     /// The head at the other end of the gap that this word is displaced by.
-    pub(crate) fn across_gap(&self, id: usize) -> Option<usize> {
-        self.gaps.iter().find(|gap| gap.displaced as usize == id).map(|gap| gap.head as usize)
+    pub(crate) fn across_gap(&self, id: WordId) -> Option<WordId> {
+        self.gaps.iter().find(|gap| gap.displaced == id).map(|gap| gap.head)
     }
 
-    pub(crate) fn content(&self, id: usize) -> usize {
-        self.content[id]
+    /// The word that stands for this one. The root's head stands for itself.
+    pub(crate) fn content(&self, id: WordId) -> WordId {
+        id.word().map_or(id, |id| self.content[id])
     }
 
     /// The word that heads, for the grammar, the phrase of this content word or marker.
-    pub(crate) fn phrase(&self, id: usize) -> usize {
+    pub(crate) fn phrase(&self, id: WordId) -> WordId {
         self.outermost[self.content[id]]
     }
 }

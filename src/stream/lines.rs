@@ -2,12 +2,14 @@
 
 use super::Input;
 use crate::format::indexed;
+use crate::lag::ids::TypeNumber;
 use crate::parser::MAX_SENTENCE_WORDS;
 use crate::text::error::ReadError;
 use crate::text::escape::quoted;
 use crate::text::lines::Lines;
+use crate::text::offsets::{At, Ruler};
 use crate::ud::sentence::WordData;
-use crate::ud::sentence::origin::{At, Ruler, split_visible};
+use crate::ud::sentence::origin::split_visible;
 use crate::{Parser, Sentence};
 
 pub(super) struct SentenceLines {
@@ -70,13 +72,16 @@ impl OwnLine {
         let indexed = |most_types| (self.input == Input::Indexed).then_some(most_types);
         let split = |text: &str, out: &mut Vec<Sentence>| match parser {
             Some(parser) if self.input == Input::Lines => {
-                parser.split_line(text, 0, out);
+                parser.split_line(text, out);
                 Ok(())
             }
-            Some(parser) => {
-                split_at_spaces(text, MAX_SENTENCE_WORDS, indexed(parser.model().type_count()), out)
-            }
-            None => split_at_spaces(text, usize::MAX, indexed(usize::MAX), out),
+            Some(parser) => split_at_spaces(
+                text,
+                MAX_SENTENCE_WORDS,
+                indexed(parser.model().catalog().numbers().len()),
+                out,
+            ),
+            None => split_at_spaces(text, usize::MAX, indexed(u32::MAX as usize), out),
         };
         split_visible(&self.text, self.start, out, split)
             .map_err(|cause| ReadError::malformed(self.number, cause))?;
@@ -112,7 +117,7 @@ pub(super) fn split_at_spaces(
             let mut typed = token;
             if let Some(most_types) = indexed_up_to {
                 let (form, number) = read_indexed(token, most_types)?;
-                (word.form, word.type_number) = (sentence.store(&form), number);
+                (word.form, word.type_number) = (sentence.store(&form), TypeNumber::new(number));
                 typed = token.rsplit_once('_').map_or(token, |(form, _)| form);
             } else {
                 word.form = sentence.text.part(bytes.start - first.start..bytes.end - first.start);

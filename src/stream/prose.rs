@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::lines::split_at_spaces;
 use crate::language::TextRules;
 use crate::language::passages::{LONGEST_PASSAGE, Passage, PassageCutter};
+use crate::text::offsets::{At, Origins, Prose};
 use crate::ud::sentence::Record;
-use crate::ud::sentence::origin::{At, Origins, Prose, keep_spaces};
+use crate::ud::sentence::origin::{keep_spaces, place};
 use crate::{Parser, Sentence};
 
 /// How much of a text that is in memory goes to the cutter at once.
@@ -42,7 +43,7 @@ impl OwnPassage {
         }
         let sentences = &mut out[first..];
         keep_spaces(&self.text, self.passage.offset, sentences);
-        self.origins.place(sentences);
+        place(&self.origins, sentences);
         sentences.iter_mut().for_each(|sentence| sentence.record.clone_from(&self.record));
         if let Some(first) = sentences.first_mut() {
             first.starts_document = self.starts_document;

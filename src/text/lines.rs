@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::ud::sentence::origin::At;
+use crate::text::offsets::At;
 
 /// A line without its ending, or a part of one that is too long.
 #[derive(Debug, Clone, Copy)]

@@ -1,4 +1,4 @@
-//! Bytes and characters: decoding, normalising, escaping, and the binary reader and writer.
+//! Bytes and characters: decoding, normalising, offsets, escaping, and the binary reader and writer.
 
 mod binary;
 pub(crate) mod decode;
@@ -6,5 +6,6 @@ pub(crate) mod error;
 pub(crate) mod escape;
 pub(crate) mod gap;
 pub(crate) mod lines;
+pub(crate) mod offsets;
 pub(crate) mod spelling;
 pub(crate) mod wire;

@@ -6,6 +6,7 @@ use ahash::HashMap;
 
 use super::labels::LabelSet;
 use crate::Sentence;
+use crate::lag::ids::TypeNumber;
 use crate::parser::MAX_SENTENCE_WORDS;
 use crate::parser::catalog::Catalog;
 use crate::parser::convert::convert_within;
@@ -133,7 +134,10 @@ impl<'a> Corpus<'a> {
 
     fn type_number(&mut self, notation: &str) -> Option<usize> {
         self.type_numbers.get(notation).copied().unwrap_or_else(|| {
-            *self.type_numbers.entry(notation.into()).or_insert(self.catalog.find(notation))
+            *self
+                .type_numbers
+                .entry(notation.into())
+                .or_insert(self.catalog.find(notation).map(TypeNumber::index))
         })
     }
 

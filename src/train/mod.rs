@@ -177,7 +177,7 @@ fn fingerprint(settings: &Settings, pretrained: &Pretrained) -> u64 {
     let Settings { corpus, treebank_weight, units, dropout, epochs, seed, .. } = *settings;
     let mut writer = Writer::default();
     writer.text(&format!("{treebank_weight} {units:?} {dropout} {epochs} {seed}"));
-    (0..corpus.catalog.types.len()).for_each(|index| writer.text(corpus.catalog.name(index)));
+    corpus.catalog.numbers().for_each(|number| writer.text(corpus.catalog.name(number)));
     pretrained.write(&mut writer);
     writer.number(corpus.fingerprint());
     settings.start.iter().for_each(|start| writer.number(start.fingerprint()));

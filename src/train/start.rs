@@ -60,8 +60,9 @@ impl<'a> Start<'a> {
     /// The new model may add types and layers after this one's.
     pub(crate) fn check(&self, catalog: &Catalog, units: &[usize]) -> Result<(), StartError> {
         let own = &self.model.0.catalog;
-        let is_kept = |index| index < catalog.types.len() && own.name(index) == catalog.name(index);
-        if !(0..own.types.len()).all(is_kept) {
+        let is_kept =
+            |number| catalog.get(number).is_some() && own.name(number) == catalog.name(number);
+        if !own.numbers().all(is_kept) {
             Err(StartError::OtherTypes)
         } else if !units.starts_with(&self.units) {
             Err(StartError::OtherUnits(self.units.clone()))

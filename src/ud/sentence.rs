@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::usage::Usage;
+use crate::lag::ids::{TypeNumber, WordId};
 pub use word::Word;
 
 /// A piece of a sentence's string buffer.
@@ -45,11 +46,10 @@ pub(crate) struct WordData {
     pub(crate) misc: Span,
     /// The type in the grammar's notation.
     pub(crate) lag_type: Span,
-    /// The `N` of `form_N`, from 1; 0 until the word has a type.
-    pub(crate) type_number: usize,
-    pub(crate) head: usize,
-    /// The head in the functor-headed structure that `head` is read from; numbered like `head`.
-    pub(crate) lag_head: usize,
+    pub(crate) type_number: TypeNumber,
+    pub(crate) head: WordId,
+    /// The head in the functor-headed structure that `head` is read from.
+    pub(crate) host: WordId,
     pub(crate) start: usize,
     pub(crate) end: usize,
     /// By how many the bytes before `start`, and before `end`, outnumber the characters.
@@ -60,7 +60,7 @@ pub(crate) struct WordData {
     /// The chance that the head and the relation are both right, if the parser was asked for it.
     pub(crate) confidence: Option<f32>,
     /// The head and the relation before the first move, so that moving back restores them exactly.
-    pub(crate) before_move: Option<(usize, Span)>,
+    pub(crate) before_move: Option<(WordId, Span)>,
 }
 
 /// A token that is written as one and parsed as several words, such as `can't`.
@@ -177,6 +177,15 @@ impl Sentence {
     #[cfg(feature = "cli")]
     pub(crate) fn has_tree(&self) -> bool {
         self.words().any(|word| word.head() != 0 || !word.deprel().is_empty())
+    }
+
+    /// The words' ids in order.
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = WordId> + Clone + use<> {
+        WordId::up_to(self.words.len())
+    }
+
+    pub(crate) fn form(&self, word: WordId) -> &str {
+        self.get(self.words[word].form)
     }
 
     /// Copies `text` into the sentence's buffer.

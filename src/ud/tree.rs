@@ -28,7 +28,7 @@ struct Node {
 impl Tree {
     pub(crate) fn new(sentence: &Sentence) -> Self {
         let mut tree = Self::default();
-        tree.read(sentence.words.iter().map(|word| word.head));
+        tree.read(sentence.words.iter().map(|word| word.head.get()));
         tree
     }
 

@@ -28,6 +28,7 @@ mod grammars;
 mod labels;
 #[cfg(feature = "cli")]
 mod languages;
+mod layers;
 #[cfg(feature = "cli")]
 mod logic;
 mod machine;

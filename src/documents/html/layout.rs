@@ -7,7 +7,7 @@ use super::elements::Role;
 use super::nodes::{Node, Setting};
 use super::sink::Handle;
 use crate::documents::page::Page;
-use crate::ud::sentence::origin::Ruler;
+use crate::text::offsets::Ruler;
 
 /// How many pieces may wait. Until they are laid out, a late end tag can still move them out of an
 /// element that hides them, as in `<b><span hidden><p>shown</b>`.

@@ -16,7 +16,7 @@ use super::MAX_DEPTH;
 use super::markup::{Markup, TooDeep, WINDOW_BYTES};
 use super::page::Page;
 use crate::text::decode::Encoding;
-use crate::ud::sentence::origin::{At, Ruler};
+use crate::text::offsets::{At, Ruler};
 use elements::Role;
 use layout::{Layout, Piece};
 use nodes::Setting;

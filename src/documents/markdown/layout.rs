@@ -6,7 +6,7 @@ use super::Events;
 use crate::documents::Html;
 use crate::documents::markup::{Markup, TooDeep};
 use crate::documents::page::Page;
-use crate::ud::sentence::origin::{At, Ruler};
+use crate::text::offsets::{At, Ruler};
 
 pub(super) fn lay_out(
     text: &str,

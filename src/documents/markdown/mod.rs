@@ -10,7 +10,7 @@ use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser
 use super::markup::{Markup, TooDeep};
 use super::page::Page;
 use super::{Html, MAX_DEPTH};
-use crate::ud::sentence::origin::At;
+use crate::text::offsets::At;
 
 const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)

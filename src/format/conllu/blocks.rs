@@ -6,7 +6,7 @@ use super::columns::{self, Layout};
 use super::{comment_value, trim_line};
 use crate::text::error::ReadError;
 use crate::text::lines::Lines;
-use crate::ud::sentence::origin::At;
+use crate::text::offsets::At;
 
 /// The most that the lines of one sentence may hold.
 const MAX_SENTENCE_BYTES: usize = 2 << 20;

@@ -3,9 +3,10 @@
 use super::columns::{self, Layout};
 use super::{Block, comment_value, language_in, says_no_space, trim_line};
 use super::{CONFIDENCE_KEY, NOT_ACCEPTED, PROBABILITY_KEY, TYPE_KEY};
+use crate::lag::ids::WordId;
 use crate::text::error::ReadError;
 use crate::text::escape::{is_separator, quoted};
-use crate::ud::sentence::origin::Ruler;
+use crate::text::offsets::Ruler;
 use crate::ud::sentence::{EmptyNode, Multiword, Sentence, Span, WordData};
 
 impl Block {
@@ -138,7 +139,7 @@ impl Reader<'_> {
             feats: self.column(feats),
             deprel: self.column(deprel),
             deps: self.column(deps),
-            head,
+            head: WordId::new(head),
             space_after: true,
             ..WordData::default()
         };

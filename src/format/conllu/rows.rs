@@ -62,14 +62,14 @@ impl Rows<'_> {
         self.column(sentence.get(word.feats));
         let (deprel, lag_type) = (sentence.get(word.deprel), sentence.get(word.lag_type));
         self.out.push('\t');
-        if word.head == 0 && deprel.is_empty() && lag_type.is_empty() {
+        if word.head.word().is_none() && deprel.is_empty() && lag_type.is_empty() {
             self.out.push('_');
         } else {
-            push_number(self.out, word.head);
+            push_number(self.out, word.head.get());
         }
         self.column(match deprel {
             // A grammar file gives types and heads, but no relations.
-            "" if !lag_type.is_empty() && word.head == 0 => "root",
+            "" if !lag_type.is_empty() && word.head.word().is_none() => "root",
             "" if !lag_type.is_empty() => "dep",
             _ => deprel,
         });

@@ -2,6 +2,7 @@
 
 use crate::lag::grammar::chart;
 use crate::lag::grammar::{Choice, Entry, Grammar, Lattice, Rule, State};
+use crate::lag::ids::WordId;
 use crate::lag::reference::{self, Derivation};
 use crate::{Machine, ParseError};
 
@@ -89,7 +90,7 @@ pub(crate) fn confirm(grammar: &Grammar, words: &[&str]) -> Option<Witness> {
     let found = derivations(grammar, words, reference::MAX_WORK)?.into_iter().next()?;
     let types: Vec<_> = found.words.iter().map(|leaf| leaf.state).collect();
 
-    let mut row: Vec<(u32, State)> = (1..).zip(types.iter().copied()).collect();
+    let mut row: Vec<_> = WordId::up_to(types.len()).zip(types.iter().copied()).collect();
     let mut derivation = Vec::new();
     for step in &found.steps {
         row.retain(|&(word, _)| word != step.dependent);

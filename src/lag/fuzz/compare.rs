@@ -109,6 +109,6 @@ impl Grammar {
 }
 
 fn is_same(found: &Derivation, kernel: &Structure) -> bool {
-    let built = kernel.nodes.iter().map(|node| (node.number, node.state, node.head));
+    let built = kernel.nodes.iter().map(|node| (node.number, node.state, node.host));
     found.words.iter().map(|leaf| (leaf.number, leaf.state, leaf.head)).eq(built)
 }

@@ -6,6 +6,8 @@ use std::collections::VecDeque;
 
 use lexact_types::Features;
 
+use crate::lag::ids::WordId;
+
 /// A `gap` line. Its position among those lines is its *kind*.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct GapRule {
@@ -23,14 +25,14 @@ pub(crate) struct GapRule {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Waiting {
     pub(crate) kind: u8,
-    pub(crate) word: u32,
+    pub(crate) word: WordId,
 }
 
-/// A gap that has been closed. Words count from 1.
+/// A gap that has been closed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Gap {
-    pub(crate) displaced: u32,
-    pub(crate) head: u32,
+    pub(crate) displaced: WordId,
+    pub(crate) head: WordId,
 }
 
 /// From the bottom up.
@@ -43,7 +45,7 @@ impl SecondStack {
     pub(crate) fn read(
         &mut self,
         rules: &[GapRule],
-        word: u32,
+        word: WordId,
         features: Features,
         mut closed: impl FnMut(Gap),
     ) -> bool {
@@ -68,19 +70,17 @@ impl SecondStack {
 impl Gap {
     /// The word just under the displaced one on the way down to its real head, if that is inside
     /// its phrase. `host` gives a word's present head.
-    pub(crate) fn inner(self, host: impl Fn(usize) -> usize) -> Option<usize> {
-        let above = |&word: &usize| Some(host(word)).filter(|&head| head != 0);
-        std::iter::successors(Some(self.head as usize), above)
-            .find(|&word| host(word) == self.displaced as usize)
+    pub(crate) fn inner(self, host: impl Fn(WordId) -> WordId) -> Option<WordId> {
+        let mut upwards = std::iter::successors(Some(self.head), |&word| host(word).word());
+        upwards.find(|&word| host(word) == self.displaced)
     }
 
     /// Gives the displaced word its real head. If that is inside its own phrase, the dependent
     /// that holds it takes the word's old place, so the heads stay a tree.
     pub(crate) fn apply(self, heads: &mut [usize]) {
-        let displaced = self.displaced as usize - 1;
-        if let Some(inner) = self.inner(|word| heads[word - 1]) {
-            heads[inner - 1] = heads[displaced];
+        if let Some(inner) = self.inner(|word| WordId::new(heads[word])) {
+            heads[inner] = heads[self.displaced];
         }
-        heads[displaced] = self.head as usize;
+        heads[self.displaced] = self.head.get();
     }
 }

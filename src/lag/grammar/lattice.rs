@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Entry, Grammar, Map, SecondStack, State};
+use crate::lag::ids::WordId;
 
 /// One type of one word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -86,7 +87,7 @@ impl Lattice {
                     let mut stack = split.open[before as usize].clone();
                     limit = limit.checked_sub(1 + stack.0.len() / 8)?;
                     let features = grammar.type_of(choice.state).features;
-                    if stack.read(grammar.gaps(), 0, features, drop) {
+                    if stack.read(grammar.gaps(), WordId::ROOT, features, drop) {
                         let boundary = numbers.entry((choice.after, stack));
                         let after = *boundary.or_insert_with_key(|(_, stack)| {
                             split.open.push(stack.clone());

@@ -7,6 +7,7 @@ use std::collections::hash_map::Entry;
 
 use super::viable::{Goal, Goals};
 use crate::lag::grammar::{Grammar, Lattice, Map, State};
+use crate::lag::ids::WordId;
 
 /// The most steps that one sentence may take: a base, and so many more for each word.
 const MAX_WORK: (usize, usize) = (20_000_000, 64);
@@ -301,7 +302,9 @@ impl Graph<'_> {
             };
             let features = grammar.type_of(word).features;
             if goals.iter().any(|&goal| self.goals.admits(goal, word))
-                && seconds.iter().any(|open| open.clone().read(grammar.gaps(), 0, features, drop))
+                && seconds
+                    .iter()
+                    .any(|open| open.clone().read(grammar.gaps(), WordId::ROOT, features, drop))
             {
                 expected.push(word);
             }

@@ -17,6 +17,7 @@ pub use parse::{Kernels, ParseError, Rejection};
 pub(crate) use trace::Step;
 
 use crate::lag::grammar::{Gap, Grammar, Pairing, Rule, SecondStack, State};
+use crate::lag::ids::WordId;
 use crate::lag::structure::{Node, Structure};
 use slots::{NONE, Slot};
 
@@ -114,9 +115,10 @@ impl Machine {
         let (tables, mut next) = (grammar.tables(), from);
         let has_gap = |&word: &State| tables.has_gap_up_to(word.index()) && tables.has_gap(word);
         while let Some(skipped) = words[next..].iter().position(has_gap) {
-            next += skipped + 1;
-            let features = grammar.type_of(words[next - 1]).features;
-            *misfit |= !second.read(grammar.gaps(), next as u32, features, |gap| gaps.push(gap));
+            let word = WordId::at(next + skipped);
+            let features = grammar.type_of(words[word]).features;
+            *misfit |= !second.read(grammar.gaps(), word, features, |gap| gaps.push(gap));
+            next = word.get();
         }
     }
 
@@ -137,43 +139,41 @@ impl Machine {
 
     /// The types on the stack, from the bottom up.
     pub fn stack(&self) -> impl ExactSizeIterator<Item = State> {
-        let states: Vec<_> = self.roots().map(|head| self.slots[head - 1].state).collect();
+        let states: Vec<_> = self.roots().map(|head| self.slots[head].state).collect();
         states.into_iter().rev()
     }
 
     /// Each word's head, counting from 1, with the gaps that are closed so far. A root has 0.
     pub fn heads(&self) -> Vec<usize> {
-        let mut heads: Vec<_> = (1..=self.words.len()).map(|id| self.host(id)).collect();
+        let mut heads: Vec<_> =
+            WordId::up_to(self.words.len()).map(|id| self.host(id).get()).collect();
         self.gaps.iter().for_each(|gap| gap.apply(&mut heads));
         heads
     }
 
     /// The kernel, or the forest that is left when the words have not reduced to one.
     pub fn structure(&self) -> Structure {
-        let node = |(id, &word)| Node {
-            head: self.host(id) as u32,
-            rule: self.rule(id),
-            ..Node::new(word)
-        };
-        let nodes = (1..).zip(&self.words).map(node).collect();
+        let node =
+            |(id, &word)| Node { host: self.host(id), rule: self.rule(id), ..Node::new(word) };
+        let nodes = WordId::up_to(self.words.len()).zip(&self.words).map(node).collect();
         Structure::new(&self.grammar, nodes, self.gaps.clone(), self.accepts())
     }
 
     /// The ids of the heads of the phrases on the stack, from the top down.
-    pub(crate) fn roots(&self) -> impl Iterator<Item = usize> + Clone {
-        let word = |position: u32| (position != NONE).then(|| position as usize + 1);
-        std::iter::successors(word(self.top), move |&head| word(self.slots[head - 1].link))
+    pub(crate) fn roots(&self) -> impl Iterator<Item = WordId> + Clone {
+        let word = |position: u32| (position != NONE).then(|| WordId::at(position as usize));
+        std::iter::successors(word(self.top), move |&head| word(self.slots[head].link))
     }
 
-    /// The word that a rule joined this one to, gaps aside, or 0.
+    /// The word that a rule joined this one to, gaps aside.
     #[inline]
-    pub(crate) fn host(&self, id: usize) -> usize {
-        let slot = self.slots[id - 1];
-        slot.joined.map_or(0, |_| slot.link as usize + 1)
+    pub(crate) fn host(&self, id: WordId) -> WordId {
+        let slot = self.slots[id];
+        slot.joined.map_or(WordId::ROOT, |_| WordId::at(slot.link as usize))
     }
 
     #[inline]
-    pub(crate) fn rule(&self, id: usize) -> Option<Rule> {
-        self.slots[id - 1].joined.map(Pairing::rule)
+    pub(crate) fn rule(&self, id: WordId) -> Option<Rule> {
+        self.slots[id].joined.map(Pairing::rule)
     }
 }

@@ -280,8 +280,9 @@ impl Grammar {
         let mut read: Vec<_> = failure.prefix.iter().map(|&at| paths.choices[at].state).collect();
         let mut machine = Machine::new(self);
         read.iter().for_each(|&word| machine.push(word));
-        let waiting = machine.second.0.iter().map(|waiting| waiting.word as usize);
-        let open = waiting.map(|id| format!("word {id} `{}`", words[id - 1].as_ref())).collect();
+        let waiting = machine.second.0.iter().map(|waiting| waiting.word);
+        let open =
+            waiting.map(|id| format!("word {} `{}`", id.get(), words[id].as_ref())).collect();
         read.extend(
             word.is_some().then(|| lattice.choices[lattice.column(failure.read).start].state),
         );

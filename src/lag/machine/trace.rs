@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Machine;
 use super::step::{Stack, combine};
 use crate::lag::grammar::{Pairing, Rule, SecondStack, State};
+use crate::lag::ids::WordId;
 
 /// The most items shown from the top of a deep stack, so that a trace grows linearly.
 const MAX_SHOWN: usize = 200;
@@ -14,14 +15,14 @@ const MAX_SHOWN: usize = 200;
 pub(crate) struct Step {
     pub(crate) rule: Rule,
     pub(crate) result: State,
-    pub(crate) head: u32,
-    pub(crate) dependent: u32,
+    pub(crate) head: WordId,
+    pub(crate) dependent: WordId,
     /// The last word of the result. The word after it was the lookahead.
     pub(crate) last: u32,
 }
 
 /// A type and its head.
-type Phrase = (State, u32);
+type Phrase = (State, WordId);
 
 /// A stack that notes what is done to it.
 #[derive(Default)]
@@ -69,7 +70,7 @@ impl Machine {
                 let top = combine(
                     tables.for_steps(),
                     &mut recorder,
-                    (word, last),
+                    (word, WordId::new(last as usize)),
                     tables.hold(lookahead),
                 );
                 recorder.stack.push(top);
@@ -130,8 +131,8 @@ impl Machine {
                 read += 1;
                 let features = word.map(|word| self.grammar.type_of(word).features);
                 let (rules, features) = (self.grammar.gaps(), features.unwrap_or_default());
-                if !second.read(rules, read, features, |gap| {
-                    notes.push(format!("{} → {}", gap.displaced, gap.head));
+                if !second.read(rules, WordId::new(read as usize), features, |gap| {
+                    notes.push(format!("{} → {}", gap.displaced.get(), gap.head.get()));
                 }) {
                     notes.push("no gap to close".into());
                 }
@@ -141,7 +142,7 @@ impl Machine {
                 Some(state) => self.grammar.notation(state).to_owned() + &after_type(words.clone()),
                 None => "$".into(),
             };
-            let open = shown(second.0.iter(), |waiting| waiting.word.to_string());
+            let open = shown(second.0.iter(), |waiting| waiting.word.get().to_string());
             let notes = (!open.is_empty()).then_some(open).into_iter().chain(notes);
             let notes: String = notes.flat_map(|note| ["  | ".into(), note]).collect();
             Some(format!("{name:<20}{}{notes}", shown(stack.iter(), notation)))

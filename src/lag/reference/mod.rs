@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexact_types::{Shape, Type};
 
 use crate::lag::grammar::{Gap, Grammar, Lattice, Rule, State};
+use crate::lag::ids::WordId;
 use crate::lag::machine::ParseError;
 use crate::lag::structure::{Application, Node, Structure};
 
@@ -18,7 +19,7 @@ pub(crate) struct Leaf {
     pub(crate) number: u16,
     pub(crate) state: State,
     /// From 1, with 0 for the root.
-    pub(crate) head: u32,
+    pub(crate) head: WordId,
 }
 
 /// A structure, with one of the orders in which Definition 2 builds it.
@@ -33,10 +34,10 @@ pub(crate) struct Derivation {
 impl Derivation {
     pub(crate) fn structure(&self, grammar: &Grammar) -> Structure {
         let node =
-            |leaf: &Leaf| Node { number: leaf.number, head: leaf.head, ..Node::new(leaf.state) };
+            |leaf: &Leaf| Node { number: leaf.number, host: leaf.head, ..Node::new(leaf.state) };
         let mut nodes: Vec<_> = self.words.iter().map(node).collect();
         for step in &self.steps {
-            nodes[step.dependent as usize - 1].rule = Some(step.rule);
+            nodes[step.dependent].rule = Some(step.rule);
         }
         Structure::new(grammar, nodes, self.gaps.clone(), true)
     }
@@ -47,7 +48,7 @@ impl Derivation {
 struct Phrase {
     words: Vec<Leaf>,
     whole: Type,
-    head: u32,
+    head: WordId,
     /// What the lattice knows at each end.
     boundaries: (u32, u32),
 }
@@ -122,9 +123,13 @@ pub(crate) fn derivations_within(
     for end in 1..=length {
         for choice in &lattice.choices[lattice.column(end - 1)] {
             let phrase = Phrase {
-                words: vec![Leaf { number: choice.number as u16, state: choice.state, head: 0 }],
+                words: vec![Leaf {
+                    number: choice.number as u16,
+                    state: choice.state,
+                    head: WordId::ROOT,
+                }],
                 whole: grammar.type_of(choice.state),
-                head: end as u32,
+                head: WordId::new(end),
                 boundaries: (choice.before, choice.after),
             };
             chart[end - 1][end].insert(phrase, Vec::new());
@@ -165,7 +170,7 @@ pub(crate) fn derivations_within(
 /// opener of the highest rank that is still free, which must be of its own kind.
 pub(crate) fn gaps(grammar: &Grammar, words: impl IntoIterator<Item = State>) -> Option<Vec<Gap>> {
     let (mut free, mut gaps) = (BTreeMap::new(), Vec::new());
-    for (id, word) in (1_u32..).zip(words) {
+    for (id, word) in (0..).map(WordId::at).zip(words) {
         let has = |feature| grammar.type_of(word).features.contains(feature);
         let rules = || (0_i64..).zip(grammar.gaps());
         for (kind, rule) in rules().filter(|(_, rule)| has(rule.closer)) {
@@ -175,7 +180,7 @@ pub(crate) fn gaps(grammar: &Grammar, words: impl IntoIterator<Item = State>) ->
         }
         for (kind, rule) in rules().filter(|(_, rule)| has(rule.opener)) {
             let sign = if rule.crosses { -1 } else { 1 };
-            free.insert((sign * i64::from(id), sign * kind), (id, kind));
+            free.insert((sign * id.get() as i64, sign * kind), (id, kind));
         }
     }
     free.is_empty().then_some(gaps)
@@ -196,7 +201,7 @@ fn join(
     for &(rule, whole) in &results {
         let (head, dependent) = rule.head_first(left.head, right.head);
         let mut words = [&left.words[..], &right.words].concat();
-        words[dependent as usize - 1 - start].head = head;
+        words[dependent.index() - start].head = head;
         let boundaries = (left.boundaries.0, right.boundaries.1);
         cell.entry(Phrase { words, whole, head, boundaries }).or_insert_with(|| {
             let result = grammar.state_of(whole).expect("the states are closed under the rules");

@@ -7,6 +7,7 @@ use super::{Count, Effort, Readings, Structure};
 use crate::lag::grammar::Rule;
 use crate::lag::grammar::chart;
 use crate::lag::grammar::chart::{Ordered, Way};
+use crate::lag::ids::WordId;
 
 /// The most pairs of phrases that the chart may try.
 const MAX_PAIRS: usize = 10_000_000;
@@ -65,14 +66,18 @@ impl Structure {
         let ids = || 1..=self.nodes.len();
         ids()
             .filter(|&id| !self.moves(id, true))
-            .for_each(|id| fixed[self.nodes[id - 1].head as usize] += 1);
+            .for_each(|id| fixed[self.nodes[WordId::new(id)].host.get()] += 1);
         let word = |id: usize| {
-            vec![(id, fixed[id], Ordered::new(self.grammar.relax(self.nodes[id - 1].state)))]
+            vec![(
+                id,
+                fixed[id],
+                Ordered::new(self.grammar.relax(self.nodes[WordId::new(id)].state)),
+            )]
         };
         let join = |left: &(usize, u32, Ordered), right: &(usize, u32, Ordered), rule: Rule| {
             let (&(head, awaited, _), &(dependent, lacks, _)) = rule.head_first(left, right);
-            let (node, is_free) = (self.nodes[dependent - 1], self.moves(dependent, true));
-            (lacks == 0 && node.rule == Some(rule) && (is_free || node.head as usize == head))
+            let (node, is_free) = (self.nodes[WordId::new(dependent)], self.moves(dependent, true));
+            (lacks == 0 && node.rule == Some(rule) && (is_free || node.host.get() == head))
                 .then(|| left.2.join(&right.2, rule, tables))?
                 .map(|whole| (head, awaited - u32::from(!is_free), whole))
         };

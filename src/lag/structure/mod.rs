@@ -17,6 +17,7 @@ pub use moves::MoveError;
 pub use rank::{Probabilities, Readings};
 
 use crate::lag::grammar::{Gap, Grammar, Rule, State};
+use crate::lag::ids::WordId;
 
 /// One word of a structure.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,8 +25,8 @@ pub(crate) struct Node {
     pub(crate) state: State,
     /// Which of the word's entries it has, from 1; 0 if the machine was given only the state.
     pub(crate) number: u16,
-    /// Its host: the word that a rule joined it to, gaps aside.
-    pub(crate) head: u32,
+    /// The word that a rule joined it to, gaps aside.
+    pub(crate) host: WordId,
     pub(crate) rule: Option<Rule>,
     pub(crate) pinned: bool,
 }
@@ -33,16 +34,16 @@ pub(crate) struct Node {
 impl Node {
     /// A word that depends on nothing yet.
     pub(crate) fn new(state: State) -> Self {
-        Self { state, number: 0, head: 0, rule: None, pinned: false }
+        Self { state, number: 0, host: WordId::ROOT, rule: None, pinned: false }
     }
 }
 
-/// One use of a rule. Words count from 1.
+/// One use of a rule.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Application {
     pub(crate) rule: Rule,
-    pub(crate) head: u32,
-    pub(crate) dependent: u32,
+    pub(crate) head: WordId,
+    pub(crate) dependent: WordId,
     pub(crate) result: State,
 }
 
@@ -80,8 +81,7 @@ impl Structure {
     ) -> Self {
         // Moving a word whose gap takes it elsewhere would change no head.
         for gap in &gaps {
-            let displaced = gap.displaced as usize - 1;
-            nodes[displaced].pinned |= gap.inner(|id| nodes[id - 1].head as usize).is_none();
+            nodes[gap.displaced].pinned |= gap.inner(|id| nodes[id].host).is_none();
         }
         Self { grammar: grammar.clone(), nodes, gaps, accepted }
     }
@@ -100,7 +100,7 @@ impl Structure {
 
     /// The heads that the rules gave, gaps aside. No two of their branches cross.
     pub(crate) fn hosts(&self) -> Vec<usize> {
-        self.nodes.iter().map(|node| node.head as usize).collect()
+        self.nodes.iter().map(|node| node.host.get()).collect()
     }
 
     #[cfg(feature = "cli")]
@@ -121,17 +121,18 @@ impl Structure {
 
     /// The head of one word, or `None` if there is no such word.
     pub fn head(&self, id: usize) -> Option<usize> {
-        self.host(id).map(|host| if self.gaps.is_empty() { host } else { self.heads()[id - 1] })
+        self.host(id)
+            .map(|host| if self.gaps.is_empty() { host } else { self.heads()[WordId::new(id)] })
     }
 
     /// The head that a gap gives a word, if one does.
     #[cfg(feature = "english")]
-    pub(crate) fn real_head(&self, id: usize) -> Option<usize> {
-        self.gaps.iter().rfind(|gap| gap.displaced as usize == id).map(|gap| gap.head as usize)
+    pub(crate) fn real_head(&self, id: WordId) -> Option<WordId> {
+        self.gaps.iter().rfind(|gap| gap.displaced == id).map(|gap| gap.head)
     }
 
     fn host(&self, id: usize) -> Option<usize> {
-        self.node(id).map(|node| node.head as usize)
+        self.node(id).map(|node| node.host.get())
     }
 
     /// The rule that joined a word to its head, or `None` for a root. For a displaced word it is
@@ -142,7 +143,7 @@ impl Structure {
 
     /// Keeps a modifier on its present head, in every move and every reading.
     pub fn pin(&mut self, id: usize) {
-        if let Some(node) = self.nodes.get_mut(id.wrapping_sub(1)) {
+        if let Some(node) = self.nodes.get_mut(WordId::new(id).index()) {
             node.pinned = true;
         }
     }
@@ -153,6 +154,6 @@ impl Structure {
     }
 
     fn node(&self, id: usize) -> Option<&Node> {
-        self.nodes.get(id.wrapping_sub(1))
+        self.nodes.get(WordId::new(id).index())
     }
 }

@@ -3,6 +3,7 @@
 use super::Structure;
 use super::edge::RightEdge;
 use super::tree::Tree;
+use crate::lag::ids::WordId;
 
 /// How many heads above its own a preposition looks for a verb that names it.
 const REANALYSIS_REACH: usize = 256;
@@ -131,10 +132,10 @@ impl Structure {
             match node.rule {
                 None => {}
                 Some(crate::Rule::RightModification) if (1..word.start).contains(&head) => {
-                    node.head = head as u32;
+                    node.host = WordId::new(head);
                 }
                 Some(crate::Rule::LeftModification) if (id + 1..=heads.len()).contains(&head) => {
-                    node.head = head as u32;
+                    node.host = WordId::new(head);
                 }
                 Some(_) if head == word.head => {}
                 Some(_) => return false,
@@ -180,7 +181,7 @@ impl Structure {
         self.nodes
             .iter_mut()
             .zip(&words[1..])
-            .for_each(|(node, word)| node.head = word.head as u32);
+            .for_each(|(node, word)| node.host = WordId::new(word.head));
     }
 
     /// Whether the modifier could rise if later modifiers were out of its way.
@@ -209,7 +210,7 @@ impl Structure {
     }
 
     fn set_head(&mut self, modifier: usize, head: usize) -> usize {
-        self.nodes[modifier - 1].head = head as u32;
+        self.nodes[WordId::new(modifier)].host = WordId::new(head);
         head
     }
 }

@@ -7,6 +7,7 @@ use super::forest::Forest;
 use super::tree::Tree;
 use super::{Structure, TooManyModifiers};
 use crate::lag::grammar::Map;
+use crate::lag::ids::WordId;
 
 /// The steps that one pass over a forest may take before modifiers lose their farthest heads.
 const BUDGET: usize = 32_000_000;
@@ -283,7 +284,7 @@ impl Iterator for Readings {
             }
             let product = &self.scored.forest.products[product as usize];
             if let Some(node) = reading.nodes.get_mut((product.modifier as usize).wrapping_sub(1)) {
-                node.head = product.head;
+                node.host = WordId::new(product.head as usize);
             }
             let (targets, sources) = self.scored.forest.cells(product, 0);
             cells.extend([product.closed.index(), sources.start + cell - targets.start]);

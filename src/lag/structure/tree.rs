@@ -6,6 +6,7 @@
 
 use super::Structure;
 use crate::lag::grammar::{Rule, State, Tables};
+use crate::lag::ids::WordId;
 
 /// A head part of the way through its dependents.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl<'a> Tree<'a> {
         let grammar = &structure.grammar;
         let mut words = vec![Word::default(); structure.nodes.len() + 1];
         for (id, node) in (1..).zip(&structure.nodes) {
-            let head = node.head as usize;
+            let head = node.host.get();
             let word = &mut words[id];
             (word.state, word.head, word.rule) = (grammar.relax(node.state), head, node.rule);
             word.lefts.reverse();
@@ -173,7 +174,7 @@ impl<'a> Tree<'a> {
                 };
                 let (dependent, next) = left.filter(is_modifier).or_else(right).or(left)?;
                 let (rule, result) = (self.words[dependent].rule?, next.state);
-                let [head, dependent] = [head, dependent].map(|id| id as u32);
+                let [head, dependent] = [head, dependent].map(WordId::new);
                 steps.push(super::Application { rule, head, dependent, result });
                 stage = next;
             }

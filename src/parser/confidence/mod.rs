@@ -35,7 +35,7 @@ impl Estimator {
         scores.cpu.vectorise(
             #[inline(always)]
             || {
-                for (id, word) in (1..).zip(&sentence.words) {
+                for (id, word) in sentence.ids().zip(&sentence.words) {
                     let own = signs::read(&model.catalog, universal, scores, id, word);
                     states.push(critic.start(&own, signs::labels(sentence, word)));
                     signs.push(own);
@@ -49,25 +49,20 @@ impl Estimator {
             word.confidence = Some(if odds < 0.0 { rarer } else { 1.0 } / (1.0 + rarer));
         }
     }
-}
 
-#[cfg(feature = "train")]
-impl super::Parser {
-    /// Parses the words afresh, and gives a line of JSON with all that the critic reads of them.
-    /// The parser must give confidence.
-    pub(crate) fn signs(&mut self, sentence: &mut Sentence) -> Result<String, super::WordsError> {
-        self.parse_sentences(std::slice::from_mut(sentence))?;
-        let words =
-            sentence.words.iter().zip(&self.buffers.estimator.signs).map(|(word, signs)| {
-                serde_json::json!({
-                    "form": sentence.get(word.form),
-                    "head": word.head,
-                    "labels": signs::labels(sentence, word),
-                    "distance": signs.distance,
-                    "links": signs.links,
-                    "doubts": signs.doubts,
-                })
-            });
-        Ok(format!("{}\n", serde_json::Value::from_iter(words)))
+    /// A line of JSON with all that the critic read of the last sentence, which is this one.
+    #[cfg(feature = "train")]
+    pub(super) fn signs(&self, sentence: &Sentence) -> String {
+        let words = sentence.words().zip(&self.signs).map(|(word, signs)| {
+            serde_json::json!({
+                "form": word.form(),
+                "head": word.head(),
+                "labels": signs::labels(sentence, word.data()),
+                "distance": signs.distance,
+                "links": signs.links,
+                "doubts": signs.doubts,
+            })
+        });
+        format!("{}\n", serde_json::Value::from_iter(words))
     }
 }

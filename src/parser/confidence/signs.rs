@@ -1,5 +1,6 @@
 //! What the critic reads of each word: its labels, its neighbours, and the network's doubts.
 
+use crate::lag::ids::WordId;
 use crate::network::best::highest;
 use crate::network::decisions::Scores;
 use crate::network::shape::{distance, log, log_sum_exp};
@@ -36,38 +37,45 @@ pub(super) fn read(
     catalog: &Catalog,
     universal: &Universal,
     scores: &Scores,
-    id: usize,
+    id: WordId,
     word: &WordData,
 ) -> Signs {
-    let is_displaced = catalog.types[word.type_number - 1].is_displaced();
+    let is_displaced = catalog[word.type_number].is_displaced();
     let real_head = is_displaced.then(|| universal.across_gap(id)).flatten();
-    let head = if word.head == 0 { id } else { word.head };
+    let head = word.head.word().unwrap_or(id);
     // A marker is right if it has the right argument; other words, if their whole phrase is placed.
     let content = universal.content(id);
     let decisive = if content == id { universal.phrase(id) } else { content };
-    let (types, tags) = (scores.types(id - 1), scores.tags(id - 1));
-    let relations = scores.relations(id - 1);
+    let (types, tags) = (scores.types(id), scores.tags(id));
+    let relations = scores.relations(id);
     let doubts = [
-        head_doubt(scores, id, real_head.unwrap_or(word.lag_head)),
-        doubt(types, catalog.score(types, word.type_number - 1)),
-        if word.head == 0 { 0.0 } else { doubt(relations, highest(relations)) },
+        head_doubt(scores, id, real_head.unwrap_or(word.host)),
+        doubt(types, catalog.score(types, word.type_number)),
+        if word.head == WordId::ROOT { 0.0 } else { doubt(relations, highest(relations)) },
         doubt(tags, highest(tags)),
     ];
     Signs {
-        distance: distance(id, head),
-        links: [head, decisive, id - 1, id + 1].map(|id| id.clamp(1, scores.length) - 1),
+        distance: distance(id.get(), head.get()),
+        links: [
+            head,
+            decisive,
+            id.previous().unwrap_or(id),
+            id.later(scores.length).next().unwrap_or(id),
+        ]
+        .map(WordId::index),
         doubts: doubts.map(|doubt| 1.0 + log(doubt + LEAST_DOUBT) / 3.0),
     }
 }
 
 /// `head` is the one whose arc the search scored.
 #[inline(always)]
-fn head_doubt(scores: &Scores, id: usize, head: usize) -> f32 {
-    let near = id.saturating_sub(REACH).max(1)..=scores.length.min(id + REACH);
-    let rivals = near.chain([0]).filter(|&rival| rival != id && rival != head);
+fn head_doubt(scores: &Scores, id: WordId, head: WordId) -> f32 {
+    let near = id.index().saturating_sub(REACH)..scores.length.min(id.get() + REACH);
+    let rivals =
+        near.map(WordId::at).chain([WordId::ROOT]).filter(|&rival| rival != id && rival != head);
     let (mut arcs, mut count) = ([0.0; 2 * REACH + 2], 0);
     for head in [head].into_iter().chain(rivals) {
-        arcs[count] = if head == 0 { scores.root(id - 1) } else { scores.arc(id - 1, head - 1) };
+        arcs[count] = scores.arc_or_root(id, head);
         count += 1;
     }
     doubt(&arcs[..count], arcs[0])

@@ -1,12 +1,16 @@
 //! Gives each word of a Universal Dependencies tree the type from which the machine rebuilds it.
-#![cfg(feature = "cli")]
 
 mod build;
 mod layout;
 #[cfg(test)]
 mod tests;
 
+use super::MAX_SENTENCE_WORDS;
+use super::catalog::Catalog;
+use super::trees::replay;
+use super::trees::written::{as_written, typed};
 use crate::Sentence;
+use crate::lag::ids::WordId;
 use build::build;
 use layout::Layout;
 
@@ -22,7 +26,7 @@ pub(crate) struct Converted {
 }
 
 /// Gives nothing unless the sentence's heads form one tree.
-#[cfg(any(test, feature = "train"))]
+#[cfg_attr(not(feature = "train"), allow(dead_code))]
 pub(crate) fn convert(sentence: &Sentence) -> Option<Converted> {
     convert_within(sentence, |_| true)
 }
@@ -62,6 +66,25 @@ pub(crate) fn convert_within(
             return Some(converted);
         }
     }
+}
+
+/// A tree from CoNLL-U with types, so that its modifiers can move, and no other column changed.
+/// Gives nothing if the grammar cannot build the tree, even with its crossing arcs lifted.
+pub(crate) fn adopt(catalog: &Catalog, sentence: &Sentence) -> Option<Sentence> {
+    (sentence.words.len() <= MAX_SENTENCE_WORDS).then_some(())?;
+    let Converted { types, hosts, .. } =
+        convert_within(sentence, |name| catalog.find(name).is_some())?;
+    // Types that Lexact wrote come first, so that a saved correction opens as it was left.
+    as_written(catalog, sentence).or_else(|| {
+        let mut adopted = typed(catalog, sentence, types.iter().map(String::as_str))?;
+        let mut structure = replay(catalog, &adopted)?.structure();
+        adopted
+            .words
+            .iter_mut()
+            .zip(&hosts)
+            .for_each(|(word, &host)| word.host = WordId::new(host));
+        (structure.accepted() && structure.set_heads(&hosts)).then_some(adopted)
+    })
 }
 
 /// The types of a displaced word and its head with the features of their gap, unless those would be

@@ -90,10 +90,10 @@ fn the_machine_gives_crossing_arcs_and_awaited_modifiers_back() {
         let mut sentence = sentence(words);
         let Converted { types, hosts, .. } = convert(&sentence).unwrap();
         let types: Vec<_> = types.iter().map(|name| catalog.find(name).expect(name)).collect();
-        let states: Vec<_> = types.iter().map(|&index| catalog.types[index].state).collect();
+        let states: Vec<_> = types.iter().map(|&number| catalog[number].state).collect();
         assert!(machine.run(&states) && machine.structure().set_heads(&hosts), "{words}");
-        for ((word, index), host) in sentence.words.iter_mut().zip(types).zip(hosts) {
-            (word.type_number, word.lag_head) = (index + 1, host);
+        for ((word, number), host) in sentence.words.iter_mut().zip(types).zip(hosts) {
+            (word.type_number, word.host) = (number, WordId::new(host));
         }
         let mut universal = Universal::default();
         universal.read(&catalog, &sentence.words);

@@ -5,10 +5,11 @@ use super::tag::Tag;
 use super::{Fixed, Labels, Spelling};
 use crate::Relation::Root;
 use crate::Sentence;
+use crate::lag::ids::WordId;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
 use crate::parser::catalog::Catalog;
-use crate::parser::universal::Universal;
+use crate::parser::universal::{Typed, Universal};
 use crate::ud::rules::{Kinds, RelationRules};
 use crate::ud::tree::Tree;
 
@@ -26,7 +27,7 @@ pub(super) struct Choice {
     pub(super) banned: Kinds,
 }
 
-/// All that is known of a sentence that has its tree. Words count from 0.
+/// All that is known of a sentence that has its tree.
 pub(super) struct Chooser<'a> {
     pub(super) labels: &'a Labels,
     pub(super) catalog: &'a Catalog,
@@ -39,7 +40,7 @@ pub(super) struct Chooser<'a> {
 
 impl Chooser<'_> {
     /// The best tag with the best relation, unless they do not go together.
-    pub(super) fn first_choice(&self, word: usize, spelling: &mut Spelling) -> Choice {
+    pub(super) fn first_choice(&self, word: WordId, spelling: &mut Spelling) -> Choice {
         let Labels { tags, relations, .. } = self.labels;
         let (admits, fits) = (self.admits(word), self.fits(word));
         let choice = Choice {
@@ -59,7 +60,7 @@ impl Chooser<'_> {
     /// The best pair whose relation is of none of these kinds.
     pub(super) fn best_without(
         &self,
-        word: usize,
+        word: WordId,
         kinds: Kinds,
         spelling: &mut Spelling,
     ) -> Option<Choice> {
@@ -70,7 +71,7 @@ impl Chooser<'_> {
         // To end a conflict, no comma becomes an adverb, and no word becomes punctuation.
         let is_mark = |tag: &Tag| &*tag.upos == "PUNCT";
         let is_credible = |tag: &Tag| match is_mark(&tags[top_tag]) {
-            _ if self.form(word).contains(char::is_alphanumeric) => !is_mark(tag),
+            _ if self.sentence.form(word).contains(char::is_alphanumeric) => !is_mark(tag),
             true => matches!(&*tag.upos, "PUNCT" | "SYM" | "X"),
             false => true,
         };
@@ -99,74 +100,69 @@ impl Chooser<'_> {
         best.1
     }
 
-    pub(super) fn score(&self, word: usize, choice: Choice) -> f32 {
+    pub(super) fn score(&self, word: WordId, choice: Choice) -> f32 {
         self.relation_score(word, choice.relation) + self.tag_score(word, choice.tag)
     }
 
-    fn form(&self, word: usize) -> &str {
-        self.sentence.get(self.sentence.words[word].form)
-    }
-
-    fn tag_score(&self, word: usize, tag: usize) -> f32 {
+    fn tag_score(&self, word: WordId, tag: usize) -> f32 {
         self.scores.tags(word).get(tag).copied().unwrap_or(LAST_RESORT)
     }
 
-    fn relation_score(&self, word: usize, relation: usize) -> f32 {
+    fn relation_score(&self, word: WordId, relation: usize) -> f32 {
         let misfit = if self.fits(word)(&self.labels.relations[relation]) { 0.0 } else { MISFIT };
         match self.scores.relations(word).get(relation) {
-            _ if self.sentence.words[word].head == 0 => 0.0,
+            _ if self.sentence.words[word].head == WordId::ROOT => 0.0,
             score => score.copied().unwrap_or(LAST_RESORT) - misfit,
         }
     }
 
     /// The tags of the class of the word's type that the caller allows.
-    fn admits(&self, word: usize) -> impl Fn(&Tag) -> bool {
+    fn admits(&self, word: WordId) -> impl Fn(&Tag) -> bool {
         let (in_class, fixed) = (self.in_class(word), self.fixed_tag(word));
         move |tag| in_class(tag) && fixed.is_none_or(|fixed| fixed.admits(tag))
     }
 
-    fn in_class(&self, word: usize) -> impl Fn(&Tag) -> bool + use<> {
-        let class = self.catalog.types[self.sentence.words[word].type_number - 1].class;
+    fn in_class(&self, word: WordId) -> impl Fn(&Tag) -> bool + use<> {
+        let class = self.catalog[self.sentence.words[word].type_number].class;
         move |tag| class.is_none_or(|class| tag.class == class)
     }
 
     /// What the caller asks of the word's tag, if its type allows that.
-    fn fixed_tag(&self, word: usize) -> Option<&Fixed> {
-        let fixed = self.fixed.get(word).filter(|fixed| fixed.names_tag())?;
+    fn fixed_tag(&self, word: WordId) -> Option<&Fixed> {
+        let fixed = self.fixed.get(word.index()).filter(|fixed| fixed.names_tag())?;
         let in_class = self.in_class(word);
         self.labels.tags.iter().any(|tag| in_class(tag) && fixed.admits(tag)).then_some(fixed)
     }
 
     /// The root's relation, or the one that the caller asks for if the word's type allows it.
-    fn given_relation(&self, word: usize) -> Option<usize> {
-        if self.sentence.words[word].head == 0 {
+    fn given_relation(&self, word: WordId) -> Option<usize> {
+        if self.sentence.words[word].head == WordId::ROOT {
             return Some(self.labels.relations.len() - 1);
         }
-        let (name, fits) = (self.fixed.get(word)?.deprel.as_deref()?, self.fits(word));
+        let (name, fits) = (self.fixed.get(word.index())?.deprel.as_deref()?, self.fits(word));
         let is_asked = |known: &Relation| *known.name == *name && known.rules.universal != Root;
         self.labels.relations.iter().position(|known| is_asked(known) && fits(known))
     }
 
     /// The relations that the word's type expects: an argument's, if it is an argument.
-    fn fits(&self, word: usize) -> impl Fn(&Relation) -> bool + use<> {
-        let (id, stranded) = (word + 1, self.universal.stranded(word + 1));
-        let phrase = stranded.unwrap_or(self.universal.phrase(id));
-        let is_marker = stranded.is_none() && self.universal.content(id) != id;
+    fn fits(&self, word: WordId) -> impl Fn(&Relation) -> bool + use<> {
+        let stranded = self.universal.stranded(word);
+        let phrase = stranded.unwrap_or(self.universal.phrase(word));
+        let is_marker = stranded.is_none() && self.universal.content(word) != word;
         let is_free = is_marker || !self.sentence.accepted;
-        let words = &self.sentence.words;
-        let typed = |id: usize| (words[id - 1].type_number - 1, words[id - 1].lag_head);
-        let bonds = Bond::expected(self.catalog, phrase, typed);
+        let bonds =
+            Bond::expected(self.catalog, phrase, |id| Typed::from(&self.sentence.words[id]));
         move |relation| is_free || bonds.contains(&relation.bond)
     }
 
-    fn has_place(&self, word: usize, relation: &RelationRules) -> bool {
+    fn has_place(&self, word: WordId, relation: &RelationRules) -> bool {
         relation.place_fault(self.tree, word, self.sentence.words[word].head).is_none()
     }
 
     /// Whether the tag allows the relation, and the lemma allows both.
     fn agree(
         &self,
-        word: usize,
+        word: WordId,
         tag: &Tag,
         rules: &RelationRules,
         spelling: &mut Spelling,
@@ -174,6 +170,6 @@ impl Chooser<'_> {
         let lemmas = self.labels.language.usage.function_verbs.lemmas(&tag.rules, rules);
         tag.rules.relations.contains(rules.kind)
             && (lemmas.is_empty()
-                || lemmas.contains(&self.labels.lemma(self.form(word), tag, spelling)))
+                || lemmas.contains(&self.labels.lemma(self.sentence.form(word), tag, spelling)))
     }
 }

@@ -4,13 +4,14 @@ use super::choice::{Choice, Chooser};
 use super::{Labels, Spelling};
 use crate::Relation::Dep;
 use crate::Sentence;
+use crate::lag::ids::WordId;
 use crate::ud::rules::{Kinds, Labelled, RelationRules, UNIQUE};
 
 /// A word, and the relations that it would have to give up to end a conflict.
-type Remedy = (usize, Kinds);
+type Remedy = (WordId, Kinds);
 
 /// For each head, the dependent that holds each of [`UNIQUE`].
-pub(super) type Holders = Vec<[Option<usize>; 2]>;
+pub(super) type Holders = Vec<[Option<WordId>; 2]>;
 
 pub(super) struct Draft<'a> {
     pub(super) chooser: &'a Chooser<'a>,
@@ -28,9 +29,9 @@ impl Draft<'_> {
         while std::mem::take(&mut has_changed) {
             holders.clear();
             holders.resize(self.choices.len(), [None; 2]);
-            for word in 0..self.choices.len() {
-                let Some(head) = words[word].head.checked_sub(1) else { continue };
-                let tag = |word: usize| &tags[self.choices[word].tag].rules;
+            for word in WordId::up_to(words.len()) {
+                let Some(head) = words[word].head.word() else { continue };
+                let tag = |word: WordId| &tags[self.choices[word].tag].rules;
                 let rules = |word| (tag(word), self.relation(word));
                 let (labelled, kind) = (Labelled { words, tree, rules }, self.relation(word).kind);
                 if !labelled.may_be_under(word, head) {
@@ -49,12 +50,12 @@ impl Draft<'_> {
         }
     }
 
-    fn relation(&self, word: usize) -> &RelationRules {
+    fn relation(&self, word: WordId) -> &RelationRules {
         &self.chooser.labels.relations[self.choices[word].relation].rules
     }
 
     /// The word takes a relation that its head's allows, or the head one that allows the word's.
-    fn remedies_under(&self, word: usize, head: usize) -> [Remedy; 2] {
+    fn remedies_under(&self, word: WordId, head: WordId) -> [Remedy; 2] {
         let kind = self.relation(word).kind;
         let relations = self.chooser.labels.relations.iter().map(|relation| relation.rules);
         let refusing = relations.filter(|relation| !relation.dependents.contains(kind));
@@ -64,7 +65,7 @@ impl Draft<'_> {
     /// False if no remedy can be applied.
     #[cold]
     fn apply_cheapest(&mut self, remedies: &[Remedy]) -> bool {
-        let mut cheapest: Option<(f32, usize, Choice)> = None;
+        let mut cheapest: Option<(f32, WordId, Choice)> = None;
         for &(word, kinds) in remedies {
             let old = self.choices[word];
             let Some(new) = self.chooser.best_without(word, old.banned | kinds, self.spelling)

@@ -14,6 +14,7 @@ use super::lemmas::Lemmatizer;
 use super::universal::Universal;
 use crate::Relation::{Aux, Goeswith};
 use crate::Sentence;
+use crate::lag::ids::WordId;
 use crate::language::Language;
 use crate::language::lemmas::Expand;
 use crate::network::best::best_answer;
@@ -59,18 +60,16 @@ impl Fixed {
 
 #[derive(Default)]
 pub(crate) struct LabelScratch {
-    /// One for each word, or none at all.
-    pub(crate) fixed: Vec<Fixed>,
     spelling: Spelling,
     choices: Vec<Choice>,
     holders: Holders,
     tree: Tree,
-    clitics: Vec<(usize, Expand)>,
+    clitics: Vec<(WordId, Expand)>,
 }
 
 /// The last word whose lemma was asked for.
 #[derive(Default)]
-struct Spelling {
+pub(crate) struct Spelling {
     normalized: String,
     lemma: String,
 }
@@ -125,10 +124,10 @@ impl Labels {
         &self,
         form: &str,
         scores: &[f32],
-        scratch: &'a mut LabelScratch,
+        spelling: &'a mut Spelling,
     ) -> Option<&'a str> {
         let tag = &self.tags[best_answer(scores, |_| true)];
-        (tag.class == Class::Verb).then(|| self.lemma(form, tag, &mut scratch.spelling))
+        (tag.class == Class::Verb).then(|| self.lemma(form, tag, spelling))
     }
 
     /// Whether a word's best tag is a personal pronoun's.
@@ -136,55 +135,57 @@ impl Labels {
         self.tags[best_answer(scores, |_| true)].is_personal_pronoun
     }
 
+    /// `fixed` has an item for each word, or none at all.
     pub(crate) fn fill(
         &self,
         catalog: &Catalog,
         universal: &Universal,
         scores: &mut Scores,
         sentence: &mut Sentence,
+        fixed: &[Fixed],
         scratch: &mut LabelScratch,
     ) {
-        let LabelScratch { fixed, spelling, choices, holders, tree, .. } = scratch;
+        let LabelScratch { spelling, choices, holders, tree, .. } = scratch;
         if fixed.iter().any(Fixed::names_tag) {
             scores.complete();
         }
         scores.score_relations(sentence.words.iter().map(|word| word.head));
-        tree.read(sentence.words.iter().map(|word| word.head));
+        tree.read(sentence.words().map(|word| word.head()));
         let chooser = &Chooser { labels: self, catalog, universal, scores, sentence, fixed, tree };
         choices.clear();
-        choices.extend((0..sentence.words.len()).map(|word| chooser.first_choice(word, spelling)));
+        choices.extend(sentence.ids().map(|word| chooser.first_choice(word, spelling)));
         for (word, choice) in sentence.words().zip(&*choices) {
             let tag = &self.tags[choice.tag];
             self.lemmatizer.prefetch(word.form(), &tag.upos, &tag.xpos);
         }
         Draft { chooser, choices, spelling }.settle(holders);
         self.write(catalog, sentence, scratch);
-        for (index, expand) in scratch.clitics.drain(..) {
-            let is_free = !scratch.fixed.get(index).is_some_and(Fixed::names_tag);
-            self.write_clitic(sentence, index, expand, is_free.then(|| scores.tags(index)));
+        for (id, expand) in scratch.clitics.drain(..) {
+            let is_free = !fixed.get(id.index()).is_some_and(Fixed::names_tag);
+            self.write_clitic(sentence, id, expand, is_free.then(|| scores.tags(id)));
         }
     }
 
     /// Fills the columns from the choices, and notes the clitics whose lemmas the tree decides.
     fn write(&self, catalog: &Catalog, sentence: &mut Sentence, scratch: &mut LabelScratch) {
         let LabelScratch { spelling, choices, clitics, .. } = scratch;
-        for (index, choice) in choices.iter().enumerate() {
+        for (id, choice) in sentence.ids().zip(&*choices) {
             let (tag, relation) = (&self.tags[choice.tag], &self.relations[choice.relation]);
-            let word = &sentence.words[index];
-            let (head, lag_type) = (word.head, catalog.name(word.type_number - 1));
+            let word = &sentence.words[id];
+            let (head, lag_type) = (word.head, catalog.name(word.type_number));
             let is_piece = relation.rules.universal == Goeswith;
             let lemma =
                 if is_piece { "" } else { self.lemma(sentence.get(word.form), tag, spelling) };
             let columns = [lemma, &tag.upos, &tag.xpos, &tag.feats, &relation.name, lag_type];
             let spans = columns.map(|column| sentence.store(column));
-            let word = &mut sentence.words[index];
+            let word = &mut sentence.words[id];
             [word.lemma, word.upos, word.xpos, word.feats, word.deprel, word.lag_type] = spans;
             if is_piece {
-                let feats = self.tags[choices[head - 1].tag].feats_with_typo();
-                sentence.words[head - 1].feats = sentence.store(&feats);
+                let feats = self.tags[choices[head].tag].feats_with_typo();
+                sentence.words[head].feats = sentence.store(&feats);
             } else if relation.rules.universal == Aux {
                 let clitic = (self.language.lemmas.clitic)(&spelling.normalized);
-                clitics.extend(clitic.map(|expand| (index, expand)));
+                clitics.extend(clitic.map(|expand| (id, expand)));
             }
         }
     }
@@ -193,19 +194,19 @@ impl Labels {
     fn write_clitic(
         &self,
         sentence: &mut Sentence,
-        index: usize,
+        id: WordId,
         expand: Expand,
         scores: Option<&[f32]>,
     ) {
-        let (lemma, xpos) = expand(sentence, index + 1);
-        sentence.words[index].lemma = sentence.store(lemma);
-        let has_piece = sentence.get(sentence.words[index].feats).contains("Typo");
+        let (lemma, xpos) = expand(sentence, id.get());
+        sentence.words[id].lemma = sentence.store(lemma);
+        let has_piece = sentence.get(sentence.words[id].feats).contains("Typo");
         let (Some(xpos), Some(scores), false) = (xpos, scores, has_piece) else { return };
         let agrees = |tag: &Tag| tag.rules.is_auxiliary && *tag.xpos == *xpos;
         let tag = &self.tags[best_answer(scores, |tag| agrees(&self.tags[tag]))];
         if agrees(tag) {
             let spans = [&tag.xpos, &tag.feats].map(|column| sentence.store(column));
-            [sentence.words[index].xpos, sentence.words[index].feats] = spans;
+            [sentence.words[id].xpos, sentence.words[id].feats] = spans;
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Relations, and which of them a word's type expects.
 
 use crate::Relation::{Ccomp, Csubj, Expl, Iobj, Nsubj, Obj, Xcomp};
+use crate::lag::ids::WordId;
 use crate::parser::catalog::{Catalog, Role};
 use crate::parser::class::Class;
+use crate::parser::universal::Typed;
 use crate::ud::rules::RelationRules;
 
 /// How a word is joined to its head, as far as that limits its relation.
@@ -14,19 +16,20 @@ pub(crate) enum Bond {
 }
 
 impl Bond {
-    /// Those that the phrase headed by the word `id` can have. `word` gives the index of a word's
-    /// type, and its host.
+    /// Those that the phrase headed by the word `id` can have.
     pub(crate) fn expected(
         catalog: &Catalog,
-        id: usize,
-        word: impl Fn(usize) -> (usize, usize),
+        id: WordId,
+        word: impl Fn(WordId) -> Typed,
     ) -> &'static [Self] {
         const ANY: &[Bond] = &[Bond::Subject, Bond::Argument, Bond::Other];
-        let (own, host) = word(id);
-        match catalog.types[own].role {
+        let Typed { number, host } = word(id);
+        match catalog[number].role {
             Role::Phrase if host > id => &[Self::Subject],
             // A noun takes as its argument whatever the machine would lose as its modifier.
-            Role::Phrase if host > 0 && catalog.types[word(host).0].class == Some(Class::Noun) => {
+            Role::Phrase
+                if host.precedes(id) && catalog[word(host).number].class == Some(Class::Noun) =>
+            {
                 ANY
             }
             Role::Phrase => &[Self::Argument],

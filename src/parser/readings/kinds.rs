@@ -1,5 +1,6 @@
 //! What tells one analysis of a sentence from another, and from a variant of itself.
 
+use crate::lag::ids::TypeNumber;
 use crate::parser::catalog::{Catalog, Role, WordType};
 use crate::parser::class::Class;
 use crate::{Sentence, Word};
@@ -15,8 +16,8 @@ pub(super) struct Kind {
 }
 
 impl Kind {
-    pub(super) fn of(catalog: &Catalog, index: u16) -> Self {
-        let WordType { class, arguments, role, state, .. } = catalog.types[usize::from(index)];
+    pub(super) fn of(catalog: &Catalog, number: TypeNumber) -> Self {
+        let WordType { class, arguments, role, state, .. } = catalog[number];
         let (is_modifier, is_root) = (role != Role::Phrase, catalog.is_main(state));
         Self { class: class.map(|class| class as u8), arguments, is_modifier, is_root }
     }
@@ -47,16 +48,11 @@ pub(super) struct Analysis(Vec<Kind>);
 impl Analysis {
     pub(super) fn of(catalog: &Catalog, sentence: &Sentence) -> Self {
         let words = sentence.words().filter(|&word| !is_punctuation(word));
-        let kinds = words.filter_map(own_type).map(|own| Kind::of(catalog, own));
+        let kinds = words.map(|word| Kind::of(catalog, word.data().type_number));
         Self(kinds.map(|kind| Kind { is_modifier: false, ..kind }).collect())
     }
 }
 
 pub(super) fn is_punctuation(word: Word) -> bool {
     word.upos() == "PUNCT"
-}
-
-/// The index of a word's type.
-pub(super) fn own_type(word: Word) -> Option<u16> {
-    word.data().type_number.checked_sub(1)?.try_into().ok()
 }

@@ -1,9 +1,11 @@
 //! One step of the beam: every way to read a word, and then the best of them.
 
+use super::arcs::{ArcScorer, Arcs, Join, OpenGap};
+use super::candidates::Candidate;
 use super::passes::Pass;
-use super::reading::{Arcs, Join, OpenGap, Reading};
-use super::stacks::{Cell, Edge, Position, Walk, mix};
+use super::stacks::{Cell, Edge, Walk, mix};
 use super::{Choice, History, Judge, Parse, Search, TYPE_WEIGHT};
+use crate::lag::ids::WordId;
 use crate::lag::machine::step::combine;
 use crate::parser::catalog::Catalog;
 
@@ -18,7 +20,7 @@ pub(super) struct Extension {
     /// The stack that the word is read onto.
     below: Option<Cell>,
     join: Join,
-    gap: OpenGap,
+    gap: Option<OpenGap>,
     faults: u16,
     score: f32,
 }
@@ -28,32 +30,32 @@ impl Search {
     pub(super) fn extend(
         &mut self,
         pass: &Pass,
-        reading: &mut Reading,
-        word: Position,
+        scorer: &mut ArcScorer,
+        word: WordId,
         mut judge: Option<&mut Judge>,
     ) {
-        let catalog = reading.catalog;
+        let catalog = scorer.catalog;
         let tables = catalog.grammar.tables();
         let mut best = f32::MIN;
         self.extensions.clear();
         for (index, parse) in (0..).zip(&self.beam) {
-            for &(lag_type, type_score) in &self.candidates {
+            for &Candidate { lag_type, score: type_score } in &self.candidates {
                 let score = parse.score + TYPE_WEIGHT * type_score;
                 // Arcs seldom make up for so much, and scoring them is most of the work.
                 let has_rival = if judge.is_some() { best > -FAULT / 2.0 } else { best > f32::MIN };
                 if score < -pass.margin && has_rival {
                     break;
                 }
-                let word_type = &catalog.types[usize::from(lag_type)];
+                let word_type = &catalog[lag_type];
                 let hold = tables.hold(Some(word_type.state));
-                let mut walk = Walk { cells: &self.arenas.cells, steps: &mut reading.steps };
+                let mut walk = Walk { cells: &self.arenas.cells, steps: &mut scorer.steps };
                 let below = parse.top.map(|top| combine(tables.for_steps(), &mut walk, top, hold));
-                let (link, gap) = reading.gap(parse.gap, word, word_type.end);
+                let (link, gap) = scorer.gap(parse.gap, word, word_type.end);
                 // A judge must see a modifier on each of its heads, and not only on the best.
                 for rank in 0.. {
-                    reading.head_rank = judge.is_some().then_some(rank);
+                    scorer.head_rank = judge.is_some().then_some(rank);
                     let Arcs { score: arcs, join, first_taken } =
-                        reading.score(&self.arenas, below, parse.edge, word, word_type);
+                        scorer.score(&self.arenas, below, parse.edge, word, word_type);
                     let (mut score, mut faults) = (score + arcs + link, 0);
                     if score >= best - pass.margin {
                         let choice =
@@ -62,7 +64,7 @@ impl Search {
                             let earlier = self.history.back_from(parse.history);
                             faults = judge.faults(
                                 catalog,
-                                word.id(),
+                                word.get(),
                                 [choice].into_iter().chain(earlier),
                             );
                             score -= FAULT * (f32::from(faults) - f32::from(parse.faults));
@@ -91,14 +93,14 @@ impl Search {
                 // The bits of a loss, which is never negative, are in the order of its value.
                 let loss = (0.0 - extension.score).to_bits();
                 let position =
-                    u32::from(extension.parse) << 16 | u32::from(extension.choice.lag_type);
+                    u32::from(extension.parse) << 16 | extension.choice.lag_type.get() as u32;
                 self.ranks.push((u64::from(loss) << 32 | u64::from(position), at));
             }
         }
     }
 
     /// Makes the next beam from the best extensions that differ in their future.
-    pub(super) fn select(&mut self, pass: &Pass, catalog: &Catalog, word: Position) {
+    pub(super) fn select(&mut self, pass: &Pass, catalog: &Catalog, word: WordId) {
         self.next_beam.clear();
         let batch = 2 * pass.width;
         for rank in 0..self.ranks.len() {
@@ -113,7 +115,7 @@ impl Search {
             let Extension { parse, choice, below, join, gap, faults, score } =
                 self.extensions[self.ranks[rank].1 as usize];
             let (parse, lag_type) = (&self.beam[usize::from(parse)], choice.lag_type);
-            let word_type = catalog.types[usize::from(lag_type)];
+            let word_type = catalog[lag_type];
             let top = Cell {
                 state: word_type.state,
                 head: word,
@@ -125,7 +127,7 @@ impl Search {
             let above = join.head(&mut self.arenas);
             let hash_above = above.map_or(0, |above| self.arenas.edges[above].hash());
             let edge = Edge { word, lag_type, awaited: word_type.arguments, above, hash_above };
-            let open = gap.map_or(0, |(word, end)| mix(end as u64, word.id() as u64));
+            let open = gap.map_or(0, |OpenGap { word, end }| mix(end as u64, word.get() as u64));
             let hash = top.hash() ^ edge.hash() ^ open;
             if self.next_beam.iter().any(|better| better.hash == hash) {
                 continue;

@@ -1,11 +1,16 @@
 //! The types that the search tries for one word.
 
 use super::passes::Pass;
+use crate::lag::ids::TypeNumber;
 use crate::network::best::{highest, reaching};
 use crate::parser::catalog::Catalog;
 
-/// A type's index, and its score less that of the word's best type.
-pub(super) type Candidate = (u16, f32);
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub(super) lag_type: TypeNumber,
+    /// Less that of the word's best type.
+    pub(super) score: f32,
+}
 
 /// The lead that an added type gets. The scores of arcs still reflect the types that the network
 /// expected, so it needs one to win where it fits.
@@ -15,18 +20,18 @@ const ADDED_LEAD: f32 = 4.0;
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Allowed<'a> {
     Any,
-    Exactly(u16),
-    Only(&'a [u16]),
+    Exactly(TypeNumber),
+    Only(&'a [TypeNumber]),
     /// Any, with the best of these put ahead of all the others.
-    Also(&'a [u16]),
+    Also(&'a [TypeNumber]),
 }
 
 impl Allowed<'_> {
-    pub(crate) fn admits(self, index: u16) -> bool {
+    pub(crate) fn admits(self, number: TypeNumber) -> bool {
         match self {
             Self::Any | Self::Also(_) => true,
-            Self::Exactly(only) => index == only,
-            Self::Only(named) => named.contains(&index),
+            Self::Exactly(only) => number == only,
+            Self::Only(named) => named.contains(&number),
         }
     }
 
@@ -41,28 +46,29 @@ impl Allowed<'_> {
         out.clear();
         if let Self::Any | Self::Also(_) = self {
             let best = highest(scores);
-            reaching(scores, best - pass.margin)
-                .for_each(|at| out.push((at as u16, scores[at] - best)));
+            let likely = reaching(scores, best - pass.margin).map(TypeNumber::at);
+            likely.for_each(|lag_type| {
+                out.push(Candidate { lag_type, score: scores[lag_type] - best })
+            });
         }
         match self {
             Self::Any => {}
-            Self::Exactly(index) => out.push((index, 0.0)),
+            Self::Exactly(lag_type) => out.push(Candidate { lag_type, score: 0.0 }),
             Self::Only(named) | Self::Also(named) => {
-                let score = |index: u16| catalog.score(scores, index.into());
-                let best = named.iter().map(|&index| score(index)).fold(f32::MIN, f32::max);
-                out.retain(|(index, _)| !named.contains(index));
-                out.iter_mut().for_each(|(_, score)| *score -= ADDED_LEAD);
-                // A pronoun's type is taken after the search, wherever its plain one can be tried.
-                let is_tried = |&&index: &&u16| {
-                    let plain = catalog.types[usize::from(index)].scored_as;
-                    plain == index || !named.contains(&plain)
-                };
-                out.extend(
-                    named.iter().filter(is_tried).map(|&index| (index, score(index) - best)),
-                );
+                let score = |number| catalog.score(scores, number);
+                let best = named.iter().copied().map(score).fold(f32::MIN, f32::max);
+                out.retain(|other| !named.contains(&other.lag_type));
+                out.iter_mut().for_each(|other| other.score -= ADDED_LEAD);
+                for &lag_type in named {
+                    // A pronoun's type is taken after the search, wherever its plain one is tried.
+                    let plain = catalog[lag_type].scored_as;
+                    if plain == lag_type || !named.contains(&plain) {
+                        out.push(Candidate { lag_type, score: score(lag_type) - best });
+                    }
+                }
             }
         }
-        out.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+        out.sort_unstable_by(|a, b| b.score.total_cmp(&a.score).then(a.lag_type.cmp(&b.lag_type)));
         out.truncate(pass.types);
     }
 }

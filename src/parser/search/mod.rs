@@ -1,23 +1,25 @@
-//! The indexer's search: a beam over types that steps the machine and raises modifiers as it goes.
+//! The search: a beam over types that steps the machine and raises modifiers as it goes.
 
+mod arcs;
 mod beam;
 mod candidates;
 mod judge;
 mod passes;
-mod reading;
+mod pronouns;
 mod stacks;
 
 use super::catalog::Catalog;
+use super::model::Parts;
+use crate::lag::ids::{TypeNumber, WordId};
 use crate::lag::machine::step::combine;
 use crate::network::decisions::Scores;
+use arcs::{ArcScorer, OpenGap};
 use beam::Extension;
 pub(crate) use candidates::Allowed;
 use candidates::Candidate;
 pub(crate) use judge::{Judge, Wish};
 pub(crate) use passes::Passes;
 use passes::{CONSTRAINED, Pass};
-use reading::{OpenGap, Reading};
-pub(crate) use stacks::Position;
 use stacks::{Arena, Arenas, Cell, Edge, Link, Walk};
 
 /// How much a type's score counts beside an arc's.
@@ -29,11 +31,11 @@ const UNOPENED: f32 = 6.0;
 /// What the search decided for one word.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Choice {
-    pub(crate) lag_type: u16,
+    pub(crate) lag_type: TypeNumber,
     /// Its head, if that is to its left. A right modifier has been raised to it.
-    pub(crate) host: Option<Position>,
+    pub(crate) host: Option<WordId>,
     /// Its leftmost dependent.
-    first_taken: Option<Position>,
+    first_taken: Option<WordId>,
 }
 
 /// A choice, with those before it.
@@ -51,7 +53,7 @@ impl Arena<History> {
 struct Parse {
     top: Option<Cell>,
     edge: Option<Link<Edge>>,
-    gap: OpenGap,
+    gap: Option<OpenGap>,
     history: Option<Link<History>>,
     /// How many constraints it breaks.
     faults: u16,
@@ -66,7 +68,7 @@ struct Finished {
     score: f32,
     last: Link<History>,
     /// A word whose gap stayed open, and the type that it takes instead.
-    unopened: Option<(Position, u16)>,
+    unopened: Option<(WordId, TypeNumber)>,
 }
 
 #[derive(Default)]
@@ -85,40 +87,30 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    /// A choice for each word. Ties are broken by position, so the result never varies.
+    /// A choice for each word, with as few faults in a judge's eyes as can be found. Ties are broken
+    /// by position, so the result never varies.
     pub(crate) fn run<'a>(
         &mut self,
-        passes: &Passes,
-        catalog: &Catalog,
+        model: &Parts,
         scores: &mut Scores,
-        allowed: impl Fn(usize) -> Allowed<'a>,
-    ) -> &mut [Choice] {
-        self.search(&passes.0, catalog, scores, allowed, None);
-        self.choices(scores)
+        allowed: impl Fn(WordId) -> Allowed<'a>,
+        judge: Option<&mut Judge>,
+    ) -> &[Choice] {
+        let passes = if judge.is_some() { &CONSTRAINED[..] } else { &model.passes.0 };
+        self.search(passes, &model.catalog, scores, &allowed, judge);
+        self.recall_best(scores);
+        pronouns::mark(model, scores, allowed, &mut self.choices);
+        &self.choices
     }
 
-    /// The same, with as few faults in the judge's eyes as can be found.
-    pub(crate) fn run_around<'a>(
-        &mut self,
-        catalog: &Catalog,
-        scores: &mut Scores,
-        allowed: impl Fn(usize) -> Allowed<'a>,
-        judge: &mut Judge,
-    ) -> &mut [Choice] {
-        self.search(&CONSTRAINED, catalog, scores, allowed, Some(judge));
-        self.choices(scores)
-    }
-
-    /// The choices of the best parse.
-    fn choices(&mut self, scores: &Scores) -> &mut [Choice] {
+    fn recall_best(&mut self, scores: &Scores) {
         self.choices.clear();
         self.choices.resize(scores.length, Choice::default());
         let backwards = self.history.back_from(self.best.map(|parse| parse.last));
         self.choices.iter_mut().rev().zip(backwards).for_each(|(slot, choice)| *slot = choice);
         if let Some((word, plain)) = self.best.and_then(|parse| parse.unopened) {
-            self.choices[word.index()].lag_type = plain;
+            self.choices[word].lag_type = plain;
         }
-        &mut self.choices
     }
 
     /// Tries each pass until one reaches the end.
@@ -127,7 +119,7 @@ impl Search {
         passes: &[Pass],
         catalog: &Catalog,
         scores: &mut Scores,
-        allowed: impl Fn(usize) -> Allowed<'a>,
+        allowed: impl Fn(WordId) -> Allowed<'a>,
         mut judge: Option<&mut Judge>,
     ) {
         let mut hopes = std::mem::take(&mut self.hopes);
@@ -137,7 +129,7 @@ impl Search {
         let length = scores.length;
         for pass in passes.iter().filter(|pass| length <= pass.longest) {
             let (&Pass { raises, misfit, .. }, hopes) = (pass, &mut hopes[..]);
-            let mut reading = Reading {
+            let mut scorer = ArcScorer {
                 catalog,
                 scores,
                 raises,
@@ -147,7 +139,7 @@ impl Search {
                 hopes,
                 steps: 0,
             };
-            self.attempt(pass, &mut reading, &allowed, judge.as_deref_mut());
+            self.attempt(pass, &mut scorer, &allowed, judge.as_deref_mut());
             if self.best.is_some() {
                 break;
             }
@@ -160,8 +152,8 @@ impl Search {
     fn attempt<'a>(
         &mut self,
         pass: &Pass,
-        reading: &mut Reading,
-        allowed: impl Fn(usize) -> Allowed<'a>,
+        scorer: &mut ArcScorer,
+        allowed: impl Fn(WordId) -> Allowed<'a>,
         mut judge: Option<&mut Judge>,
     ) {
         self.arenas.cells.clear();
@@ -169,32 +161,31 @@ impl Search {
         self.history.clear();
         self.beam.clear();
         self.beam.push(Parse::default());
-        for word in (0..reading.scores.length as u16).map(Position) {
-            let scores = reading.scores.types(word.index());
-            allowed(word.index()).list(reading.catalog, scores, pass, &mut self.candidates);
-            reading.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
-            self.extend(pass, reading, word, judge.as_deref_mut());
-            self.select(pass, reading.catalog, word);
-            if self.beam.is_empty() || reading.steps > pass.most_steps(reading.scores.length) {
+        for word in WordId::up_to(scorer.scores.length) {
+            let scores = scorer.scores.types(word);
+            allowed(word).list(scorer.catalog, scores, pass, &mut self.candidates);
+            scorer.is_sure = self.beam.len() == 1 && self.candidates.len() == 1;
+            self.extend(pass, scorer, word, judge.as_deref_mut());
+            self.select(pass, scorer.catalog, word);
+            if self.beam.is_empty() || scorer.steps > pass.most_steps(scorer.scores.length) {
                 return;
             }
         }
-        let tables = reading.catalog.grammar.tables();
+        let tables = scorer.catalog.grammar.tables();
         let finished = self.beam.iter().filter_map(|parse| {
-            let mut walk = Walk { cells: &self.arenas.cells, steps: &mut reading.steps };
+            let mut walk = Walk { cells: &self.arenas.cells, steps: &mut scorer.steps };
             let top = combine(tables.for_steps(), &mut walk, parse.top?, tables.hold(None));
             // The second stack never steers the first, so a gap that stays open can be taken back.
-            let is_free =
-                |word: Position| judge.is_none() && matches!(allowed(word.index()), Allowed::Any);
-            let unopened = parse.gap.filter(|&(word, _)| is_free(word)).and_then(|(word, _)| {
+            let is_free = |&word: &WordId| judge.is_none() && matches!(allowed(word), Allowed::Any);
+            let unopened = parse.gap.map(|gap| gap.word).filter(is_free).and_then(|word| {
                 let mut backwards = self.history.back_from(parse.history);
-                let opener = backwards.nth(reading.scores.length - word.id())?;
-                Some((word, reading.catalog.without_gap(usize::from(opener.lag_type))?))
+                let opener = backwards.nth(scorer.scores.length - word.get())?;
+                Some((word, scorer.catalog.without_gap(opener.lag_type)?))
             });
             let is_kernel = top.below.is_none()
                 && parse.gap.is_some() == unopened.is_some()
                 && tables.is_start(top.state)
-                && reading.catalog.is_main(top.state);
+                && scorer.catalog.is_main(top.state);
             let score = parse.score - if is_kernel { 0.0 } else { pass.misfit };
             let score = if unopened.is_some() { score - UNOPENED } else { score };
             score.is_finite().then_some(Finished { score, last: parse.history?, unopened })

@@ -5,25 +5,9 @@ use std::num::NonZeroU32;
 use std::ops::Index;
 
 use crate::lag::grammar::{Pairing, State};
+use crate::lag::ids::{TypeNumber, WordId};
 use crate::lag::machine::step::Stack;
 use crate::lag::structure::RightEdge;
-
-/// A word's place in its sentence, from 0 as the scores count.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Position(pub(super) u16);
-
-impl Position {
-    #[inline]
-    pub(crate) fn index(self) -> usize {
-        usize::from(self.0)
-    }
-
-    /// The word's id, as sentences and the machine count.
-    #[inline]
-    pub(crate) fn id(self) -> usize {
-        self.index() + 1
-    }
-}
 
 /// An item of an [`Arena`].
 pub(super) struct Link<T>(NonZeroU32, PhantomData<T>);
@@ -70,8 +54,8 @@ impl<T> Index<Link<T>> for Arena<T> {
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) state: State,
-    pub(super) head: Position,
-    pub(super) head_type: u16,
+    pub(super) head: WordId,
+    pub(super) head_type: TypeNumber,
     pub(super) below: Option<Link<Cell>>,
     /// The right edge as it was before the phrase began.
     pub(super) edge_before: Option<Link<Edge>>,
@@ -82,8 +66,8 @@ pub(super) struct Cell {
 /// A word on the right edge of the tree, after raising: a head that a later modifier could take.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
-    pub(super) word: Position,
-    pub(super) lag_type: u16,
+    pub(super) word: WordId,
+    pub(super) lag_type: TypeNumber,
     /// How many arguments have yet to begin.
     pub(super) awaited: u8,
     pub(super) above: Option<Link<Edge>>,
@@ -96,14 +80,14 @@ pub(super) fn mix(hash: u64, value: u64) -> u64 {
 
 impl Cell {
     pub(super) fn hash(&self) -> u64 {
-        mix(self.hash_below, (self.state.index() as u64 + 1) << 16 | u64::from(self.head.0))
+        mix(self.hash_below, (self.state.index() as u64 + 1) << 16 | self.head.get() as u64)
     }
 }
 
 impl Edge {
     pub(super) fn hash(&self) -> u64 {
-        let own = u64::from(self.lag_type) << 24 | u64::from(self.awaited) << 16;
-        mix(self.hash_above, 1 << 48 | own | u64::from(self.word.0))
+        let own = (self.lag_type.get() as u64) << 24 | u64::from(self.awaited) << 16;
+        mix(self.hash_above, 1 << 48 | own | self.word.get() as u64)
     }
 }
 

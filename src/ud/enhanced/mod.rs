@@ -1,4 +1,4 @@
-//! Enhanced dependencies, derived from the tree as the English Web Treebank has them.
+//! Enhanced dependencies, derived from the tree with the word lists of the sentence's language.
 
 mod adjuncts;
 mod graph;

@@ -1,6 +1,6 @@
 //! The rules of Universal Dependencies, which the parser obeys and the editor reports.
 //!
-//! `.ci/editor` tests each against `udvalidate`. Words count from 0 here, and heads from 1.
+//! `.ci/editor` tests each against `udvalidate`.
 
 #[cfg(feature = "cli")]
 pub(crate) mod columns;
@@ -11,6 +11,7 @@ mod table;
 use super::sentence::WordData;
 use super::tree::Tree;
 use crate::Relation::*;
+use crate::lag::ids::WordId;
 pub(crate) use table::{Kinds, RelationRules, TagRules, UNIQUE};
 
 /// What is wrong, in words for the user.
@@ -37,12 +38,12 @@ impl FunctionVerbs {
 impl RelationRules {
     /// Why the word cannot have this relation, whatever the labels of the others.
     #[inline]
-    pub(crate) fn place_fault(&self, tree: &Tree, word: usize, head: usize) -> Fault {
+    pub(crate) fn place_fault(&self, tree: &Tree, word: WordId, head: WordId) -> Fault {
         match self.universal {
-            relation if (relation == Root) != (head == 0) => {
+            relation if (relation == Root) != (head == WordId::ROOT) => {
                 Some("the root, and no other word, has the relation `root`")
             }
-            Punct if tree.crosses(word + 1) || tree.is_crossed(word + 1) => {
+            Punct if tree.crosses(word.get()) || tree.is_crossed(word.get()) => {
                 Some("punctuation may not cross another arc")
             }
             Conj | Fixed | Flat | Goeswith | Appos if head > word => {
@@ -54,27 +55,27 @@ impl RelationRules {
 }
 
 /// A tree whose words have labels, and the rules that concern several of them.
-pub(crate) struct Labelled<'a, F: Fn(usize) -> (&'a TagRules, &'a RelationRules)> {
+pub(crate) struct Labelled<'a, F: Fn(WordId) -> (&'a TagRules, &'a RelationRules)> {
     pub(crate) words: &'a [WordData],
     pub(crate) tree: &'a Tree,
     /// Gives those of a word's labels.
     pub(crate) rules: F,
 }
 
-impl<'a, F: Fn(usize) -> (&'a TagRules, &'a RelationRules)> Labelled<'a, F> {
-    fn tag(&self, word: usize) -> &TagRules {
+impl<'a, F: Fn(WordId) -> (&'a TagRules, &'a RelationRules)> Labelled<'a, F> {
+    fn tag(&self, word: WordId) -> &TagRules {
         (self.rules)(word).0
     }
 
-    fn relation(&self, word: usize) -> &RelationRules {
+    fn relation(&self, word: WordId) -> &RelationRules {
         (self.rules)(word).1
     }
 
-    fn has_dependent(&self, word: usize, kinds: Kinds) -> bool {
-        self.tree.children(word + 1).any(|id| kinds.contains(self.relation(id - 1).kind))
+    fn has_dependent(&self, word: WordId, kinds: Kinds) -> bool {
+        self.tree.children(word.get()).any(|id| kinds.contains(self.relation(WordId::new(id)).kind))
     }
 
-    pub(crate) fn may_be_under(&self, word: usize, head: usize) -> bool {
+    pub(crate) fn may_be_under(&self, word: WordId, head: WordId) -> bool {
         let (own, above) = (self.relation(word), self.relation(head));
         above.dependents.contains(own.kind)
             || match own.universal {
@@ -82,17 +83,17 @@ impl<'a, F: Fn(usize) -> (&'a TagRules, &'a RelationRules)> Labelled<'a, F> {
                 Advmod => self.tag(word).is_negation && above.universal != Punct,
                 Appos | Acl | Nmod => above.universal == Det && self.tag(head).is_possessive,
                 // It may have no other head that it can reach without crossing.
-                Punct => self.tree.crosses(head + 1),
+                Punct => self.tree.crosses(head.get()),
                 _ => false,
             }
     }
 
     /// Why the word's relation needs other neighbours, or another head, than it has.
-    pub(crate) fn company_fault(&self, word: usize, head: usize) -> Fault {
-        let is = |other: usize, relation| self.relation(other).universal == relation;
-        let is_fellow = |other: usize| {
+    pub(crate) fn company_fault(&self, word: WordId, head: WordId) -> Fault {
+        let is = |other: WordId, relation| self.relation(other).universal == relation;
+        let is_fellow = |other: WordId| {
             other == head
-                || self.words[other].head == head + 1 && is(other, self.relation(word).universal)
+                || self.words[other].head == head && is(other, self.relation(word).universal)
         };
         match self.relation(word).universal {
             Obl => {
@@ -104,12 +105,12 @@ impl<'a, F: Fn(usize) -> (&'a TagRules, &'a RelationRules)> Labelled<'a, F> {
             }
             Fixed if self.tag(head).is_name => Some("the parts of a name are `flat`, not `fixed`"),
             Fixed => {
-                let last = (head + 1..word).rfind(|&other| !is(other, Punct));
+                let last = head.until(word).rfind(|&other| !is(other, Punct));
                 (!last.is_none_or(is_fellow)).then_some("another word parts its fixed expression")
             }
             Goeswith => {
-                let follows = |last: usize| self.words[last].space_after && is_fellow(last);
-                (head > word || !word.checked_sub(1).is_some_and(follows))
+                let follows = |last: WordId| self.words[last].space_after && is_fellow(last);
+                (head > word || !word.previous().is_some_and(follows))
                     .then_some("a piece must follow the rest of its word, after a space")
             }
             _ => None,

@@ -49,7 +49,7 @@ impl<'a> Word<'a> {
 
     /// The id of the head, or 0 for the root.
     pub fn head(&self) -> usize {
-        self.data().head
+        self.data().head.get()
     }
 
     /// The relation to the head.

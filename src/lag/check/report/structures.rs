@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Report;
 use crate::lag::check::ambiguity::Ambiguity;
+use crate::lag::ids::WordId;
 use crate::lag::reference::Derivation;
 
 impl Report<'_> {
@@ -36,15 +37,15 @@ impl Report<'_> {
     /// Each word with its type and its dependents, as `--output brackets` has them.
     fn brackets(&self, words: &[String], structure: &Derivation) -> String {
         let mut phrases = words.to_vec();
-        let closed = |phrases: &[String], at: usize| {
+        let closed = |phrases: &[String], at: WordId| {
             format!("[{} {}]", self.row(&[structure.words[at].state]), phrases[at])
         };
         for step in &structure.steps {
-            let (head, dependent) = (step.head as usize - 1, step.dependent as usize - 1);
+            let (head, dependent) = (step.head, step.dependent);
             let (left, right) =
                 step.rule.head_first(phrases[head].clone(), closed(&phrases, dependent));
             phrases[head] = format!("{left} {right}");
         }
-        closed(&phrases, structure.steps.last().map_or(0, |step| step.head as usize - 1))
+        closed(&phrases, structure.steps.last().map_or(WordId::new(1), |step| step.head))
     }
 }

@@ -10,6 +10,7 @@ use crate::lag::check::phrases::Phrases;
 use crate::lag::check::{Check, MAX_STEPS, Verdict, search};
 use crate::lag::fuzz::claim::SEARCH;
 use crate::lag::grammar::{Entry, Grammar, Lattice, Rule, State};
+use crate::lag::ids::WordId;
 use crate::lag::machine::{Machine, Step};
 use crate::lag::reference;
 use crate::lag::reference::Derivation;
@@ -147,8 +148,8 @@ pub(super) fn holds_back(grammar: &Grammar, lookahead: Option<State>, top: Type)
 
 fn sound(grammar: &Grammar, sentence: &Sentence, steps: &[Step], accepted: bool) -> Outcome {
     let types = sentence.types(grammar).into_iter().map(|state| grammar.type_of(state));
-    let mut row: Vec<(u32, Type)> = (1..).zip(types).collect();
-    let mut heads = vec![0; row.len()];
+    let mut row: Vec<(_, Type)> = (0..).map(WordId::at).zip(types).collect();
+    let mut heads = vec![WordId::ROOT; row.len()];
     for step in steps {
         let words = step.rule.head_first(step.head, step.dependent);
         let at = row.windows(2).position(|pair| (pair[0].0, pair[1].0) == words);
@@ -157,7 +158,7 @@ fn sound(grammar: &Grammar, sentence: &Sentence, steps: &[Step], accepted: bool)
         let allowed = definition_2(grammar, step.rule, row[at].1, row[at + 1].1);
         ensure(allowed == Some(result), || format!("Definition 2 does not allow {step:?}"))?;
         row.splice(at..at + 2, [(step.head, result)]);
-        heads[step.dependent as usize - 1] = step.head;
+        heads[step.dependent] = step.head;
     }
     let is_sentence = matches!(row[..], [(_, whole)] if grammar.rules().is_start(whole))
         && reference::gaps(grammar, sentence.types(grammar)).is_some();
@@ -180,7 +181,7 @@ fn every_indexing_is_tried(grammar: &Grammar, sentence: &Sentence, all: &[Deriva
     let mut machine = Machine::new(grammar);
     let is_kernel = |found: &Derivation| {
         let types: Vec<_> = found.words.iter().map(|word| word.state).collect();
-        let heads: Vec<_> = found.words.iter().map(|word| word.head as usize).collect();
+        let heads: Vec<_> = found.words.iter().map(|word| word.head.get()).collect();
         let mut real = heads.clone();
         found.gaps.iter().for_each(|gap| gap.apply(&mut real));
         (machine.run(&types) && machine.structure().hosts() == heads).then_some((types, real))

@@ -8,6 +8,7 @@ use crate::lag::check::witness::Vocabulary;
 use crate::lag::check::{Check, MAX_STEPS, Verdict, lexicon, search};
 use crate::lag::fuzz::claim::SEARCH;
 use crate::lag::fuzz::lexicons::{grown, plain, scattered};
+use crate::lag::ids::WordId;
 use crate::lag::machine::Step;
 use crate::{Grammar, Machine, Rule, State};
 
@@ -58,7 +59,7 @@ type Lookahead = fn(&Grammar, Option<State>, Type) -> bool;
 
 /// The machine with another test of its lookahead.
 fn run_with(is_held: Lookahead, grammar: &Grammar, types: &[State]) -> (Vec<Step>, bool) {
-    let (mut stack, mut steps) = (Vec::<(State, u32)>::new(), Vec::new());
+    let (mut stack, mut steps) = (Vec::<(State, WordId)>::new(), Vec::new());
     for (last, lookahead) in (0..).zip(types.iter().copied().map(Some).chain([None])) {
         while let [.., left, right] = stack[..]
             && let Some((rule, result)) = grammar.pair(left.0, right.0)
@@ -69,7 +70,7 @@ fn run_with(is_held: Lookahead, grammar: &Grammar, types: &[State]) -> (Vec<Step
             stack.splice(stack.len() - 2.., [(result, head)]);
             steps.push(Step { rule, result, head, dependent, last });
         }
-        stack.extend(lookahead.map(|word| (word, last + 1)));
+        stack.extend(lookahead.map(|word| (word, WordId::at(last as usize))));
     }
     (steps, matches!(stack[..], [(whole, _)] if grammar.is_start(whole)))
 }

@@ -3,8 +3,9 @@
 //! A word's type and the stack under it settle its arcs long before the machine makes them, so they
 //! are scored at once. That lets the beam compare parses whose stacks differ in depth.
 
-use super::stacks::{Arenas, Cell, Edge, Link, Position};
+use super::stacks::{Arenas, Cell, Edge, Link};
 use crate::lag::grammar::Rule;
+use crate::lag::ids::WordId;
 use crate::lag::structure::RightEdge;
 use crate::network::decisions::Scores;
 use crate::parser::catalog::{Catalog, End, Role, WordType};
@@ -30,13 +31,17 @@ pub(super) struct Arcs {
     pub(super) score: f32,
     pub(super) join: Join,
     /// The leftmost of the waiting words that it takes as dependents.
-    pub(super) first_taken: Option<Position>,
+    pub(super) first_taken: Option<WordId>,
 }
 
 /// The word on the second stack. The search keeps at most one there.
-pub(super) type OpenGap = Option<(Position, End)>;
+#[derive(Clone, Copy)]
+pub(super) struct OpenGap {
+    pub(super) word: WordId,
+    pub(super) end: End,
+}
 
-pub(super) struct Reading<'a> {
+pub(super) struct ArcScorer<'a> {
     pub(super) catalog: &'a Catalog,
     pub(super) scores: &'a Scores<'a>,
     pub(super) raises: bool,
@@ -53,7 +58,7 @@ pub(super) struct Reading<'a> {
     pub(super) steps: usize,
 }
 
-impl Reading<'_> {
+impl ArcScorer<'_> {
     /// `top` is the stack after the machine has seen the word as its lookahead.
     #[inline]
     pub(super) fn score(
@@ -61,7 +66,7 @@ impl Reading<'_> {
         arenas: &Arenas,
         mut top: Option<Cell>,
         mut edge: Option<Link<Edge>>,
-        word: Position,
+        word: WordId,
         lag_type: &WordType,
     ) -> Arcs {
         let (tables, is_main) =
@@ -81,7 +86,7 @@ impl Reading<'_> {
                 let score = score + arc - if is_main { self.misfit } else { 0.0 };
                 return Arcs { score, join, first_taken };
             }
-            if !self.catalog.types[usize::from(cell.head_type)].is_displaced() {
+            if !self.catalog[cell.head_type].is_displaced() {
                 score += self.arc(cell.head, word) - self.hope(cell.head);
             }
             score -= if self.catalog.is_main(cell.state) { self.misfit } else { 0.0 };
@@ -97,7 +102,7 @@ impl Reading<'_> {
         }
         let ahead = match is_main {
             _ if self.is_sure || lag_type.is_displaced() => 0.0,
-            true => self.scores.root(word.index()),
+            true => self.scores.root(word),
             false => self.hope(word),
         };
         Arcs { score: score + ahead, join: Join::Later, first_taken }
@@ -108,20 +113,22 @@ impl Reading<'_> {
     #[inline]
     pub(super) fn gap(
         &mut self,
-        open: OpenGap,
-        word: Position,
+        open: Option<OpenGap>,
+        word: WordId,
         end: Option<End>,
-    ) -> (f32, OpenGap) {
+    ) -> (f32, Option<OpenGap>) {
         let Some(end) = end else { return (0.0, open) };
         match (open, end) {
-            (None, End::Filler) => (self.hope(word), Some((word, end))),
-            (None, End::Relative | End::Anchor) => (0.0, Some((word, end))),
-            (Some((filler, End::Filler)), End::Hole) => {
+            (None, End::Filler) => (self.hope(word), Some(OpenGap { word, end })),
+            (None, End::Relative | End::Anchor) => (0.0, Some(OpenGap { word, end })),
+            (Some(OpenGap { word: filler, end: End::Filler }), End::Hole) => {
                 (self.arc(filler, word) - self.hope(filler), None)
             }
             // A relative pronoun has one scored arc, and that is its clause's.
-            (Some((_, End::Relative)), End::Hole) => (0.0, None),
-            (Some((anchor, End::Anchor)), End::Late) => (self.arc(word, anchor), None),
+            (Some(OpenGap { end: End::Relative, .. }), End::Hole) => (0.0, None),
+            (Some(OpenGap { word: anchor, end: End::Anchor }), End::Late) => {
+                (self.arc(word, anchor), None)
+            }
             _ => (-self.misfit, open),
         }
     }
@@ -131,15 +138,15 @@ impl Reading<'_> {
         &self,
         arenas: &Arenas,
         edge: Option<Link<Edge>>,
-        word: Position,
+        word: WordId,
         modifier: &WordType,
-        nearest: Position,
+        nearest: WordId,
     ) -> (f32, Join) {
         let tables = self.catalog.grammar.tables();
         let hold = tables.hold(Some(modifier.completed));
         let moves = self.raises && modifier.role == Role::RightModifier;
         let is_licensed = |head: &Edge| {
-            let state = self.catalog.types[usize::from(head.lag_type)].completed;
+            let state = self.catalog[head.lag_type].completed;
             head.word == nearest || moves && tables.for_steps().is_held(state, hold)
         };
         // Without raising, only a sentence in pieces can lack the head, and it must still get a tree.
@@ -153,7 +160,7 @@ impl Reading<'_> {
             if modifier.is_displaced() {
                 return (0.0, Join::Modifier(place));
             }
-            let arc = self.scores.arc(word.index(), arenas.edges[place].word.index());
+            let arc = self.scores.arc(word, arenas.edges[place].word);
             if arc > best.0 || !moves {
                 best = (arc, Join::Modifier(place));
             }
@@ -162,17 +169,16 @@ impl Reading<'_> {
     }
 
     #[inline]
-    fn arc(&self, dependent: Position, head: Position) -> f32 {
-        if self.is_sure { 0.0 } else { self.scores.arc(dependent.index(), head.index()) }
+    fn arc(&self, dependent: WordId, head: WordId) -> f32 {
+        if self.is_sure { 0.0 } else { self.scores.arc(dependent, head) }
     }
 
-    fn hope(&mut self, word: Position) -> f32 {
-        let word = word.index();
+    fn hope(&mut self, word: WordId) -> f32 {
         if self.is_sure {
             return 0.0;
         }
         if self.hopes[word].is_nan() {
-            let heads = word + 1..self.scores.length.min(word + 1 + FORESIGHT);
+            let heads = word.later(self.scores.length).take(FORESIGHT);
             let best = heads.map(|head| self.scores.arc(word, head)).reduce(f32::max);
             self.hopes[word] = best.unwrap_or(-1e3);
         }
@@ -181,7 +187,7 @@ impl Reading<'_> {
 }
 
 impl Join {
-    pub(super) fn host(self, arenas: &Arenas) -> Option<Position> {
+    pub(super) fn host(self, arenas: &Arenas) -> Option<WordId> {
         match self {
             Self::Later => None,
             Self::Argument(place) | Self::Modifier(place) => Some(arenas.edges[place].word),

@@ -1,9 +1,11 @@
-//! Makes sentences, with words but no analysis yet, from text.
+//! The stage that makes sentences, with words but no analysis yet, from text.
 
 use std::ops::Range;
 
-use super::{MAX_SENTENCE_WORDS, Parser};
-use crate::language::TextRules;
+use super::MAX_SENTENCE_WORDS;
+use super::model::Parts;
+use super::scorer::Scorer;
+use crate::language::Abbreviations;
 use crate::language::passages::Passage;
 use crate::language::words::Token;
 use crate::network::buffer::Buffer;
@@ -14,35 +16,35 @@ use crate::text::gap::Gap;
 use crate::ud::sentence::{Multiword, Sentence, WordData};
 
 #[derive(Default)]
-pub(super) struct SplitScratch {
+pub(super) struct Splitter {
     tokens: Vec<Token>,
     input: Buffer<u8>,
     seams: Seams,
 }
 
-impl Parser {
-    /// What must be known to whatever cuts text into passages for this parser.
-    pub(crate) fn text_rules(&self) -> TextRules {
-        TextRules { language: self.model.0.language, declared: self.lexicon.abbreviations.clone() }
-    }
-
+impl Splitter {
     /// Appends the sentences of a passage.
-    pub(crate) fn split_passage(&mut self, passage: Passage, out: &mut Vec<Sentence>) {
-        let (first, text) = (out.len(), passage.text);
-        let (model, buffers) = (&*self.model.0, &mut self.buffers);
-        let SplitScratch { tokens, input, seams } = &mut buffers.split;
-        (model.language.split_words)(&model.words, text, &self.lexicon.abbreviations, tokens);
+    pub(super) fn passage(
+        &mut self,
+        model: &Parts,
+        declared: &Abbreviations,
+        Scorer { cpu, cache, .. }: &mut Scorer,
+        passage: Passage,
+        out: &mut Vec<Sentence>,
+    ) {
+        let (first, text, Self { tokens, input, seams }) = (out.len(), passage.text, self);
+        (model.language.split_words)(&model.words, text, declared, tokens);
         let input = input.room(tokens.len() * INPUT);
         let form = |token: &Token| &text[token.start..token.end];
-        buffers.cache.forms.prefetch(tokens.iter().map(form));
+        cache.forms.prefetch(tokens.iter().map(form));
         for (index, (token, row)) in tokens.iter().zip(input.chunks_exact_mut(INPUT)).enumerate() {
-            model.embedder.embed(buffers.cpu, form(token), &mut buffers.cache, row);
+            model.embedder.embed(*cpu, form(token), cache, row);
             let space_before = index == 0 || token.gap != Gap::None;
             let flags = spacing(space_before, has_space_after(tokens, index), token.joins_next);
             row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));
         }
         let settle = |scores: &mut [f32]| (model.language.settle_ends)(tokens, text, scores);
-        model.sentences.score(buffers.cpu, input, settle, seams);
+        model.sentences.score(*cpu, input, settle, seams);
         (model.language.adjust_ends)(tokens, text, &mut seams.scores);
         cut(text, passage.offset, tokens, &seams.scores, out);
         if let Some(sentence) = out.get_mut(first) {
@@ -56,21 +58,21 @@ impl Parser {
     }
 
     /// Appends one sentence, or several if the line passes the limit, or none if it is blank.
-    /// `offset` is where the line starts, in characters.
-    pub(crate) fn split_line(&mut self, line: &str, offset: usize, out: &mut Vec<Sentence>) {
-        let SplitScratch { tokens, seams, .. } = &mut self.buffers.split;
-        (self.model.0.language.split_words)(
-            &self.model.0.words,
-            line,
-            &self.lexicon.abbreviations,
-            tokens,
-        );
+    pub(super) fn line(
+        &mut self,
+        model: &Parts,
+        declared: &Abbreviations,
+        line: &str,
+        out: &mut Vec<Sentence>,
+    ) {
+        let Self { tokens, seams, .. } = self;
+        (model.language.split_words)(&model.words, line, declared, tokens);
         seams.scores.clear();
         seams.scores.extend(tokens.iter().map(|token| match &line[token.start..token.end] {
             "." | "?" | "!" | ";" => -1.0,
             _ => -2.0,
         }));
-        cut(line, offset, tokens, &seams.scores, out);
+        cut(line, 0, tokens, &seams.scores, out);
     }
 }
 
@@ -80,7 +82,7 @@ fn has_space_after(tokens: &[Token], index: usize) -> bool {
 
 /// Ends a sentence after each token with a positive score, and at the best seam when it grows too long.
 fn cut(text: &str, offset: usize, tokens: &[Token], scores: &[f32], out: &mut Vec<Sentence>) {
-    let mut builder = Builder { text, tokens, byte: 0, character: offset };
+    let mut cursor = Cursor { text, tokens, byte: 0, character: offset };
     let mut start = 0;
     while start < tokens.len() {
         let limit = start + MAX_SENTENCE_WORDS;
@@ -93,14 +95,14 @@ fn cut(text: &str, offset: usize, tokens: &[Token], scores: &[f32], out: &mut Ve
                 (limit - MAX_SENTENCE_WORDS / 2..limit).filter(|&last| !tokens[last].joins_next);
             seams.max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(limit - 1)
         });
-        let mut sentence = builder.sentence(start..last + 1);
+        let mut sentence = cursor.sentence(start..last + 1);
         sentence.cut_short = natural.is_none();
         out.push(sentence);
         start = last + 1;
     }
 }
 
-struct Builder<'a> {
+struct Cursor<'a> {
     text: &'a str,
     tokens: &'a [Token],
     /// One place in the text, counted both ways.
@@ -108,7 +110,7 @@ struct Builder<'a> {
     character: usize,
 }
 
-impl Builder<'_> {
+impl Cursor<'_> {
     fn advance_to(&mut self, byte: usize) -> usize {
         let passed = self.text.as_bytes()[self.byte..byte].iter();
         self.character += passed.filter(|&&byte| byte & 0xC0 != 0x80).count();
