@@ -4,6 +4,8 @@
 [2, 0, 2]
 """
 
+import copyreg
+
 from lexact._lexact import (
     VERSION,
     Grammar,
@@ -47,3 +49,7 @@ __all__ = [
     "read_conllu",
     "to_conllu",
 ]
+
+# Protocols 0 and 1 ignore `__getnewargs__`, but can store what protocol 2 makes of it.
+for _class in (Grammar, Match, Pattern, Sentence, Span, Triple, Word):
+    copyreg.pickle(_class, lambda value: value.__reduce_ex__(2))

@@ -14,6 +14,7 @@ mod word;
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyUnicodeWarning, PyValueError};
@@ -32,6 +33,10 @@ pyo3::create_exception!(
 );
 pyo3::create_exception!(lexact, PatternError, PyValueError, "A pattern has a mistake.");
 pyo3::create_exception!(lexact, Rejected, PyValueError, "A grammar gives the words no structure.");
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 fn value_error(error: impl Display) -> PyErr {
     PyValueError::new_err(error.to_string())

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::num::NonZero;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use lexact::{Constraint, Moves};
 use pyo3::prelude::*;
@@ -14,7 +14,8 @@ use crate::sentence::{Sentence, wrap};
 use crate::table::{Table, TableBuilder};
 use crate::texts::strings;
 use crate::{
-    STEP_WORDS, gather, grammar_error, integer, move_error, read_bytes, read_text, value_error,
+    STEP_WORDS, gather, grammar_error, integer, lock, move_error, read_bytes, read_text,
+    value_error,
 };
 
 /// Up to this many bytes are parsed in one call, with a warm cache: threads would gain little, and
@@ -47,10 +48,6 @@ pub struct Parser {
     model: Option<Vec<u8>>,
     lexicon: Option<String>,
     options: Options,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Parser {
@@ -280,13 +277,13 @@ impl Parser {
 
     /// A copy of the sentence with this modifier on the next head up.
     fn raise_(&self, sentence: &Sentence, id: usize) -> PyResult<Sentence> {
-        let mut moved = (*sentence.0).clone();
+        let mut moved = sentence.0.clone();
         self.original.raise(&mut moved, id).map(|()| moved.into()).map_err(move_error)
     }
 
     /// A copy of the sentence with this modifier on the next head down.
     fn lower(&self, sentence: &Sentence, id: usize) -> PyResult<Sentence> {
-        let mut moved = (*sentence.0).clone();
+        let mut moved = sentence.0.clone();
         self.original.lower(&mut moved, id).map(|()| moved.into()).map_err(move_error)
     }
 }

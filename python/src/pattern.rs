@@ -4,7 +4,7 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
-use crate::sentence::Sentence;
+use crate::sentence::{Sentence, Whole};
 use crate::word::Word;
 use crate::{PatternError, value_error};
 
@@ -25,13 +25,14 @@ impl Pattern {
     }
 
     /// A match for each choice of the pattern's first word and its named words.
-    fn find(&self, sentence: &Sentence) -> PyResult<Vec<Match>> {
+    fn find(&self, sentence: Py<Sentence>) -> PyResult<Vec<Match>> {
+        let sentence = &Whole::from(sentence);
         let convert = |found: &lexact::Match<'_>| Match {
             word: Word::of(sentence, found.word()),
             words: sentence.list(found.words()),
             named: found.named().map(|(name, w)| (name.into(), Word::of(sentence, w))).collect(),
         };
-        Ok(self.0.find(&sentence.0).map_err(value_error)?.iter().map(convert).collect())
+        Ok(self.0.find(sentence.get()).map_err(value_error)?.iter().map(convert).collect())
     }
 
     /// Whether the sentence has a match.

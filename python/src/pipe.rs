@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::num::NonZero;
-use std::sync::mpsc::Receiver;
+use std::process;
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::exceptions::PyException;
@@ -10,17 +10,17 @@ use pyo3::prelude::*;
 
 use crate::STEP_WORDS;
 use crate::sentence::{Sentence, wrap};
-use crate::texts::{Source, Stop, Texts};
+use crate::texts::Texts;
 
 pub struct Stream {
     parser: lexact::Parser,
     threads: Option<NonZero<usize>>,
+    texts: Texts,
     pipe: lexact::Pipe<Texts>,
-    stops: Receiver<Stop>,
+    /// The process that has the pipe's threads.
+    process: u32,
     /// It is raised after the texts before it have been given.
     failure: Option<PyErr>,
-    /// A slow source, which a new pipe reads once this one has given all that it took.
-    paused: Option<Source>,
 }
 
 impl Stream {
@@ -29,13 +29,19 @@ impl Stream {
         texts: &Bound<'_, PyAny>,
         threads: Option<NonZero<usize>>,
     ) -> PyResult<Self> {
-        Ok(Self::of(parser, Source::new(texts)?, threads))
+        let texts = Texts::new(texts)?;
+        let (parser, pipe) = (parser.clone(), start(parser, &texts, threads));
+        Ok(Self { parser, threads, texts, pipe, process: process::id(), failure: None })
     }
 
-    fn of(parser: &lexact::Parser, source: Source, threads: Option<NonZero<usize>>) -> Self {
-        let (texts, stops) = Texts::new(source);
-        let pipe = threads.into_iter().fold(parser.pipe(texts), |pipe, n| pipe.threads(n.get()));
-        Self { parser: parser.clone(), threads, pipe, stops, failure: None, paused: None }
+    /// After `fork` the threads are gone, so a new pipe starts from the first text that is not done.
+    /// The old one cannot even be dropped, since they may have held its locks.
+    fn leave_parent(&mut self) {
+        let process = process::id();
+        if std::mem::replace(&mut self.process, process) != process {
+            let pipe = start(&self.parser, &self.texts, self.threads);
+            std::mem::forget(std::mem::replace(&mut self.pipe, pipe));
+        }
     }
 
     /// Works for a moment without the GIL, and passes on the sentences of each text that is done.
@@ -46,27 +52,29 @@ impl Stream {
         take: &mut (impl FnMut(Vec<lexact::Sentence>) + Send),
     ) -> PyResult<bool> {
         py.check_signals()?;
-        let pipe = &mut self.pipe;
+        self.leave_parent();
+        let (pipe, texts) = (&mut self.pipe, &self.texts);
         let goes_on = py.detach(|| {
             let mut words = 0;
             while words < STEP_WORDS && pipe.advance() {
                 let Some(sentences) = pipe.next() else { return false };
                 words += 1 + sentences.iter().map(|each| each.words().len()).sum::<usize>();
+                texts.finish_one();
                 take(sentences);
             }
             true
         });
-        match self.stops.try_recv() {
+        match self.texts.take_failure() {
             // Ctrl-C that came while the caller's own generator ran.
-            Ok(Stop::Failed(error)) if !error.is_instance_of::<PyException>(py) => {
-                return Err(error);
-            }
-            Ok(Stop::Failed(error)) => self.failure = Some(error),
-            Ok(Stop::Slow(rest)) => self.paused = Some(rest),
-            Err(_) => {}
+            Some(error) if !error.is_instance_of::<PyException>(py) => return Err(error),
+            Some(error) => self.failure = Some(error),
+            None => {}
         }
-        let Some(rest) = self.paused.take_if(|_| !goes_on) else { return Ok(goes_on) };
-        *self = Self::of(&self.parser, rest, self.threads);
+        if goes_on || !self.texts.is_paused() {
+            return Ok(goes_on);
+        }
+        // The pipe has given all that it took, and a new one waits for the slow source.
+        self.pipe = start(&self.parser, &self.texts, self.threads);
         Ok(true)
     }
 
@@ -77,8 +85,22 @@ impl Stream {
         mut take: impl FnMut(Vec<lexact::Sentence>) + Send,
     ) -> PyResult<()> {
         while self.step(py, &mut take)? && self.failure.is_none() {}
-        self.failure.map_or(Ok(()), Err)
+        self.failure.take().map_or(Ok(()), Err)
     }
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        self.leave_parent();
+    }
+}
+
+fn start(
+    parser: &lexact::Parser,
+    texts: &Texts,
+    threads: Option<NonZero<usize>>,
+) -> lexact::Pipe<Texts> {
+    threads.into_iter().fold(parser.pipe(texts.resumed()), |pipe, n| pipe.threads(n.get()))
 }
 
 /// The iterator that `Parser.pipe` gives.

@@ -12,12 +12,11 @@ use crate::{iterator, value_error};
 
 /// A sentence with its words and tree. Iterating over it gives its words.
 #[pyclass(frozen, eq, hash, module = "lexact")]
-#[derive(Clone)]
-pub struct Sentence(pub Arc<lexact::Sentence>);
+pub struct Sentence(pub lexact::Sentence);
 
 impl From<lexact::Sentence> for Sentence {
     fn from(sentence: lexact::Sentence) -> Self {
-        Self(Arc::new(sentence))
+        Self(sentence)
     }
 }
 
@@ -27,7 +26,7 @@ pub fn wrap(sentences: Vec<lexact::Sentence>) -> Vec<Sentence> {
 
 impl PartialEq for Sentence {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        std::ptr::eq(self, other)
             || self.0.text() == other.0.text() && self.0.to_json() == other.0.to_json()
     }
 }
@@ -38,7 +37,37 @@ impl Hash for Sentence {
     }
 }
 
-impl Sentence {
+/// The Python object that words and spans are parts of. They share it, so a pickle has it once.
+#[derive(Clone)]
+pub struct Whole(Arc<Py<Sentence>>);
+
+impl From<Py<Sentence>> for Whole {
+    fn from(sentence: Py<Sentence>) -> Self {
+        Self(Arc::new(sentence))
+    }
+}
+
+impl PartialEq for Whole {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.get() == other.0.get()
+    }
+}
+
+impl Hash for Whole {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.get().hash(state);
+    }
+}
+
+impl Whole {
+    pub fn get(&self) -> &lexact::Sentence {
+        &self.0.get().0
+    }
+
+    pub fn object(&self, py: Python<'_>) -> Py<Sentence> {
+        self.0.clone_ref(py)
+    }
+
     /// Some of its own words, for Python.
     pub fn list<'a>(&self, words: impl Iterator<Item = lexact::Word<'a>>) -> Vec<Word> {
         words.map(|word| Word::of(self, word)).collect()
@@ -71,8 +100,9 @@ impl Sentence {
 
     /// The words in order. The word with id N is at index N - 1.
     #[getter]
-    fn words(&self) -> Vec<Word> {
-        self.list(self.0.words())
+    fn words(this: Py<Self>) -> Vec<Word> {
+        let whole = Whole::from(this);
+        whole.list(whole.get().words())
     }
 
     /// The chance that the whole tree is right, if the parser was asked for it.
@@ -83,30 +113,33 @@ impl Sentence {
 
     /// The word that has no head. Only a broken tree from CoNLL-U has none.
     #[getter]
-    fn root(&self) -> Option<Word> {
-        self.0.root().map(|word| Word::of(self, word))
+    fn root(this: Py<Self>) -> Option<Word> {
+        let whole = Whole::from(this);
+        whole.get().root().map(|word| Word::of(&whole, word))
     }
 
     /// The base noun phrases, in order. No two overlap.
     #[getter]
-    fn noun_chunks(&self) -> Vec<Span> {
-        self.0.noun_chunks().map(|span| Span::of(self, span)).collect()
+    fn noun_chunks(this: Py<Self>) -> Vec<Span> {
+        let whole = Whole::from(this);
+        whole.get().noun_chunks().map(|span| Span::of(&whole, span)).collect()
     }
 
     /// Who does what to whom: each verb with each of its subjects and objects.
     #[getter]
-    fn triples(&self) -> Vec<Triple> {
-        self.0.triples().map(|triple| Triple::of(self, triple)).collect()
+    fn triples(this: Py<Self>) -> Vec<Triple> {
+        let whole = Whole::from(this);
+        whole.get().triples().map(|triple| Triple::of(&whole, triple)).collect()
     }
 
     /// The words with ids from `first` to `last`, both included.
-    fn span(&self, first: usize, last: usize) -> PyResult<Span> {
-        Span::new(self, first, last)
+    fn span(this: Py<Self>, first: usize, last: usize) -> PyResult<Span> {
+        Span::new(this, first, last)
     }
 
     /// A copy with enhanced dependencies derived from its tree.
     fn enhanced(&self) -> Self {
-        let mut copy = (*self.0).clone();
+        let mut copy = self.0.clone();
         copy.enhance();
         copy.into()
     }
@@ -140,8 +173,8 @@ impl Sentence {
         self.0.words().len()
     }
 
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        iterator(py, self.words())
+    fn __iter__(this: Py<Self>, py: Python<'_>) -> PyResult<Bound<'_, PyIterator>> {
+        iterator(py, Self::words(this))
     }
 
     fn __repr__(&self) -> String {
@@ -158,7 +191,7 @@ pub fn read_conllu(text: &str) -> PyResult<Vec<Sentence>> {
 /// One CoNLL-U document, with its sentences numbered from 1.
 #[pyfunction]
 pub fn to_conllu(sentences: &Bound<'_, PyAny>) -> PyResult<String> {
-    let own = |item: PyResult<Bound<'_, PyAny>>| Ok(item?.cast_into::<Sentence>()?.get().clone());
-    let sentences = sentences.try_iter()?.map(own).collect::<PyResult<Vec<_>>>()?;
-    Ok(lexact::format::write_conllu(sentences.iter().map(|sentence| &*sentence.0)))
+    let sentences = sentences.try_iter()?.map(|item| Ok(item?.cast_into::<Sentence>()?));
+    let sentences = sentences.collect::<PyResult<Vec<_>>>()?;
+    Ok(lexact::format::write_conllu(sentences.iter().map(|sentence| &sentence.get().0)))
 }

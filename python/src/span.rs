@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
 
-use crate::sentence::Sentence;
+use crate::sentence::{Sentence, Whole};
 use crate::word::Word;
 use crate::{iterator, value_error};
 
@@ -13,18 +13,21 @@ use crate::{iterator, value_error};
 pub struct Span {
     first: usize,
     last: usize,
-    sentence: Sentence,
+    sentence: Whole,
 }
 
 impl Span {
     /// `span` must belong to `sentence`.
-    pub fn of(sentence: &Sentence, span: lexact::Span<'_>) -> Self {
+    pub fn of(sentence: &Whole, span: lexact::Span<'_>) -> Self {
         let (first, last) = span.ids().into_inner();
         Self { first, last, sentence: sentence.clone() }
     }
 
     fn span(&self) -> lexact::Span<'_> {
-        self.sentence.0.span(self.first..=self.last).expect("ids are checked when spans are made")
+        self.sentence
+            .get()
+            .span(self.first..=self.last)
+            .expect("ids are checked when spans are made")
     }
 }
 
@@ -32,13 +35,14 @@ impl Span {
 impl Span {
     /// For pickle. Spans come from a `Sentence`.
     #[new]
-    pub fn new(sentence: &Sentence, first: usize, last: usize) -> PyResult<Self> {
-        let span = sentence.0.span(first..=last).map(|span| Self::of(sentence, span));
+    pub fn new(sentence: Py<Sentence>, first: usize, last: usize) -> PyResult<Self> {
+        let whole = Whole::from(sentence);
+        let span = whole.get().span(first..=last).map(|span| Self::of(&whole, span));
         span.ok_or_else(|| value_error(format_args!("there are no words {first} to {last}")))
     }
 
-    fn __getnewargs__(&self) -> (Sentence, usize, usize) {
-        (self.sentence.clone(), self.first, self.last)
+    fn __getnewargs__(&self, py: Python<'_>) -> (Py<Sentence>, usize, usize) {
+        (self.sentence.object(py), self.first, self.last)
     }
 
     /// Its part of the sentence's text.
@@ -104,7 +108,7 @@ pub struct Triple {
 
 impl Triple {
     /// `triple` must belong to `sentence`.
-    pub fn of(sentence: &Sentence, triple: lexact::Triple<'_>) -> Self {
+    pub fn of(sentence: &Whole, triple: lexact::Triple<'_>) -> Self {
         let [subject, object] =
             [triple.subject, triple.object].map(|part| part.map(|span| Span::of(sentence, span)));
         Self { subject, verb: Word::of(sentence, triple.verb), object, negated: triple.negated }

@@ -1,13 +1,15 @@
 //! Strings from any Python iterable, with errors that name the item at fault.
 
 use std::collections::VecDeque;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use pyo3::exceptions::{PyTypeError, PyUnicodeEncodeError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyIterator, PyString};
+
+use crate::lock;
 
 /// Taking the GIL can mean a wait of milliseconds, so about this many bytes are fetched each time.
 const FETCH_BYTES: usize = 16 << 10;
@@ -51,53 +53,76 @@ pub fn strings(items: &Bound<'_, PyAny>, name: &str) -> PyResult<Vec<PyBackedStr
     iterate(items)?.enumerate().map(|(index, item)| string(&item?, name, index)).collect()
 }
 
-/// What is left of the caller's iterable.
-pub struct Source {
-    items: Py<PyIterator>,
-    given: usize,
-}
+/// A string that its queue holds too.
+#[derive(Clone)]
+pub struct Text(Arc<PyBackedStr>);
 
-impl Source {
-    pub fn new(items: &Bound<'_, PyAny>) -> PyResult<Self> {
-        Ok(Self { items: iterate(items)?.unbind(), given: 0 })
+impl AsRef<str> for Text {
+    fn as_ref(&self) -> &str {
+        &self.0
     }
 }
 
-/// Why the texts ended before their source did.
-pub enum Stop {
-    Failed(PyErr),
-    /// The texts so far should not wait for the next ones.
-    Slow(Source),
-}
+/// The strings of the caller's iterable, fetched as they are needed by a thread that does not hold
+/// the GIL. Clones share them, and each is kept until it is done.
+#[derive(Clone)]
+pub struct Texts(Arc<Mutex<Queue>>);
 
-/// The strings of a source, fetched as they are needed by a thread that does not hold the GIL.
-pub struct Texts {
-    source: Option<Source>,
-    fetched: VecDeque<PyBackedStr>,
-    stop: Sender<Stop>,
+#[derive(Default)]
+struct Queue {
+    /// None once it has ended or failed.
+    source: Option<Py<PyIterator>>,
+    failure: Option<PyErr>,
+    /// The source is slow, so the texts so far should not wait for the next ones.
+    is_paused: bool,
+    /// The texts that follow those that are done, of which the first few have been taken.
+    open: VecDeque<Text>,
+    done: usize,
+    taken: usize,
 }
 
 impl Texts {
-    /// The texts, and where the reason will go if they stop early.
-    pub fn new(source: Source) -> (Self, Receiver<Stop>) {
-        let (stop, receiver) = mpsc::channel();
-        (Self { source: Some(source), fetched: VecDeque::new(), stop }, receiver)
+    pub fn new(items: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let source = Some(iterate(items)?.unbind());
+        Ok(Self(Arc::new(Mutex::new(Queue { source, ..Queue::default() }))))
     }
 
-    fn fetch(&mut self, py: Python<'_>) -> Result<(), Stop> {
-        let Some(mut source) = self.source.take() else { return Ok(()) };
+    /// Lets go of the oldest text.
+    pub fn finish_one(&self) {
+        let mut queue = lock(&self.0);
+        queue.open.pop_front();
+        (queue.done, queue.taken) = (queue.done + 1, queue.taken - 1);
+    }
+
+    /// Why the texts ended before their source did, once.
+    pub fn take_failure(&self) -> Option<PyErr> {
+        lock(&self.0).failure.take()
+    }
+
+    pub fn is_paused(&self) -> bool {
+        lock(&self.0).is_paused
+    }
+
+    /// The texts from the oldest that is not done.
+    pub fn resumed(&self) -> Self {
+        let mut queue = lock(&self.0);
+        (queue.taken, queue.is_paused) = (0, false);
+        self.clone()
+    }
+}
+
+impl Queue {
+    fn fetch(&mut self, py: Python<'_>) -> PyResult<()> {
+        let Some(source) = self.source.take() else { return Ok(()) };
         let (mut bytes, started) = (0, Instant::now());
-        for item in source.items.bind(py).clone() {
-            let text = item.and_then(|item| string(&item, "texts", source.given));
-            let text = text.map_err(Stop::Failed)?;
-            (source.given, bytes) = (source.given + 1, bytes + TEXT_BYTES + text.len());
-            self.fetched.push_back(text);
-            if bytes >= FETCH_BYTES {
+        for item in source.bind(py).clone() {
+            let text = string(&item?, "texts", self.done + self.open.len())?;
+            bytes += TEXT_BYTES + text.len();
+            self.open.push_back(Text(Arc::new(text)));
+            self.is_paused = bytes < FETCH_BYTES && started.elapsed() >= PATIENCE;
+            if bytes >= FETCH_BYTES || self.is_paused {
                 self.source = Some(source);
                 break;
-            }
-            if started.elapsed() >= PATIENCE {
-                return Err(Stop::Slow(source));
             }
         }
         Ok(())
@@ -105,15 +130,18 @@ impl Texts {
 }
 
 impl Iterator for Texts {
-    type Item = PyBackedStr;
+    type Item = Text;
 
-    fn next(&mut self) -> Option<PyBackedStr> {
-        if self.fetched.is_empty()
-            && let Err(stop) = Python::attach(|py| self.fetch(py))
+    fn next(&mut self) -> Option<Text> {
+        let mut queue = lock(&self.0);
+        if queue.taken == queue.open.len()
+            && !queue.is_paused
+            && let Err(failure) = Python::attach(|py| queue.fetch(py))
         {
-            // With no receiver there is nobody to tell.
-            let _ = self.stop.send(stop);
+            queue.failure = Some(failure);
         }
-        self.fetched.pop_front()
+        let text = queue.open.get(queue.taken)?.clone();
+        queue.taken += 1;
+        Some(text)
     }
 }

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::sentence::Sentence;
+use crate::sentence::{Sentence, Whole};
 use crate::span::Span;
 use crate::value_error;
 
@@ -16,7 +16,7 @@ use crate::value_error;
 #[derive(Clone, PartialEq)]
 pub struct Word {
     id: usize,
-    sentence: Sentence,
+    sentence: Whole,
 }
 
 impl Hash for Word {
@@ -27,12 +27,12 @@ impl Hash for Word {
 
 impl Word {
     /// `word` must belong to `sentence`.
-    pub fn of(sentence: &Sentence, word: lexact::Word<'_>) -> Self {
+    pub fn of(sentence: &Whole, word: lexact::Word<'_>) -> Self {
         Self { id: word.id(), sentence: sentence.clone() }
     }
 
     pub fn word(&self) -> lexact::Word<'_> {
-        self.sentence.0.word(self.id).expect("ids are checked when words are made")
+        self.sentence.get().word(self.id).expect("ids are checked when words are made")
     }
 }
 
@@ -71,8 +71,8 @@ macro_rules! word_methods {
 
             /// The sentence that it is in.
             #[getter]
-            fn sentence(&self) -> Sentence {
-                self.sentence.clone()
+            fn sentence(&self, py: Python<'_>) -> Py<Sentence> {
+                self.sentence.object(py)
             }
 
             /// The word that it depends on, or None for the root.
@@ -107,13 +107,14 @@ macro_rules! word_methods {
 
             /// For pickle. Words come from a `Sentence`.
             #[new]
-            fn new(sentence: &Sentence, id: usize) -> PyResult<Self> {
-                let word = sentence.0.word(id).map(|word| Self::of(sentence, word));
+            fn new(sentence: Py<Sentence>, id: usize) -> PyResult<Self> {
+                let whole = Whole::from(sentence);
+                let word = whole.get().word(id).map(|word| Self::of(&whole, word));
                 word.ok_or_else(|| value_error(format_args!("there is no word {id}")))
             }
 
-            fn __getnewargs__(&self) -> (Sentence, usize) {
-                (self.sentence.clone(), self.id)
+            fn __getnewargs__(&self, py: Python<'_>) -> (Py<Sentence>, usize) {
+                (self.sentence.object(py), self.id)
             }
 
             fn __str__(&self) -> &str {

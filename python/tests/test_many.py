@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import os
 import select
 import signal
 import subprocess
@@ -92,6 +93,23 @@ def test_pipe_gives_every_text_before_a_failure(parser):
     with pytest.raises(OSError, match="disk"):
         next(pipe)
     assert list(pipe) == []
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="the system has no fork")
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_started_pipe_goes_on_in_both_processes_after_fork(threads):
+    program = f"""
+import lexact, os, signal
+texts = [f"I own {{n}} dogs." * 100 + " " * 9000 for n in range(40)]
+pipe, unused = (lexact.Parser().pipe(texts, threads={threads}) for _ in range(2))
+first, _ = next(pipe), next(unused)
+child = os.fork()
+signal.alarm(120)
+del unused
+assert [first, *pipe] == lexact.Parser().parse_batch(texts)
+assert child == 0 or os.waitpid(child, 0)[1] == 0
+"""
+    subprocess.run([sys.executable, "-c", program], timeout=300, check=True)
 
 
 def test_the_table_has_a_row_for_each_word():

@@ -85,3 +85,31 @@ def test_patterns(sentence):
         lexact.Pattern("{pos:NN}")
     with pytest.raises(ValueError, match="million steps"):
         lexact.Pattern("{$}" + "".join(f" >> {{}}=w{n}" for n in range(20))).find(sentence)
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_every_protocol_of_pickle_works(sentence, parser, paper, protocol):
+    def copy(value):
+        return pickle.loads(pickle.dumps(value, protocol))
+
+    pattern = lexact.Pattern("{} >det {}=article")
+    parts = [
+        sentence,
+        sentence.root,
+        sentence.noun_chunks,
+        sentence.triples,
+        pattern.find(sentence),
+    ]
+    assert all(parts) and copy(parts) == parts
+    assert copy(pattern).find(sentence) == pattern.find(sentence)
+    assert copy(parser).parse("Go!") == parser.parse("Go!")
+    assert copy(lexact.Grammar.load(paper)).check() == lexact.Grammar.load(paper).check()
+
+
+def test_pickled_parts_share_their_sentence(parser):
+    sentence = parser.parse_words(["dogs", "and", "cats", ","] * 100)
+    parts = [*sentence, *sentence.noun_chunks, *(word.span for word in sentence)]
+    pickled = pickle.dumps(parts)
+    assert len(pickled) < 2 * len(pickle.dumps(sentence))
+    first, *others = pickle.loads(pickled)[: len(sentence)]
+    assert all(word.sentence is first.sentence for word in others) and first.sentence == sentence
