@@ -52,7 +52,7 @@ impl Grammar {
 
     /// Proves that the machine makes the same moves with the kernel features as without, on any
     /// words. It holds where they only refuse what the lookahead never lets the machine try.
-    #[cfg(any(test, feature = "train"))]
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn moves_alike_relaxed(&self) -> bool {
         let (relaxed, tables) = (self.without_kernel_features(), self.tables());
         let plain = self.states().map(|state| relaxed.state_of(self.plain(state)));
@@ -93,7 +93,7 @@ impl Grammar {
     }
 
     /// Adds to `on_top` all that the machine can make of those states under this lookahead.
-    #[cfg(any(test, feature = "train"))]
+    #[cfg(any(test, feature = "cli"))]
     fn close_over_moves(&self, next: Option<State>, on_top: &mut [bool]) {
         let mut new: Vec<_> = self.states().filter(|state| on_top[state.index()]).collect();
         while let Some(top) = new.pop() {
