@@ -22,7 +22,9 @@ __all__ = [
     "Table",
     "Triple",
     "Word",
+    "_model_folders",
     "_run_command",
+    "fuzz",
     "read_conllu",
     "to_conllu",
 ]

@@ -1,6 +1,5 @@
-import pytest
-
 import lexact
+import pytest
 
 
 def test_generated_sentences_are_distinct_seeded_and_parsed(paper):
