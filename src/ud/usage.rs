@@ -17,6 +17,8 @@ pub(crate) enum VerbForm {
 
 pub(crate) struct Usage {
     pub(crate) function_verbs: FunctionVerbs,
+    /// Whether a finite clause must have its subject said.
+    pub(crate) needs_subjects: bool,
     pub(crate) verb_form: fn(Word) -> Option<VerbForm>,
     /// Markers that make their clause an infinitive.
     pub(crate) infinitive_markers: Words,
@@ -55,6 +57,7 @@ impl Usage {
     /// It goes by the relations and features of Universal Dependencies alone.
     pub(crate) const NEUTRAL: Self = Self {
         function_verbs: FunctionVerbs { auxiliaries: &[], copulas: &[] },
+        needs_subjects: false,
         verb_form: verb_form_by_features,
         infinitive_markers: &[],
         is_negation: is_negation_by_features,

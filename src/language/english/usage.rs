@@ -15,6 +15,7 @@ pub(super) const USAGE: Usage = Usage {
         ],
         copulas: &["be"],
     },
+    needs_subjects: true,
     verb_form,
     infinitive_markers: &["to"],
     is_negation,

@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, Chooser};
 use super::{Labels, Spelling};
-use crate::Relation::Dep;
+use crate::Relation::{Dep, Nsubj};
 use crate::Sentence;
 use crate::lag::ids::WordId;
 use crate::ud::rules::{Kinds, Labelled, RelationRules, UNIQUE};
@@ -23,7 +23,7 @@ impl Draft<'_> {
     /// A word never takes back a relation but `dep`, and it leaves `dep` only for one that it has
     /// not had. So this ends. Only labels that the caller fixed can be left in conflict.
     pub(super) fn settle(&mut self, holders: &mut Holders) {
-        let Chooser { labels: Labels { tags, .. }, sentence: Sentence { words, .. }, tree, .. } =
+        let Chooser { labels: Labels { tags, language, .. }, sentence: Sentence { words, .. }, tree, .. } =
             self.chooser;
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
@@ -38,6 +38,8 @@ impl Draft<'_> {
                     has_changed |= self.apply_cheapest(&self.remedies_under(word, head));
                 } else if labelled.company_fault(word, head).is_some() {
                     has_changed |= self.apply_cheapest(&[(word, kind)]);
+                } else if language.usage.needs_subjects && labelled.is_lost_subject(word, head) {
+                    has_changed |= self.apply_cheapest(&[(word, !Kinds::of(&[Nsubj]))]);
                 } else if let Some(at) = UNIQUE.iter().position(|unique| unique.contains(kind)) {
                     let rival = holders[head][at].replace(word);
                     let rival =

@@ -88,6 +88,14 @@ impl<'a, F: Fn(WordId) -> (&'a TagRules, &'a RelationRules)> Labelled<'a, F> {
             }
     }
 
+    /// Whether the word is the fronted object of a complement clause that has no subject, and no
+    /// marker that would excuse it: ***which** do you think will win*, but *I know **what** to do*.
+    pub(crate) fn is_lost_subject(&self, word: WordId, head: WordId) -> bool {
+        (self.relation(word).universal, self.relation(head).universal) == (Obj, Ccomp)
+            && word < head
+            && !self.has_dependent(head, Kinds::of(&[Nsubj, Csubj, Expl, Mark]))
+    }
+
     /// Why the word's relation needs other neighbours, or another head, than it has.
     pub(crate) fn company_fault(&self, word: WordId, head: WordId) -> Fault {
         let is = |other: WordId, relation| self.relation(other).universal == relation;
