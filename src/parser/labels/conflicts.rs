@@ -23,8 +23,12 @@ impl Draft<'_> {
     /// A word never takes back a relation but `dep`, and it leaves `dep` only for one that it has
     /// not had. So this ends. Only labels that the caller fixed can be left in conflict.
     pub(super) fn settle(&mut self, holders: &mut Holders) {
-        let Chooser { labels: Labels { tags, language, .. }, sentence: Sentence { words, .. }, tree, .. } =
-            self.chooser;
+        let Chooser {
+            labels: Labels { tags, language, .. },
+            sentence: Sentence { words, .. },
+            tree,
+            ..
+        } = self.chooser;
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             holders.clear();
