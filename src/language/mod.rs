@@ -76,8 +76,9 @@ pub(crate) struct TextRules {
     pub(crate) declared: Abbreviations,
 }
 
+/// Those of the built-in model.
 impl Default for TextRules {
     fn default() -> Self {
-        Self { language: &NEUTRAL, declared: Abbreviations::default() }
+        Self { language: &ENGLISH, declared: Abbreviations::default() }
     }
 }

@@ -207,16 +207,12 @@ mod tests {
     use super::*;
     use proptest::prelude::*;
 
-    fn english() -> TextRules {
-        TextRules { language: &crate::language::ENGLISH, ..TextRules::default() }
-    }
-
     /// Checks what holds of any text, and that pieces of `size` characters give the same cuts.
     fn cut(text: &str, size: usize) -> Vec<Passage<'_>> {
-        let whole: Vec<_> = passages(text, english()).collect();
+        let whole: Vec<_> = passages(text, TextRules::default()).collect();
         let characters: Vec<char> = text.chars().collect();
         let mut expected = whole.iter().copied();
-        let mut cutter = PassageCutter::new(english());
+        let mut cutter = PassageCutter::default();
         for piece in characters.chunks(size).map(Some).chain([None]) {
             match piece {
                 Some(piece) => cutter.push(&String::from_iter(piece)),
@@ -252,7 +248,7 @@ mod tests {
 
     #[test]
     fn a_line_that_ends_a_sentence_is_released_at_once() {
-        let mut cutter = PassageCutter::new(english());
+        let mut cutter = PassageCutter::default();
         cutter.push("We met Dr.\nLee in the U.S.\nand said \"go away!\"\n");
         assert_eq!(cutter.next_passage(), None);
         cutter.push("to him.\r");
