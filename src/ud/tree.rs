@@ -111,7 +111,6 @@ impl Tree {
         self.has_crossings && self.nodes.iter().enumerate().any(crosses_it)
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn is_in_cycle(&self, id: usize) -> bool {
         self.nodes[id].is_in_cycle
     }

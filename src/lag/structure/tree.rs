@@ -6,6 +6,7 @@
 
 use super::Structure;
 use crate::lag::grammar::{Rule, State, Tables};
+#[cfg(feature = "cli")]
 use crate::lag::ids::WordId;
 
 /// A head part of the way through its dependents.
