@@ -81,11 +81,10 @@ impl Display for Error {
 pub(crate) fn advise(name: &str, warning: &Warning) -> String {
     match warning {
         Warning::Guess(_) => format!("{name}: {warning}; if that is wrong, use --encoding"),
-        Warning::NotProse(Kind::Unreadable(_, advice)) => format!("{name}: {warning}; {advice}"),
         Warning::NotProse(Kind::Readable(kind)) => {
             format!("{name}: {warning}; use --input {kind}, or --input text if it is prose")
         }
-        Warning::CutShort(_) | Warning::Foreign | Warning::Doubt(..) => {
+        _ => {
             format!("{name}: {warning}")
         }
     }

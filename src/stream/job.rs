@@ -61,7 +61,10 @@ impl fmt::Display for Warning {
                  so it was split; no word is lost",
                 LONGEST_PASSAGE >> 10
             ),
-            Self::NotProse(Kind::Readable(kind) | Kind::Unreadable(kind, _)) => {
+            Self::NotProse(Kind::Unreadable(kind, advice)) => {
+ write!(f, "this looks like {kind}, but is parsed as plain text; {advice}")
+ }
+ Self::NotProse(Kind::Readable(kind)) => {
                 write!(f, "this looks like {kind}, but is parsed as plain text")
             }
             Self::Foreign => f.write_str("the text does not seem to be in the model's language, so its trees may mean nothing"),

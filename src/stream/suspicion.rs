@@ -88,7 +88,7 @@ fn kind(start: &str) -> Option<Kind> {
         {
             Kind::Readable("html")
         } else if is_xml {
-            Kind::Unreadable("XML", "take out its text first, or try --input html")
+            Kind::Unreadable("XML", "take out its text first")
         } else if opens(&["{\""]) && line.contains("\":") {
             Kind::Readable("jsonl")
         } else if opens(&["# sent_id", "# newdoc", "# text =", "# global.columns"])
