@@ -159,7 +159,7 @@ fn a_grammar_with_no_sentence_is_not_certified() {
     }
     let hint = r"warning: the slashes look reversed in `w1 : (S\A)/A` (line 5)
   The argument of `\` comes first: CCG's `S\A` is `A\S` here.";
-    for types in [r"A, (S\A)/A", r"A, (S\A)/A, S/A"] {
+    for types in [r"A, (S\A)/A", r"A, (S\A)/A, S"] {
         assert!(check_types(types).to_string().contains(hint), "{}", check_types(types));
     }
 }
