@@ -38,6 +38,13 @@ pub(crate) struct Combination {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Hold(pub(super) u32);
 
+impl Hold {
+    #[inline]
+    pub(crate) fn bits(self) -> u32 {
+        self.0
+    }
+}
+
 /// The limit that a grammar passed.
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Overflow {
@@ -65,9 +72,9 @@ pub(crate) struct Tables {
     /// A row for each `←β`, after one that holds nothing back.
     holds: Vec<bool>,
     starts: Vec<bool>,
-    gapped: Vec<bool>,
-    /// No earlier state is an end of a gap.
-    first_gapped: State,
+    /// The bit of a hold that marks an end of a gap. The rows stand again from there on, so the
+    /// machine learns of gaps from a value that it has loaded anyway.
+    gap_bit: u32,
 }
 
 impl Tables {
@@ -105,21 +112,16 @@ impl Tables {
             .zip(&types)
             .for_each(|(of, state)| *of = hold(state).unwrap_or_default());
         let starts = types.iter().map(|&state| rules.is_start(state)).collect();
-        let gap_features = rules.gap_features();
-        let gapped: Vec<_> =
-            types.iter().map(|state| state.features.intersects(gap_features)).collect();
-        let first_gapped = State(gapped.iter().position(|&is| is).unwrap_or(count) as u16);
-        Ok(Self {
-            types,
-            states,
-            combinations,
-            pairs,
-            hold_of,
-            holds,
-            starts,
-            gapped,
-            first_gapped,
-        })
+        let (length, gap_features) = (holds.len(), rules.gap_features());
+        let gap_bit = length.next_power_of_two() as u32;
+        if !gap_features.is_empty() {
+            holds.resize(gap_bit as usize, false);
+            holds.extend_from_within(..length);
+        }
+        let ends = hold_of.iter_mut().zip(&types);
+        ends.filter(|(_, state)| state.features.intersects(gap_features))
+            .for_each(|(hold, _)| hold.0 |= gap_bit);
+        Ok(Self { types, states, combinations, pairs, hold_of, holds, starts, gap_bit })
     }
 
     #[inline]
@@ -132,12 +134,15 @@ impl Tables {
         StepTables { states: self.types.len(), pairs: &self.pairs, holds: &self.holds }
     }
 
+    /// `g_m` of the right modifier that `rrf` and `lmf` leave of the lookahead. It is empty if they
+    /// leave anything else.
     #[inline]
     pub(crate) fn hold(&self, lookahead: Option<State>) -> Hold {
-        lookahead.map_or(Hold(0), self.holder())
+        Hold(lookahead.map_or(0, |word| self.holder()(word).0 & !self.gap_bit))
     }
 
     /// [`hold`](Self::hold) for a loop over words, which need not find the table again for each.
+    /// What it gives also knows whether it [marks a gap](Self::marks_gap).
     #[inline]
     pub(crate) fn holder(&self) -> impl Fn(State) -> Hold {
         let hold_of = &*self.hold_of;
@@ -147,13 +152,13 @@ impl Tables {
     /// Whether a word of this type opens or closes a gap.
     #[inline]
     pub(crate) fn has_gap(&self, state: State) -> bool {
-        self.gapped[state.index()]
+        self.marks_gap(self.holder()(state).bits())
     }
 
-    /// Whether the state with this index or an earlier one opens or closes a gap.
+    /// Whether any word has a gap, given the union of the bits of their holds.
     #[inline]
-    pub(crate) fn has_gap_up_to(&self, index: usize) -> bool {
-        index >= self.first_gapped.index()
+    pub(crate) fn marks_gap(&self, holds: u32) -> bool {
+        holds & self.gap_bit != 0
     }
 
     /// The result of one rule, even where the machine prefers another.

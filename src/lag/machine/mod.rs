@@ -100,10 +100,10 @@ impl Machine {
             self.slots.resize(self.words.len(), Slot::default());
         }
         let tables = self.grammar.tables();
-        let (top, bound) =
+        let (top, has_gap) =
             slots::read(tables, &self.words, &mut self.slots, (from, self.top), ends);
         (self.top, self.finished) = (top, ends);
-        if tables.has_gap_up_to(bound) {
+        if has_gap {
             self.read_gaps(from);
         }
     }
@@ -113,7 +113,7 @@ impl Machine {
     fn read_gaps(&mut self, from: usize) {
         let Self { grammar, words, second, gaps, misfit, .. } = self;
         let (tables, mut next) = (grammar.tables(), from);
-        let has_gap = |&word: &State| tables.has_gap_up_to(word.index()) && tables.has_gap(word);
+        let has_gap = |&word: &State| tables.has_gap(word);
         while let Some(skipped) = words[next..].iter().position(has_gap) {
             let word = WordId::at(next + skipped);
             let features = grammar.type_of(words[word]).features;

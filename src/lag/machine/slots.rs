@@ -73,7 +73,7 @@ impl Slots<'_> {
 }
 
 /// Reads the words from position `from` on, and then `$` if the sentence `ends`. Takes and gives
-/// the head of the top phrase. Also gives a bound on the indices of the states that it read.
+/// the head of the top phrase. Also says whether the first word, or any that it read, has a gap.
 #[inline(always)]
 #[allow(clippy::needless_range_loop, reason = "an iterator takes two more registers")]
 pub(super) fn read(
@@ -82,21 +82,21 @@ pub(super) fn read(
     slots: &mut [Slot],
     (from, top): (usize, u32),
     ends: bool,
-) -> (u32, usize) {
-    let Some(&first) = words.first() else { return (NONE, 0) };
+) -> (u32, bool) {
+    let Some(&first) = words.first() else { return (NONE, false) };
     let mut stack = Slots(slots);
     let mut top = stack.resume(first, (from, top));
-    let (rules, g_m_of, mut bound) = (tables.for_steps(), tables.holder(), first.index());
+    let (rules, g_m_of) = (tables.for_steps(), tables.holder());
+    let mut seen = g_m_of(first).bits();
     for head in from.max(1)..words.len() {
-        let lookahead = words[head];
+        let (lookahead, g_m) = (words[head], g_m_of(words[head]));
         // The four rules that combine, while one applies, and then the reading rule.
-        top = step::combine(rules, &mut stack, top, g_m_of(lookahead));
+        top = step::combine(rules, &mut stack, top, g_m);
         top = Phrase { state: lookahead, head, below: stack.put(top) };
-        // This is cheaper than the maximum, and never less.
-        bound |= lookahead.index();
+        seen |= g_m.bits();
     }
     if ends {
         top = step::combine(rules, &mut stack, top, tables.hold(None));
     }
-    (stack.put(top) as u32, bound)
+    (stack.put(top) as u32, tables.marks_gap(seen))
 }
