@@ -31,6 +31,7 @@ impl Pattern {
             word: Word::of(sentence, found.word()),
             words: sentence.list(found.words()),
             named: found.named().map(|(name, w)| (name.into(), Word::of(sentence, w))).collect(),
+            relations: found.relations().map(|(name, label)| (name.into(), label.into())).collect(),
         };
         Ok(self.0.find(sentence.get()).map_err(value_error)?.iter().map(convert).collect())
     }
@@ -46,6 +47,7 @@ impl Pattern {
 }
 
 type Named = Vec<(String, Word)>;
+type Relations = Vec<(String, String)>;
 
 /// One place where a pattern fits a sentence. `match["name"]` is the word with that name.
 #[pyclass(frozen, eq, mapping, module = "lexact")]
@@ -58,24 +60,32 @@ pub struct Match {
     #[pyo3(get)]
     words: Vec<Word>,
     named: Named,
+    relations: Relations,
 }
 
 #[pymethods]
 impl Match {
     /// For pickle. Matches come from a `Pattern`.
     #[new]
-    fn new(word: Word, words: Vec<Word>, named: Named) -> Self {
-        Self { word, words, named }
+    #[pyo3(signature = (word, words, named, relations = None))]
+    fn new(word: Word, words: Vec<Word>, named: Named, relations: Option<Relations>) -> Self {
+        Self { word, words, named, relations: relations.unwrap_or_default() }
     }
 
-    fn __getnewargs__(&self) -> (Word, Vec<Word>, Named) {
-        (self.word.clone(), self.words.clone(), self.named.clone())
+    fn __getnewargs__(&self) -> (Word, Vec<Word>, Named, Relations) {
+        (self.word.clone(), self.words.clone(), self.named.clone(), self.relations.clone())
     }
 
     /// Each name with its word, but for names in an alternative that was not taken.
     #[getter]
     fn named<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         self.named.clone().into_py_dict(py)
+    }
+
+    /// Each name of a relation, as in `>=name`, with the relation that it stands for.
+    #[getter]
+    fn relations<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        self.relations.clone().into_py_dict(py)
     }
 
     fn __getitem__(&self, name: &str) -> PyResult<Word> {

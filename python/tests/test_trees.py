@@ -81,8 +81,8 @@ def test_patterns(sentence):
     assert pattern.is_match(sentence) and not lexact.Pattern("{} >obj {}").is_match(sentence)
     with pytest.raises(KeyError, match="absent"):
         match["absent"]
-    with pytest.raises(lexact.PatternError, match=r"(?s)no attribute `pos`.* \^\^\^$"):
-        lexact.Pattern("{pos:NN}")
+    with pytest.raises(lexact.PatternError, match=r"(?s)no attribute `pso`.* \^\^\^$"):
+        lexact.Pattern("{pso:NN}")
     with pytest.raises(ValueError, match="million steps"):
         lexact.Pattern("{$}" + "".join(f" >> {{}}=w{n}" for n in range(20))).find(sentence)
 

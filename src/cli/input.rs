@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::model::Stored;
+use super::stream::Table;
 use super::{Error, Files, Result, files};
 use crate::{Model, Parser};
 
@@ -51,5 +52,14 @@ pub(crate) struct Extras {
 impl Extras {
     pub(crate) fn add_to(&self, parser: Parser) -> Parser {
         parser.enhanced(self.enhanced).confidence(self.confidence)
+    }
+
+    pub(crate) fn add_columns(&self, table: &mut Table) {
+        if self.enhanced {
+            table.add_deps();
+        }
+        if self.confidence {
+            table.add_confidence();
+        }
     }
 }

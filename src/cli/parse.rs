@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::grammar::{Event, NO_PHRASES, Options, Runner, Task};
 use super::input::{English, Extras};
-use super::stream::{self, Cut, Job, Output};
+use super::stream::{self, Cut, Job, Output, Shown, Table, TableArgs};
 use super::{Error, Result, Status};
 use crate::format::{Context, Format};
 use crate::parser::trees::{Trees, replay};
@@ -17,7 +17,7 @@ const DEFAULT_READINGS: usize = 10;
 #[command(after_help = "Examples:
   echo 'I saw a girl with a telescope.' | lexact parse
   lexact parse book.txt --output conllu > book.conllu
-  lexact parse reviews.csv --field comment --output json
+  lexact parse reviews.csv --field comment --keep stars --output csv
   echo 'I_1 saw_1 a_1 girl_1' | lexact parse --grammar grammars/paper.lag --trace")]
 pub(super) struct ParseArgs {
     #[command(flatten)]
@@ -60,8 +60,10 @@ struct Common {
     #[arg(long, value_name = "KIND")]
     input: Option<Input>,
     /// What to print
-    #[arg(long, value_name = "FORMAT", default_value = "tree")]
-    output: Format,
+    #[arg(long, value_name = "FORMAT", default_value = "tree", value_parser = Shown::parser(false))]
+    output: Shown,
+    #[command(flatten)]
+    table: TableArgs,
     #[command(flatten)]
     extras: Extras,
     #[command(flatten)]
@@ -103,13 +105,22 @@ impl Common {
     fn run(&self, request: Request) -> Result {
         let Request { task, max_kernels, left, .. } = request;
         let (stream, input) = (&self.stream, self.input);
+        let layout =
+            self.table.layout(Some(self.output).filter(|_| task != Task::Count), |separator| {
+                let mut table = Table::of_words(separator);
+                self.extras.add_columns(&mut table);
+                if task != Task::Parse || self.grammar.is_some() {
+                    table.add_rank();
+                }
+                table
+            })?;
         let Some(path) = &self.grammar else {
             let mut parser = self.extras.add_to(self.english.parser(stream.files)?);
             let cut = Cut::Model(input, parser.text_rules());
             let work = move |job: &mut Job, out: &mut Output| {
                 self.english_job(&mut parser, request, job, out)
             };
-            return Ok(stream.run(cut, work));
+            return stream.run(cut, layout, work);
         };
         if matches!(input, Some(Input::Markdown | Input::Html | Input::Jsonl | Input::Csv)) {
             return Err(Error::new(
@@ -121,12 +132,12 @@ impl Common {
             kernel: self.english.kernel,
             trace: self.trace,
             indexed_input: input == Some(Input::Indexed),
-            output: self.output,
+            output: self.output.format(),
             max_kernels,
         };
         let runner = Runner::new(stream.files, path, options)?.left(left);
         let work = |job: &mut Job, out: &mut Output| self.grammar_job(&runner, task, job, out);
-        Ok(stream.run(Cut::Grammar(input), work))
+        stream.run(Cut::Grammar(input), layout, work)
     }
 
     fn context<'a>(&self, file: &'a str, rank: Option<usize>) -> Context<'a> {
@@ -152,10 +163,14 @@ impl Common {
             }
             let mut print = |parser: &Parser, sentence: &Sentence, rank| {
                 let phrases = || Trees::of(parser.model().catalog(), sentence)?.structure.phrases();
-                match if self.output.shows_phrases() { phrases() } else { Some(Vec::new()) } {
+                match if self.output.format().shows_phrases() {
+                    phrases()
+                } else {
+                    Some(Vec::new())
+                } {
                     Some(phrases) => {
                         let context = Context { phrases: &phrases, ..self.context(file, rank) };
-                        out.sentence(self.output, sentence, context)
+                        out.sentence(self.output.format(), sentence, context)
                     }
                     None => out.error(format_args!("{file}: {place}: {NO_PHRASES}")),
                 }
@@ -205,16 +220,18 @@ impl Common {
         out: &mut Output,
     ) -> Result<()> {
         let reject = |sentence: &Sentence, why: &str, out: &mut Output| {
-            if self.output == Format::Json && task != Task::Count {
+            if self.output.format() == Format::Json && task != Task::Count {
                 let context = Context { rejection: Some(why), ..self.context(file, None) };
                 out.sentence(Format::Json, sentence, context)?;
             }
             out.say(Status::Negative, format_args!("{place}: {why}"))
         };
         match event {
-            Event::Structure(sentence, rank, phrases) => {
-                out.sentence(self.output, sentence, Context { phrases, ..self.context(file, rank) })
-            }
+            Event::Structure(sentence, rank, phrases) => out.sentence(
+                self.output.format(),
+                sentence,
+                Context { phrases, ..self.context(file, rank) },
+            ),
             Event::Rejected(sentence, why) => reject(sentence, why, out),
             Event::Count(count) => out.line(count),
             Event::Trace(line) => out.say(Status::Done, line),

@@ -77,5 +77,5 @@ pub(crate) fn run(args: &Args) -> Result {
         }
         sentences.iter().try_for_each(|sentence| out.line(&translator.translate(sentence)))
     };
-    Ok(args.stream.run(cut, work))
+    args.stream.run(cut, stream::Layout::default(), work)
 }

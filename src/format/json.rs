@@ -53,6 +53,10 @@ pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
             Some(id) => string_field(out, ", \"id\": ", id),
             None => {}
         }
+        if !record.kept.is_empty() {
+            out.push_str(", \"fields\": ");
+            push_object(out, record.kept.iter().map(|(name, value)| (&**name, &**value)));
+        }
     }
     if let Some(file) = context.file {
         string_field(out, ", \"file\": ", file);
@@ -122,7 +126,21 @@ fn push_match(out: &mut String, found: &Match<'_>) {
         open_word(out, word);
         out.push('}');
     }
-    out.push_str("}}");
+    out.push('}');
+    if found.relations().next().is_some() {
+        out.push_str(", \"relations\": ");
+        push_object(out, found.relations());
+    }
+    out.push('}');
+}
+
+fn push_object<'a>(out: &mut String, fields: impl Iterator<Item = (&'a str, &'a str)>) {
+    out.push('{');
+    for (index, (name, value)) in fields.enumerate() {
+        string_field(out, if index > 0 { ", " } else { "" }, name);
+        string_field(out, ": ", value);
+    }
+    out.push('}');
 }
 
 fn push_list<T>(

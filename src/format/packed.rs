@@ -160,7 +160,7 @@ fn unpack_second_part(sentence: &mut Sentence, reader: &mut Reader) -> Result<()
         let (id, id_is_number) = (reader.text()?, reader.number::<u8>()? != 0);
         ensure(!id_is_number || id.parse::<serde_json::Number>().is_ok(), "an id is no number")?;
         let id = (!id.is_empty()).then(|| id.to_owned());
-        sentence.record = Some(Arc::new(Record { number, id, id_is_number }));
+        sentence.record = Some(Arc::new(Record { number, id, id_is_number, kept: Vec::new() }));
     }
     Ok(())
 }

@@ -11,11 +11,14 @@ use crate::text::error::ReadError;
 
 pub(super) fn cutter(settings: &Settings) -> Box<dyn Cutter> {
     let (rules, name) = (settings.rules.clone(), settings.field.clone());
+    let keep = settings.keep.clone();
     let document = match settings.input() {
         Input::Jsonl => {
-            return Box::new(Fields { records: JsonLines::new(name), field: None, rules });
+            return Box::new(Fields { records: JsonLines::new(name, keep), field: None, rules });
         }
-        Input::Csv => return Box::new(Fields { records: Table::new(name), field: None, rules }),
+        Input::Csv => {
+            return Box::new(Fields { records: Table::new(name, keep), field: None, rules });
+        }
         Input::Html => Document::new::<Html>(),
         Input::Subtitles => Document::new::<Subtitles>(),
         _ => Document::new::<Markdown>(),

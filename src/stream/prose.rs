@@ -24,10 +24,11 @@ pub(super) struct OwnPassage {
 }
 
 impl OwnPassage {
-    /// A record's id counts, since it is printed with each sentence.
+    /// A record's id and kept fields count, since they are printed with each sentence.
     pub(super) fn size(&self) -> usize {
+        let kept = self.record.iter().flat_map(|record| &record.kept).map(|(_, value)| value);
         let id = self.record.as_ref().and_then(|record| record.id.as_ref());
-        self.text.len() + id.map_or(0, |id| id.len() / 16)
+        self.text.len() + kept.chain(id).map(String::len).sum::<usize>() / 16
     }
 
     /// With no parser, it is split at spaces into one sentence.

@@ -21,6 +21,9 @@ pub(crate) struct Settings {
     pub(crate) encoding: Option<Encoding>,
     #[cfg(feature = "documents")]
     pub(crate) field: Option<String>,
+    /// The other fields of a record that its sentences carry.
+    #[cfg(feature = "documents")]
+    pub(crate) keep: Vec<String>,
     /// Those of the parser, which say where a passage may end.
     pub(crate) rules: TextRules,
     /// Each line is one sentence, however long, as a grammar file needs.

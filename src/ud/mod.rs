@@ -6,7 +6,7 @@
 mod enhanced;
 mod labels;
 mod negation;
-mod pattern;
+pub(crate) mod pattern;
 mod phrases;
 pub(crate) mod rules;
 pub(crate) mod sentence;

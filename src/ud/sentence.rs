@@ -90,6 +90,8 @@ pub(crate) struct Record {
     pub(crate) id: Option<String>,
     /// The id was a number in JSON, and goes out as one.
     pub(crate) id_is_number: bool,
+    /// The other fields that the user asked for, each after the name that was asked for.
+    pub(crate) kept: Vec<(String, String)>,
 }
 
 /// A sentence with its words and, once parsed, their types and heads.

@@ -3,6 +3,7 @@
 mod conllu;
 mod find;
 mod library;
+mod tables;
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;

@@ -1,5 +1,6 @@
 //! The jobs of the user's files, one file after another.
 
+use std::iter::Enumerate;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -14,6 +15,8 @@ use crate::{Parser, Sentence};
 /// A share of one file.
 pub(crate) struct Job {
     pub(crate) file: Arc<str>,
+    /// Its place among the files, from 0.
+    pub(super) file_index: usize,
     share: stream::Job,
     /// Why the file could not be opened.
     pub(super) error: Option<Error>,
@@ -44,14 +47,14 @@ impl Job {
 }
 
 pub(super) struct Jobs {
-    files: std::vec::IntoIter<(Settings, PathBuf)>,
+    files: Enumerate<std::vec::IntoIter<(Settings, PathBuf)>>,
     progress: ProgressBar,
-    open: Option<(Arc<str>, Source)>,
+    open: Option<(Arc<str>, usize, Source)>,
 }
 
 impl Jobs {
     pub(super) fn new(files: Vec<(Settings, PathBuf)>, progress: ProgressBar) -> Self {
-        Self { files: files.into_iter(), progress, open: None }
+        Self { files: files.into_iter().enumerate(), progress, open: None }
     }
 }
 
@@ -60,22 +63,32 @@ impl Iterator for Jobs {
 
     fn next(&mut self) -> Option<Job> {
         loop {
-            if let Some((file, source)) = &mut self.open
+            if let Some((file, file_index, source)) = &mut self.open
                 && let Some(share) = source.next()
             {
-                return Some(Job { file: file.clone(), share, error: None });
+                return Some(Job {
+                    file: file.clone(),
+                    file_index: *file_index,
+                    share,
+                    error: None,
+                });
             }
             self.open = None;
-            let (settings, path) = self.files.next()?;
+            let (file_index, (settings, path)) = self.files.next()?;
             let file: Arc<str> = files::name(&path).into();
             let source = files::open(&path).and_then(|bytes| {
                 let bytes = Box::new(self.progress.wrap_read(bytes));
                 Source::open(bytes, &settings).map_err(|error| Error::in_file(&file, error))
             });
             match source {
-                Ok(source) => self.open = Some((file, source)),
+                Ok(source) => self.open = Some((file, file_index, source)),
                 Err(error) => {
-                    return Some(Job { file, share: stream::Job::default(), error: Some(error) });
+                    return Some(Job {
+                        file,
+                        file_index,
+                        share: stream::Job::default(),
+                        error: Some(error),
+                    });
                 }
             }
         }

@@ -3,19 +3,26 @@
 mod jobs;
 mod output;
 mod printer;
+mod shown;
+mod table;
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use walkdir::{DirEntry, WalkDir};
 
-use super::{Error, Files, Result, Status, files};
+use super::{Error, Files, Result, Status, files, print};
 use crate::Input;
+use crate::format::Format;
 use crate::language::TextRules;
 use crate::stream::{Settings, Stopped, Turn, in_order, usable_threads};
 pub(crate) use jobs::Job;
 use jobs::Jobs;
 pub(crate) use output::Output;
 use printer::Printer;
+pub(crate) use shown::Shown;
+pub(crate) use table::Table;
 
 const MAX_THREADS: i64 = 1024;
 
@@ -23,9 +30,9 @@ const MAX_THREADS: i64 = 1024;
 #[derive(clap::Args)]
 #[group(skip)]
 pub(crate) struct Args {
-    /// The files to read [default: standard input, which `-` also names]
+    /// The files to read, or folders of them [default: standard input, which `-` also names]
     #[arg(value_name = "FILE")]
-    pub(crate) paths: Vec<PathBuf>,
+    paths: Vec<PathBuf>,
     /// The field of JSON Lines, or the column of CSV, that holds the text
     /// [default: `text` in any letter case, or the only one]
     #[arg(long, value_name = "NAME")]
@@ -35,6 +42,46 @@ pub(crate) struct Args {
     threads: Option<u16>,
     #[command(flatten)]
     pub(crate) files: Files,
+    #[arg(skip)]
+    has_several: OnceLock<bool>,
+}
+
+/// The flags of a command that can print tables.
+#[derive(clap::Args)]
+#[group(skip)]
+pub(crate) struct TableArgs {
+    /// Carry these other columns of CSV, or fields of JSON Lines, to the output
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',')]
+    keep: Vec<String>,
+    /// Start a table with a byte-order mark, by which Excel knows UTF-8
+    #[arg(long)]
+    bom: bool,
+}
+
+/// What is printed besides what a command's own work says.
+#[derive(Default)]
+pub(crate) struct Layout<'a> {
+    table: Option<Table>,
+    keep: &'a [String],
+    bom: bool,
+}
+
+impl TableArgs {
+    /// `table` makes the columns, if a table is shown.
+    pub(crate) fn layout(
+        &self,
+        shown: Option<Shown>,
+        table: impl FnOnce(char) -> Table,
+    ) -> Result<Layout<'_>> {
+        let table = match shown {
+            Some(Shown::Table(separator)) => Some(table(separator)),
+            _ if self.bom => return Err(Error::new("--bom needs --output csv or tsv")),
+            Some(Shown::Sentences(Format::Json | Format::Conllu)) => None,
+            _ if self.keep.is_empty() => None,
+            _ => return Err(Error::new("--keep needs --output csv, tsv, json or conllu")),
+        };
+        Ok(Layout { table, keep: &self.keep, bom: self.bom })
+    }
 }
 
 /// What the files are read for, and what `--input` says that they hold.
@@ -46,21 +93,32 @@ pub(crate) enum Cut {
 
 impl Args {
     /// Calls a clone of `work` for each job. Bad files are reported, and the rest are still read.
-    pub(crate) fn run<W>(&self, cut: Cut, mut work: W) -> Status
+    pub(crate) fn run<W>(&self, cut: Cut, layout: Layout, mut work: W) -> Result
     where
         W: FnMut(&mut Job, &mut Output) -> Result<()> + Clone + Sync,
     {
-        let paths = if self.paths.is_empty() { vec!["-".into()] } else { self.paths.clone() };
+        let (Layout { mut table, keep, bom }, (paths, status)) = (layout, self.files_to_read());
         let progress = progress_bar(&paths);
         let files: Vec<_> =
-            paths.into_iter().map(|path| (self.settings(&cut, &path), path)).collect();
+            paths.into_iter().map(|path| (self.settings(&cut, keep, &path), path)).collect();
         let reads = |kinds: &[Input]| files.iter().any(|(file, _)| kinds.contains(&file.input()));
-        if self.field.is_some() && !reads(&[Input::Jsonl, Input::Csv]) {
-            return Error::new("--field needs records: add --input jsonl or --input csv").report();
+        if (self.field.is_some() || !keep.is_empty()) && !reads(&[Input::Jsonl, Input::Csv]) {
+            let flag = if keep.is_empty() { "--field" } else { "--keep" };
+            return Err(Error::new(format_args!(
+                "{flag} needs records: add --input jsonl or --input csv"
+            )));
         }
-        let printer = Printer::new(progress.clone(), reads(&[Input::Conllu]));
+        if let Some(table) = &mut table {
+            if self.has_several() {
+                table.add_file();
+            }
+            table.add_kept(keep);
+            print(&format!("{}{}", if bom { "\u{feff}" } else { "" }, table.header()))?;
+        }
+        let (printer, table) =
+            (Printer::new(progress.clone(), reads(&[Input::Conllu])), table.as_ref());
         let work = move |mut job: Job, turn: &mut Turn<Printer>| {
-            let mut output = Output::new(turn);
+            let mut output = Output::new(turn, table, job.file_index);
             match job.error.take().map_or_else(|| work(&mut job, &mut output), Err) {
                 Err(Error::Message(message)) => output.error(message),
                 done => done,
@@ -68,15 +126,49 @@ impl Args {
             .map_err(|_| Stopped)
         };
         let threads = usable_threads(self.threads.map(usize::from));
-        in_order(Jobs::new(files, progress), threads, work, printer).finish()
+        Ok(in_order(Jobs::new(files, progress), threads, work, printer).finish().max(status))
     }
 
-    /// What the output calls a job's file, if there are several to tell apart.
+    /// A folder stands for all the files in it and below it that are not hidden, in order of name.
+    fn files_to_read(&self) -> (Vec<PathBuf>, Status) {
+        let (mut paths, mut status) =
+            (Vec::from_iter(self.paths.is_empty().then(|| "-".into())), Status::Done);
+        let is_shown = |entry: &DirEntry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        };
+        for path in &self.paths {
+            if !is_folder(path) {
+                paths.push(path.clone());
+                continue;
+            }
+            let before = paths.len();
+            for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
+                match entry {
+                    Ok(entry) => {
+                        paths.extend(Some(entry.into_path()).filter(|path| path.is_file()))
+                    }
+                    Err(error) => status = Error::new(error).report(),
+                }
+            }
+            if paths.len() == before {
+                status = Error::in_file(files::name(path), "the folder has no files").report();
+            }
+        }
+        (paths, status)
+    }
+
+    fn has_several(&self) -> bool {
+        *self
+            .has_several
+            .get_or_init(|| self.paths.len() > 1 || self.paths.iter().any(|path| is_folder(path)))
+    }
+
+    /// What the output calls a job's file, if there may be several to tell apart.
     pub(crate) fn among_several<'a>(&self, file: &'a str) -> Option<&'a str> {
-        (self.paths.len() > 1).then_some(file)
+        self.has_several().then_some(file)
     }
 
-    fn settings(&self, cut: &Cut, path: &Path) -> Settings {
+    fn settings(&self, cut: &Cut, keep: &[String], path: &Path) -> Settings {
         let by_name = Some(Input::for_path(path)).filter(|&input| input != Input::Text);
         let (input, rules, keeps_lines_whole) = match cut {
             Cut::Model(input, rules) => (input.or(by_name), rules.clone(), false),
@@ -90,10 +182,15 @@ impl Args {
             input,
             encoding: self.files.encoding,
             field: self.field.clone(),
+            keep: keep.into(),
             rules,
             keeps_lines_whole,
         }
     }
+}
+
+fn is_folder(path: &Path) -> bool {
+    !files::is_standard_input(path) && path.is_dir()
 }
 
 /// Hidden until the run proves long.

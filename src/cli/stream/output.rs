@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use super::printer::{Insert, Printer};
+use super::printer::{Insert, Printer, Text};
+use super::table::Table;
 use crate::Sentence;
 use crate::cli::{Error, Result, Status};
 use crate::format::{self, Context, Format};
@@ -15,19 +16,29 @@ const HELD_BYTES: usize = 2 << 20;
 pub(crate) struct Output<'a, 'run> {
     turn: &'a mut Turn<'run, Printer>,
     writer: format::Writer,
+    table: Option<&'a Table>,
+    file: usize,
 }
 
 impl<'a, 'run> Output<'a, 'run> {
-    pub(super) fn new(turn: &'a mut Turn<'run, Printer>) -> Self {
-        Self { turn, writer: format::Writer::default() }
+    pub(super) fn new(
+        turn: &'a mut Turn<'run, Printer>,
+        table: Option<&'a Table>,
+        file: usize,
+    ) -> Self {
+        Self { turn, writer: format::Writer::default(), table, file }
     }
 
+    /// If the run has a table, the sentence goes into that, and `format` counts for nothing.
     pub(crate) fn sentence(
         &mut self,
         format: Format,
         sentence: &Sentence,
         context: Context,
     ) -> Result<()> {
+        if let Some(table) = self.table {
+            return self.rows(table, sentence, context);
+        }
         let printout = &mut self.turn.part;
         if let Some(picture) = format.draw(sentence, context) {
             printout.other_bytes += picture.body.len();
@@ -38,10 +49,26 @@ impl<'a, 'run> Output<'a, 'run> {
         self.relieve()
     }
 
+    fn rows(&mut self, table: &Table, sentence: &Sentence, context: Context) -> Result<()> {
+        if context.rank.unwrap_or(1) == 1 {
+            self.skip_sentence(sentence);
+        }
+        table.rows(sentence, context).try_for_each(|row| {
+            self.insert(Insert::Counted(table.separator));
+            self.turn.part.text.push_str(&row);
+            self.relieve()
+        })
+    }
+
     /// Passes over a sentence, so that the next has the running number that it would have had.
-    pub(crate) fn skip_sentence(&mut self) {
+    pub(crate) fn skip_sentence(&mut self, sentence: &Sentence) {
+        let text = Text { file: self.file, record: sentence.record().map(|number| number - 1) };
+        self.insert(if self.table.is_some() { Insert::Sentence(text) } else { Insert::Skipped });
+    }
+
+    fn insert(&mut self, insert: Insert) {
         let printout = &mut self.turn.part;
-        printout.inserts.push((printout.text.len(), Insert::Skipped));
+        printout.inserts.push((printout.text.len(), insert));
     }
 
     pub(crate) fn line(&mut self, line: &str) -> Result<()> {
@@ -54,7 +81,7 @@ impl<'a, 'run> Output<'a, 'run> {
         let (printout, message) = (&mut self.turn.part, message.to_string());
         printout.status = printout.status.max(status);
         printout.other_bytes += message.len();
-        printout.inserts.push((printout.text.len(), Insert::Message(message)));
+        self.insert(Insert::Message(message));
         self.relieve()
     }
 

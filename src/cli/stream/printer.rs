@@ -22,8 +22,19 @@ pub(super) enum Insert {
     Id(Range<usize>, usize),
     /// A sentence that is not printed, but has its number.
     Skipped,
+    /// A table moves on to the next sentence, which is in this text.
+    Sentence(Text),
+    /// The numbers of the latest text and of the sentence in it, with this between them.
+    Counted(char),
     /// A line for standard error.
     Message(String),
+}
+
+/// A file, or one of its records. Both count from 0.
+#[derive(Clone, Copy, PartialEq, Default)]
+pub(super) struct Text {
+    pub(super) file: usize,
+    pub(super) record: Option<usize>,
 }
 
 #[derive(Default)]
@@ -38,6 +49,8 @@ pub(crate) struct Printout {
 
 pub(crate) struct Printer {
     ids: Ids,
+    /// The text of a table's latest sentence, and that sentence's number in it.
+    latest: (Text, usize),
     status: Status,
     /// Why nothing more can be printed.
     failure: Option<Error>,
@@ -61,9 +74,9 @@ impl Sink for Printer {
 
 impl Printer {
     pub(super) fn new(progress: ProgressBar, may_have_own_ids: bool) -> Self {
-        let (status, failure, buffer, pictures, picture_bytes) = Default::default();
+        let (latest, status, failure, buffer, pictures, picture_bytes) = Default::default();
         let ids = Ids::new(may_have_own_ids);
-        Self { ids, status, failure, buffer, pictures, picture_bytes, progress }
+        Self { ids, latest, status, failure, buffer, pictures, picture_bytes, progress }
     }
 
     pub(super) fn finish(self) -> Status {
@@ -106,6 +119,14 @@ impl Printer {
                     self.buffer.extend_from_slice(rest.as_bytes());
                 }
                 Insert::Skipped => self.ids.skip(),
+                &Insert::Sentence(text) => {
+                    self.latest = (text, if text == self.latest.0 { self.latest.1 + 1 } else { 1 });
+                }
+                Insert::Counted(separator) => {
+                    let (Text { file, record }, sentence) = self.latest;
+                    write!(self.buffer, "{}{separator}{sentence}", record.unwrap_or(file))
+                        .map_err(Error::output)?;
+                }
                 Insert::Message(message) => {
                     flush(&mut self.buffer)?;
                     self.progress.suspend(|| say(message));

@@ -18,6 +18,8 @@ pub(super) struct Header {
     pub(super) width: usize,
     pub(super) text_column: usize,
     pub(super) id_column: Option<usize>,
+    /// None, if the file has no header.
+    pub(super) names: Vec<String>,
     /// The byte at which the records start.
     pub(super) end: usize,
     /// How else the rows so far could have been read, in their order.
@@ -78,7 +80,15 @@ pub(super) fn find(sample: &str, wanted: &Wanted) -> Result<Option<Header>, Rema
         Err((line.start, wanted.missing("column", &names)))
     } else if line.is_sentence() && line.tight() <= 1 {
         let (width, text_column, id_column, end, doubts) = (1, 0, None, lines[0].start, Vec::new());
-        Ok(Some(Header { separator: NO_SEPARATOR, width, text_column, id_column, end, doubts }))
+        Ok(Some(Header {
+            separator: NO_SEPARATOR,
+            width,
+            text_column,
+            id_column,
+            names: Vec::new(),
+            end,
+            doubts,
+        }))
     } else if line.filled() == 1 && !names[0].is_empty() && position(&names, "id").is_none() {
         let mut header = header(&lines[..index], line, 0);
         let doubt =
@@ -133,6 +143,7 @@ fn header(above: &[Candidate], line: &Candidate, text_column: usize) -> Header {
         width: names.len(),
         text_column,
         id_column: position(&names, "id").filter(|&id| id != text_column),
+        names: names.iter().map(|&name| name.into()).collect(),
         end: line.start + line.row.length,
         doubts,
     }

@@ -6,7 +6,7 @@ mod rows;
 use std::collections::VecDeque;
 
 use super::pending::Pending;
-use super::records::{Entry, MAX_FIELDS, Records, Wanted, too_many_fields};
+use super::records::{Entry, MAX_FIELDS, Records, Wanted, position, too_many_fields};
 use super::{MAX_HELD_BYTES, too_long};
 use crate::text::error::ReadError;
 use crate::ud::sentence::Record;
@@ -20,6 +20,9 @@ const BAD_QUOTE: &str = "a quote opens a cell and is not closed at the cell's en
 pub(crate) struct Table {
     pending: Pending,
     wanted: Wanted,
+    keep: Vec<String>,
+    /// The column of each of those, once the header is known.
+    kept_columns: Vec<usize>,
     layout: Option<(Header, Rows)>,
     records: usize,
     /// How much must be pending before an unfinished row is tried again, to keep the time linear.
@@ -58,12 +61,14 @@ impl Records for Table {
 }
 
 impl Table {
-    pub(crate) fn new(column: Option<String>) -> Self {
+    pub(crate) fn new(column: Option<String>, keep: Vec<String>) -> Self {
         let (pending, layout, records, needed, suspect, in_long_line) = Default::default();
         let (wanted, has_had_short_row, ready) = (Wanted(column), false, VecDeque::new());
         Self {
             pending,
             wanted,
+            keep,
+            kept_columns: Vec::new(),
             layout,
             records,
             needed,
@@ -81,6 +86,7 @@ impl Table {
         {
             match header::find(sample, &self.wanted) {
                 Ok(Some(mut header)) => {
+                    self.kept_columns = self.columns_to_keep(&header)?;
                     let mut done = 0;
                     for (start, doubt) in header.doubts.drain(..) {
                         self.pending.consume(start - std::mem::replace(&mut done, start));
@@ -98,6 +104,15 @@ impl Table {
             }
         }
         Ok(())
+    }
+
+    fn columns_to_keep(&self, header: &Header) -> Result<Vec<usize>, ReadError> {
+        let names: Vec<_> = header.names.iter().map(String::as_str).collect();
+        let missing = |name: &String| {
+            let cause = Wanted(Some(name.clone())).missing("column", &names);
+            ReadError::malformed(self.pending.line(), format!("for --keep, {cause}"))
+        };
+        self.keep.iter().map(|name| position(&names, name).ok_or_else(|| missing(name))).collect()
     }
 
     fn consume(&mut self, length: usize) {
@@ -185,7 +200,12 @@ impl Table {
         }
         let id = header.id_column.and_then(|column| row.cells.get(column)).map(|id| id.trim());
         let id = id.filter(|id| !id.is_empty()).map(str::to_owned);
-        let record = Record { number: self.records, id, id_is_number: false };
+        let cells = self
+            .kept_columns
+            .iter()
+            .map(|&column| row.cells.get(column).cloned().unwrap_or_default());
+        let kept = self.keep.iter().cloned().zip(cells).collect();
+        let record = Record { number: self.records, id, id_is_number: false, kept };
         Ok(Entry::Record(record, row.cells.swap_remove(header.text_column)))
     }
 }

@@ -23,8 +23,14 @@ pub(crate) struct JsonLines {
 }
 
 impl JsonLines {
-    pub(crate) fn new(field: Option<String>) -> Self {
-        let field = Field { wanted: Wanted(field), stand_in: None, is_settled: false };
+    pub(crate) fn new(field: Option<String>, keep: Vec<String>) -> Self {
+        let field = Field {
+            wanted: Wanted(field),
+            stand_in: None,
+            is_settled: false,
+            keep,
+            has_missed_one: false,
+        };
         Self {
             lines: Lines::new(MAX_HELD_BYTES),
             field,
@@ -97,6 +103,8 @@ struct Field {
     /// The name of the only field of the first record, if that stands in for the one wanted.
     stand_in: Option<String>,
     is_settled: bool,
+    keep: Vec<String>,
+    has_missed_one: bool,
 }
 
 impl Field {
@@ -170,8 +178,31 @@ impl Field {
         let text = serde_json::from_str(values[field]).map_err(|error| place.syntax(&error))?;
         let id = position(&names, "id").map(|at| values[at]).filter(|&id| id != "null");
         let id_is_number = id.is_some_and(|id| id.parse::<serde_json::Number>().is_ok());
-        let id = id.map(|id| serde_json::from_str(id).unwrap_or_else(|_| id.to_owned()));
-        let id = id.filter(|id| !id.is_empty());
-        Ok(Entry::Record(Record { number: place.record, id, id_is_number }, text))
+        let (id, kept) =
+            (id.map(as_text).filter(|id| !id.is_empty()), self.kept(&names, &values, doubts));
+        Ok(Entry::Record(Record { number: place.record, id, id_is_number, kept }, text))
     }
+
+    /// Records often leave a field out, so that is only doubted, and once.
+    fn kept(
+        &mut self,
+        names: &[&str],
+        values: &[&str],
+        doubts: &mut Vec<String>,
+    ) -> Vec<(String, String)> {
+        let field = |name: &String| {
+            let value = position(names, name).map(|at| values[at]);
+            if value.is_none() && !std::mem::replace(&mut self.has_missed_one, true) {
+                let missing = Wanted(Some(name.clone())).missing("field", names);
+                doubts.push(format!("for --keep, {missing}; it is left empty"));
+            }
+            (name.clone(), value.filter(|&value| value != "null").map(as_text).unwrap_or_default())
+        };
+        self.keep.iter().map(field).collect()
+    }
+}
+
+/// A string's text, or any other value as it is written.
+fn as_text(value: &str) -> String {
+    serde_json::from_str(value).unwrap_or_else(|_| value.to_owned())
 }

@@ -40,6 +40,9 @@ pub(crate) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
     if let Some(record) = &sentence.record {
         push_comment(out, "# record = ", itoa::Buffer::new().format(record.number));
         record.id.iter().for_each(|id| push_comment(out, "# record_id = ", id));
+        for (name, value) in &record.kept {
+            push_comment(out, "# record_", &format!("{name} = {value}"));
+        }
     }
     let (start, mut plain, mut has_odd_spaces) = (out.len(), false, false);
     if !has_text {

@@ -1,15 +1,19 @@
 //! Searching trees with a part of Semgrex, the notation of Chambers and others, *Learning
 //! Alignments and Leveraging Natural Logic*.
 
+mod attribute;
+mod doubts;
+mod links;
 mod read;
 mod search;
 
 use std::fmt;
 use std::str::FromStr;
 
-use regex_lite::Regex;
-
 use crate::{GrammarError, Sentence, Word};
+pub(crate) use attribute::Attribute;
+use attribute::Value;
+use links::Operator;
 
 /// A shape to look for in trees.
 ///
@@ -27,9 +31,13 @@ pub struct Pattern {
     source: String,
     first: Node,
     names: Vec<String>,
-    /// Its tags and relations that Universal Dependencies lacks, such as `dobj`.
+    /// The names that it gives to relations.
+    pub(crate) relation_names: Vec<String>,
+    /// Whether arcs are those of the enhanced graph.
+    pub(crate) in_graph: bool,
+    /// Why it may match nothing, such as a relation that Universal Dependencies lacks.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    pub(crate) foreign_labels: Vec<String>,
+    pub(crate) doubts: Vec<String>,
 }
 
 /// A word of a pattern, with what must hold around it.
@@ -51,22 +59,6 @@ enum Test {
     Any(Vec<Test>),
 }
 
-#[derive(Clone)]
-enum Attribute {
-    Word,
-    Lemma,
-    Upos,
-    Xpos,
-    Type,
-    Feature(String),
-}
-
-#[derive(Clone)]
-enum Value {
-    Exactly(String),
-    Like(Regex),
-}
-
 /// What must hold between a word and others.
 #[derive(Clone)]
 struct Condition {
@@ -77,18 +69,20 @@ struct Condition {
 
 #[derive(Clone)]
 enum Kind {
-    Link { operator: Operator, relation: Option<Value>, other: Node },
+    Link(Link),
     Not(Box<Condition>),
+    /// It is met if it can be, and else passed over.
+    Optional(Box<Condition>),
     Any(Vec<Vec<Condition>>),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Operator {
-    Child,
-    Parent,
-    Descendant,
-    Ancestor,
-    Next,
+#[derive(Clone)]
+struct Link {
+    operator: Operator,
+    relation: Option<Value>,
+    /// An index into the pattern's names of relations.
+    name: Option<usize>,
+    other: Node,
 }
 
 impl Pattern {
@@ -105,7 +99,7 @@ impl Pattern {
         search::is_match(self, sentence)
     }
 
-    /// A match for each choice of the pattern's first word and its named words, in sentence order.
+    /// A match for each choice of the pattern's first word and what it names, in sentence order.
     pub fn find<'a>(&'a self, sentence: &'a Sentence) -> Result<Vec<Match<'a>>, TooManySteps> {
         search::find(self, sentence)
     }
@@ -139,9 +133,11 @@ impl fmt::Debug for Pattern {
 #[derive(Clone)]
 pub struct Match<'a> {
     word: Word<'a>,
-    names: &'a [String],
+    pattern: &'a Pattern,
     /// The id of the word for each name, or 0.
     named: Vec<usize>,
+    /// The relation for each name of one.
+    relations: Vec<Option<&'a str>>,
     used: Vec<usize>,
 }
 
@@ -158,8 +154,14 @@ impl<'a> Match<'a> {
 
     /// Each name with its word, but for names in an alternative that was not taken.
     pub fn named(&self) -> impl Iterator<Item = (&'a str, Word<'a>)> + Clone {
-        let pairs = self.names.iter().zip(&self.named);
+        let pairs = self.pattern.names.iter().zip(&self.named);
         pairs.filter_map(|(name, &id)| Some((name.as_str(), self.word.sentence.word(id)?)))
+    }
+
+    /// Each name of a relation, as in `>=name`, with the relation that it stands for.
+    pub fn relations(&self) -> impl Iterator<Item = (&'a str, &'a str)> + Clone {
+        let pairs = self.pattern.relation_names.iter().zip(&self.relations);
+        pairs.filter_map(|(name, &relation)| Some((name.as_str(), relation?)))
     }
 
     /// The word with this name.

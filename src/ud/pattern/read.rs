@@ -1,53 +1,50 @@
 //! Reads a pattern, by recursive descent.
 //!
 //! ```text
+//! pattern     = node (":" node)*
 //! node        = other conditions?
 //! other       = test ("=" name)? | "(" node ")"
 //! test        = "!"? ("{" attributes "}" | "[" test (("|" | "&") test)* "]")
 //! conditions  = condition ("&"? condition)* ("|" conditions)?
-//! condition   = "!"? (operator value? other | "[" conditions "]")
+//! condition   = ("!" | "?")? (operator value? ("=" name)? other | "[" conditions "]")
 //! ```
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::ops::Range;
 
-use regex_lite::RegexBuilder;
+use regex::RegexBuilder;
 
-use super::{Attribute, Condition, Kind, Node, Operator, Pattern, PatternError, Test, Value};
+use super::attribute::{Attribute, Value, unquoted};
+use super::links::Operator;
+use super::{Condition, Kind, Link, Node, Pattern, PatternError, Test, doubts};
 use crate::GrammarError;
-use crate::ud::labels::{Upos, relation_of};
 
 /// Pairs of any kind. The reader and the search recurse, and this bounds how deep.
 const MAX_BRACKETS: usize = 200;
 /// Of a compiled regular expression.
-const MAX_REGEX_BYTES: usize = 1 << 20;
+const MAX_REGEX_BYTES: usize = 10 << 20;
 
-const OPERATORS: [(&str, Operator); 5] = [
-    (">>", Operator::Descendant),
-    ("<<", Operator::Ancestor),
-    (">", Operator::Child),
-    ("<", Operator::Parent),
-    (".", Operator::Next),
-];
-
-const ATTRIBUTES: [(&str, Attribute); 5] = [
-    ("word", Attribute::Word),
-    ("lemma", Attribute::Lemma),
-    ("upos", Attribute::Upos),
-    ("xpos", Attribute::Xpos),
-    ("type", Attribute::Type),
-];
+const OPERATOR: &str = "an operator, such as `>`, `<`, `.` or `$++`";
 
 type Result<T> = std::result::Result<T, PatternError>;
 
 pub(super) fn read(source: &str) -> Result<Pattern> {
     let mut reader = Reader { source, ..Reader::default() };
-    let first = reader.node()?;
-    if !reader.rest().is_empty() {
-        return Err(reader.expected("one of `>`, `<`, `>>`, `<<` and `.`, or the pattern's end"));
+    let mut first = reader.node()?;
+    while reader.eat(":") {
+        let (mentions, other) = (reader.mentions, reader.node()?);
+        let kind =
+            Kind::Link(Link { operator: Operator::ANYWHERE, relation: None, name: None, other });
+        first.conditions.push(Condition { kind, has_names: reader.mentions > mentions });
     }
-    let Reader { names, foreign_labels, .. } = reader;
-    Ok(Pattern { source: source.into(), first, names, foreign_labels })
+    if !reader.rest().is_empty() {
+        return Err(reader.expected(format_args!("{OPERATOR}, or the pattern's end")));
+    }
+    let Reader { names, relation_names, mut doubts, .. } = reader;
+    let mut seen = HashSet::new();
+    doubts.retain(|doubt| seen.insert(doubt.clone()));
+    Ok(Pattern { source: source.into(), first, names, relation_names, in_graph: false, doubts })
 }
 
 #[derive(Default)]
@@ -55,7 +52,8 @@ struct Reader<'a> {
     source: &'a str,
     at: usize,
     names: Vec<String>,
-    foreign_labels: Vec<String>,
+    relation_names: Vec<String>,
+    doubts: Vec<String>,
     /// How often any name has been written.
     mentions: usize,
     brackets: usize,
@@ -76,24 +74,30 @@ impl<'a> Reader<'a> {
             return self.bracketed(")", Self::node);
         }
         let test = self.test()?;
-        let name = if self.eat("=") { Some(self.name()?) } else { None };
-        Ok(Node { test, name, conditions: Vec::new() })
+        Ok(Node { test, name: self.name(|reader| &mut reader.names)?, conditions: Vec::new() })
     }
 
-    fn name(&mut self) -> Result<usize> {
+    /// Reads `=name`, if that is next, and gives its place in one of the lists of names.
+    fn name(&mut self, list: fn(&mut Self) -> &mut Vec<String>) -> Result<Option<usize>> {
+        if self.rest().starts_with("==") || !self.eat("=") {
+            return Ok(None);
+        }
         let (name, place) = self.take(|c| c.is_alphanumeric() || c == '_');
         if name.is_empty() {
             return Err(self.expected("a name after `=`"));
         }
         self.mentions += 1;
-        if let Some(index) = self.names.iter().position(|known| known == name) {
-            return Ok(index);
+        if let Some(index) = list(self).iter().position(|known| known == name) {
+            return Ok(Some(index));
         }
         if self.negated {
-            return Err(self.error(place, "a word that must be absent cannot be given a new name"));
+            return Err(self.error(place, "what must be absent cannot be given a new name"));
         }
-        self.names.push(name.into());
-        Ok(self.names.len() - 1)
+        if self.names.iter().chain(&self.relation_names).any(|known| known == name) {
+            return Err(self.error(place, "a word and a relation cannot have the same name"));
+        }
+        list(self).push(name.into());
+        Ok(Some(list(self).len() - 1))
     }
 
     fn test(&mut self) -> Result<Test> {
@@ -129,46 +133,34 @@ impl<'a> Reader<'a> {
             return Ok(Test::IsRoot);
         }
         let (name, place) = self.take(|c| c.is_alphanumeric() || "_[]".contains(c));
-        // A feature's name has a capital, but `Lemma` is surely a slip.
-        let known = ATTRIBUTES.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-        let attribute = match known {
-            Some((known, attribute)) if known == name => attribute,
-            None if name.starts_with(char::is_uppercase) => Attribute::Feature(name.into()),
-            _ if name.is_empty() => return Err(self.expected("an attribute, as in `lemma:say`")),
-            _ => {
-                let message = format!(
-                    "there is no attribute `{name}`; there are word, lemma, upos, xpos, type, \
-                     and features such as Number"
-                );
-                return Err(self.error(place, message));
-            }
-        };
+        if name.is_empty() {
+            return Err(self.expected("an attribute, as in `lemma:say`"));
+        }
+        let attribute = Attribute::named(name).map_err(|message| self.error(place, message))?;
+        let negated = self.eat("!");
         if !self.eat(":") {
             return Err(self.expected("`:` and a value"));
         }
-        let value = self.value(|c| !c.is_whitespace() && !":;{}".contains(c))?;
-        if matches!(attribute, Attribute::Upos) {
-            self.check_label(value.as_ref(), Upos::from_name);
-        }
-        Ok(Test::Has(attribute, value.ok_or_else(|| self.expected("a value or a /regex/"))?))
+        let plain = (!self.rest().starts_with('/')).then(|| self.plain_value());
+        let value = match plain {
+            Some("") => return Err(self.expected("a value or a /regex/")),
+            Some(text) => Value::plain(text),
+            None => self.regex()?,
+        };
+        self.doubts.extend(doubts::of_attribute(&attribute, plain));
+        let test = Test::Has(attribute, value);
+        Ok(if negated { Test::Not(Box::new(test)) } else { test })
     }
 
-    /// A foreign label is no error, since a treebank may have it.
-    fn check_label<T>(&mut self, value: Option<&Value>, known: fn(&str) -> Option<T>) {
-        if let Some(Value::Exactly(label)) = value
-            && known(label).is_none()
-            && !self.foreign_labels.contains(label)
-        {
-            self.foreign_labels.push(label.clone());
+    /// Quotes around the whole value let it have spaces and colons.
+    fn plain_value(&mut self) -> &'a str {
+        let rest = self.rest();
+        let whole = rest[..rest.find([';', '{', '}']).unwrap_or(rest.len())].trim_end();
+        if unquoted(whole) == whole {
+            return self.take(|c| !c.is_whitespace() && !":;{}".contains(c)).0;
         }
-    }
-
-    fn value(&mut self, is_plain: fn(char) -> bool) -> Result<Option<Value>> {
-        if self.rest().starts_with('/') {
-            return self.regex().map(Some);
-        }
-        let (text, _) = self.take(is_plain);
-        Ok((!text.is_empty()).then(|| Value::Exactly(text.into())))
+        self.at += whole.len();
+        whole
     }
 
     fn regex(&mut self) -> Result<Value> {
@@ -187,12 +179,15 @@ impl<'a> Reader<'a> {
         // Alone first, or `a)|(b` would escape the anchors.
         let whole = compile(body).and_then(|_| compile(&format!(r"\A(?:{body})\z")));
         whole.map(Value::Like).map_err(|error| {
-            self.error(start..self.at, format_args!("bad regular expression: {error}"))
+            // Its own message draws the expression, and ends with the cause.
+            let error = error.to_string();
+            let cause = error.rsplit("error: ").next().unwrap_or(&error);
+            self.error(start..self.at, format_args!("bad regular expression: {cause}"))
         })
     }
 
     fn at_condition(&mut self) -> bool {
-        self.rest().starts_with(['>', '<', '.', '!', '['])
+        self.rest().starts_with(['>', '<', '.', '-', '$', '=', '!', '?', '['])
     }
 
     /// Conditions that must all hold.
@@ -214,6 +209,7 @@ impl<'a> Reader<'a> {
     fn condition(&mut self) -> Result<Condition> {
         let (mentions, outer) = (self.mentions, self.negated);
         let negated = self.eat("!");
+        let is_optional = !negated && self.eat("?");
         self.negated |= negated;
         let kind = if self.rest().starts_with('[') {
             Kind::Any(vec![self.bracketed("]", Self::conditions)?])
@@ -225,19 +221,32 @@ impl<'a> Reader<'a> {
         if negated {
             return Ok(Condition { kind: Kind::Not(Box::new(condition)), has_names: false });
         }
-        Ok(condition)
+        let has_names = condition.has_names;
+        Ok(if is_optional {
+            Condition { kind: Kind::Optional(Box::new(condition)), has_names }
+        } else {
+            condition
+        })
     }
 
     fn link(&mut self) -> Result<Kind> {
-        let operator = OPERATORS.into_iter().find(|(sign, _)| self.eat(sign));
-        let (_, operator) =
-            operator.ok_or_else(|| self.expected("one of `>`, `<`, `>>`, `<<` and `.`"))?;
-        let relation = match operator {
-            Operator::Next => None,
-            _ => self.value(|c| c.is_alphanumeric() || c == ':' || c == '_')?,
-        };
-        self.check_label(relation.as_ref(), relation_of);
-        Ok(Kind::Link { operator, relation, other: self.other()? })
+        let operator = Operator::ALL.into_iter().find(|(sign, _)| self.eat(sign));
+        let (_, operator) = operator.ok_or_else(|| self.expected(OPERATOR))?;
+        let (mut relation, mut name) = (None, None);
+        if operator.follows_arcs() {
+            relation = self.relation()?;
+            name = self.name(|reader| &mut reader.relation_names)?;
+        }
+        Ok(Kind::Link(Link { operator, relation, name, other: self.other()? }))
+    }
+
+    fn relation(&mut self) -> Result<Option<Value>> {
+        if self.rest().starts_with('/') {
+            return self.regex().map(Some);
+        }
+        let (text, _) = self.take(|c| c.is_alphanumeric() || ":_|".contains(c));
+        self.doubts.extend(text.split_terminator('|').filter_map(doubts::of_relation));
+        Ok((!text.is_empty()).then(|| Value::plain(text)))
     }
 
     /// Reads what is between the bracket at hand and `close`.

@@ -1,11 +1,11 @@
 //! Matches a pattern by backtracking. It recurses over the pattern, never over the tree.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 
-use super::{
-    Attribute, Condition, Kind, Match, Node, Operator, Pattern, Test, TooManySteps, Value,
-};
-use crate::ud::tree::Tree;
+use super::attribute::{Attribute, Value};
+use super::links::Links;
+use super::{Condition, Kind, Link, Match, Node, Pattern, Test, TooManySteps};
 use crate::{Sentence, Word};
 
 /// What a match costs beyond its words, so that the limit on steps bounds memory too.
@@ -15,21 +15,22 @@ const MATCH_STEPS: usize = 100;
 type Outcome = Result<bool, TooManySteps>;
 
 /// The rest of the pattern, which is tried for each way to match the part at hand.
-type Then<'t, 'a> = &'t mut dyn FnMut(&mut Search<'a>) -> Outcome;
+type Then<'t, 'a, 'l> = &'t mut dyn FnMut(&mut Search<'a, 'l>) -> Outcome;
 
-struct Search<'a> {
+struct Search<'a, 'l> {
     sentence: &'a Sentence,
-    tree: &'a Tree,
+    links: &'l Links<'a>,
     steps_left: usize,
     /// The id of the word for each name, or 0.
     named: Vec<usize>,
+    relations: Vec<Option<&'a str>>,
     /// The words matched so far. They stay when the search stops.
     used: Vec<usize>,
 }
 
 pub(super) fn is_match(pattern: &Pattern, sentence: &Sentence) -> Outcome {
-    let tree = Tree::new(sentence);
-    let mut search = Search::new(pattern, sentence, &tree);
+    let links = Links::new(sentence, pattern.in_graph);
+    let mut search = Search::new(pattern, sentence, &links);
     any(1..=sentence.words.len(), |id| search.node(&pattern.first, id, &mut |_| Ok(true)))
 }
 
@@ -37,20 +38,24 @@ pub(super) fn find<'a>(
     pattern: &'a Pattern,
     sentence: &'a Sentence,
 ) -> Result<Vec<Match<'a>>, TooManySteps> {
-    let tree = Tree::new(sentence);
-    let mut search = Search::new(pattern, sentence, &tree);
+    let links = Links::new(sentence, pattern.in_graph);
+    let mut search = Search::new(pattern, sentence, &links);
     let mut found = BTreeMap::new();
     for id in 1..=sentence.words.len() {
         search.node(&pattern.first, id, &mut |search| {
-            search.spend(MATCH_STEPS + search.named.len() + search.used.len())?;
-            found.entry((id, search.named.clone())).or_insert_with(|| search.used.clone());
+            search.spend(
+                MATCH_STEPS + search.named.len() + search.relations.len() + search.used.len(),
+            )?;
+            found
+                .entry((id, search.named.clone(), search.relations.clone()))
+                .or_insert_with(|| search.used.clone());
             Ok(false)
         })?;
     }
-    let matches = found.into_iter().map(|((id, named), mut used)| {
+    let matches = found.into_iter().map(|((id, named, relations), mut used)| {
         used.sort_unstable();
         used.dedup();
-        Match { word: sentence.at(id), names: &pattern.names, named, used }
+        Match { word: sentence.at(id), pattern, named, relations, used }
     });
     Ok(matches.collect())
 }
@@ -64,10 +69,11 @@ fn any<T>(items: impl IntoIterator<Item = T>, mut holds: impl FnMut(T) -> Outcom
     Ok(false)
 }
 
-impl<'a> Search<'a> {
-    fn new(pattern: &Pattern, sentence: &'a Sentence, tree: &'a Tree) -> Self {
+impl<'a, 'l> Search<'a, 'l> {
+    fn new(pattern: &Pattern, sentence: &'a Sentence, links: &'l Links<'a>) -> Self {
         let named = vec![0; pattern.names.len()];
-        Self { sentence, tree, steps_left: Pattern::MAX_STEPS, named, used: Vec::new() }
+        let relations = vec![None; pattern.relation_names.len()];
+        Self { sentence, links, steps_left: Pattern::MAX_STEPS, named, relations, used: Vec::new() }
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), TooManySteps> {
@@ -75,7 +81,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn node(&mut self, node: &Node, id: usize, then: Then<'_, 'a>) -> Outcome {
+    fn node(&mut self, node: &Node, id: usize, then: Then<'_, 'a, 'l>) -> Outcome {
         if !self.passes(&node.test, self.sentence.at(id))? {
             return Ok(false);
         }
@@ -93,7 +99,7 @@ impl<'a> Search<'a> {
         Ok(stop)
     }
 
-    fn all(&mut self, conditions: &[Condition], id: usize, then: Then<'_, 'a>) -> Outcome {
+    fn all(&mut self, conditions: &[Condition], id: usize, then: Then<'_, 'a, 'l>) -> Outcome {
         let Some((first, rest)) = conditions.split_first() else { return then(self) };
         if first.has_names {
             return self.meet(&first.kind, id, &mut |search| search.all(rest, id, then));
@@ -106,7 +112,7 @@ impl<'a> Search<'a> {
         Ok(stop)
     }
 
-    fn meet(&mut self, kind: &Kind, id: usize, then: Then<'_, 'a>) -> Outcome {
+    fn meet(&mut self, kind: &Kind, id: usize, then: Then<'_, 'a, 'l>) -> Outcome {
         self.spend(1)?;
         match kind {
             Kind::Any(alternatives) => any(alternatives, |all| self.all(all, id, then)),
@@ -116,27 +122,52 @@ impl<'a> Search<'a> {
                 self.used.truncate(used);
                 Ok(!met && then(self)?)
             }
-            Kind::Link { operator, relation, other } => {
-                let (tree, count) = (self.tree, self.sentence.words.len());
-                // `lower` is the dependent of the arc that touches the other word.
-                let mut try_word = |other_id: usize, lower: usize| {
-                    let deprel = self.sentence.at(lower).deprel();
-                    let fits = relation.as_ref().map_or(Ok(true), |value| self.is(value, deprel));
-                    Ok(fits? && self.node(other, other_id, then)?)
-                };
-                let up = |lower: usize| Some((tree.parent(lower)?, lower));
-                match operator {
-                    Operator::Child => any(tree.children(id), |child| try_word(child, child)),
-                    Operator::Descendant => any(&tree.subtree(id)[1..], |&id| try_word(id, id)),
-                    Operator::Parent => any(up(id), |(upper, lower)| try_word(upper, lower)),
-                    Operator::Ancestor => {
-                        let arcs = std::iter::successors(up(id), |&(upper, _)| up(upper));
-                        any(arcs, |(upper, lower)| try_word(upper, lower))
-                    }
-                    Operator::Next => Ok(id < count && try_word(id + 1, id)?),
-                }
+            Kind::Optional(condition) => {
+                let mut is_met = false;
+                let stop = self.meet(&condition.kind, id, &mut |search| {
+                    is_met = true;
+                    then(search)
+                })?;
+                Ok(stop || !is_met && then(self)?)
+            }
+            Kind::Link(link) => {
+                let (links, sentence) = (self.links, self.sentence);
+                let flow = links.follow(
+                    sentence,
+                    link.operator.path,
+                    id,
+                    &mut |other, relation| match self.link(link, id, other, relation, then) {
+                        Ok(false) => ControlFlow::Continue(()),
+                        outcome => ControlFlow::Break(outcome),
+                    },
+                );
+                flow.break_value().unwrap_or(Ok(false))
             }
         }
+    }
+
+    /// Tries one of the words on the link's path.
+    fn link(
+        &mut self,
+        link: &Link,
+        from: usize,
+        to: usize,
+        relation: &'a str,
+        then: Then<'_, 'a, 'l>,
+    ) -> Outcome {
+        self.spend(link.relation.as_ref().map_or(1, |value| value.cost(relation)))?;
+        let before = link.name.and_then(|name| self.relations[name]);
+        let fits = |value: &Value| value.matches(relation);
+        if !link.operator.allows(from, to)
+            || !link.relation.as_ref().is_none_or(fits)
+            || before.is_some_and(|before| before != relation)
+        {
+            return Ok(false);
+        }
+        link.name.inspect(|&name| self.relations[name] = Some(relation));
+        let stop = self.node(&link.other, to, then)?;
+        link.name.inspect(|&name| self.relations[name] = before);
+        Ok(stop)
     }
 
     fn passes(&mut self, test: &Test, word: Word<'_>) -> Outcome {
@@ -147,30 +178,12 @@ impl<'a> Search<'a> {
             Test::All(tests) => Ok(!any(tests, |test| Ok(!self.passes(test, word)?))?),
             Test::Any(tests) => any(tests, |test| self.passes(test, word)),
             Test::Has(attribute, value) => {
-                let text = match attribute {
-                    Attribute::Word => word.form(),
-                    Attribute::Lemma => word.lemma(),
-                    Attribute::Upos => word.upos(),
-                    Attribute::Xpos => word.xpos(),
-                    Attribute::Type => word.lag_type(),
-                    Attribute::Feature(name) => {
-                        self.spend(word.feats().len() / 16)?;
-                        word.feature(name).unwrap_or_default()
-                    }
-                };
-                self.is(value, text)
-            }
-        }
-    }
-
-    /// A column with no value matches nothing.
-    fn is(&mut self, value: &Value, text: &str) -> Outcome {
-        match value {
-            Value::Exactly(wanted) => self.spend(1).map(|()| text == wanted),
-            Value::Like(regex) => {
-                // Its time grows with the lengths of both.
-                self.spend((1 + text.len()).saturating_mul(1 + regex.as_str().len() / 64))?;
-                Ok(!text.is_empty() && regex.is_match(text))
+                if let Attribute::Feature(_) = attribute {
+                    self.spend((word.feats().len() + word.misc().len()) / 16)?;
+                }
+                let text = attribute.of(word);
+                self.spend(value.cost(&text))?;
+                Ok(value.matches_as(attribute, &text))
             }
         }
     }

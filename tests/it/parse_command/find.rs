@@ -73,3 +73,60 @@ fn labels_of_other_schemes_get_a_warning_and_are_still_sought() {
     let labels: Vec<_> = errors.lines().map(|line| line.split('`').nth(1).unwrap()).collect();
     assert_eq!(labels, ["verb", "dobj"]);
 }
+
+#[test]
+fn matches_are_tallied_or_lined_up_and_the_rest_can_be_had() {
+    let treebank = TREEBANK.repeat(2) + TREEBANK.split("\n\n").nth(1).unwrap() + "\n";
+    let tally =
+        found("{} >=how {upos:NOUN}=what", "--input conllu --tally how,what.lemma", &treebank);
+    assert_eq!(tally, "3\tobj\tcat\n2\tnsubj\tdog\n");
+    let lines = found("{word:bark|Cats}", "--input conllu --output kwic", TREEBANK);
+    assert_eq!(lines, format!("{:>48}  bark\n{:>48}  Cats  purr␛\n", "Dogs", ""));
+    assert_eq!(found("{} >obj {}", "--input conllu -v", TREEBANK), "Dogs bark\n");
+    let (status, _, errors) = find("{}=a", "--tally b.lemma", "");
+    assert!(status == 2 && errors.contains("names no word `b`"), "{errors}");
+}
+
+#[test]
+fn a_tree_without_a_graph_is_given_one_to_search() {
+    let tree = "1\tWe\twe\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\tcame\tcome\tVERB\t_\t_\t0\troot\t_\t_\n\
+        3\tleft\tleave\tVERB\t_\t_\t2\tconj\t_\t_\n";
+    assert_eq!(found("{} >nsubj {}", "--input conllu --tally word", tree), "1\tcame\n");
+    assert_eq!(
+        found("{} >nsubj {}", "--input conllu --graph --tally word", tree),
+        "1\tcame\n1\tleft\n"
+    );
+}
+
+#[test]
+fn values_match_as_people_type_them() {
+    let tree =
+        "1\tÉté\tbuy\tVERB\tVB\tPronType=Int,Rel\t0\troot\t_\tLagType=VP/NP&{verb}|Gloss=a:b\n";
+    for pattern in [
+        "{PronType:Rel}",
+        "{PronType:Int,Rel}",
+        r"{word:/(?i)é\w+/}",
+        "{lemma:buy|sell}",
+        "{lemma:\"buy\"}",
+        "{lemma:'buy'}",
+        "{type:VP/NP}",
+        "{Gloss:'a:b'}",
+        "{pos:VB;tag:VB;idx:1;deprel:root}",
+    ] {
+        assert_eq!(found(pattern, "--input conllu", tree), "Été\n", "{pattern}");
+    }
+    for (pattern, doubted) in
+        [("{Numbr:Plur}", "`Numbr`"), ("{Number:Plural}", "`Plural`"), ("{pos:VERB}", "`VERB`")]
+    {
+        let (status, _, errors) = find(pattern, "--input conllu", tree);
+        assert!(status == 1 && errors.contains(doubted), "{errors}");
+    }
+}
+
+#[test]
+fn words_without_a_tree_keep_their_tags_and_lemmas() {
+    let tagged = "1\tWe\tOURS\tPROPN\tZZ\t_\t_\t_\t_\t_\n2\tleft\t_\t_\t_\t_\t_\t_\t_\t_\n";
+    let flags = "--input conllu --tally a.lemma,a.upos,a.xpos,lemma";
+    assert_eq!(found("{} . {}=b : {idx:1}=a", flags, tagged), "1\tOURS\tPROPN\tZZ\tOURS\n");
+    assert_eq!(found("{lemma:leave}", "--input conllu", tagged), "We left\n");
+}

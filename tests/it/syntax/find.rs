@@ -60,7 +60,7 @@ fn a_mistake_is_named_and_underlined() {
     for (pattern, column, message) in [
         ("", 1, "expected a word"),
         ("say", 1, "expected a word"),
-        ("{pos:NN}", 2, "no attribute `pos`"),
+        ("{post:NN}", 2, "no attribute `post`"),
         ("{Lemma:say}", 2, "no attribute `Lemma`"),
         ("{lemma:}", 8, "expected a value"),
         ("{lemma:say upos:VERB}", 12, "expected `;`"),
@@ -69,7 +69,7 @@ fn a_mistake_is_named_and_underlined() {
         ("{word:/a}", 7, "never closed"),
         ("{word:/a)|(b/}", 7, "bad regular expression"),
         ("{} >obj", 8, "expected a word"),
-        ("{} $+ {}", 4, "expected one of"),
+        ("{} @ {}", 4, "expected an operator"),
         ("{} !>obj {}=x", 13, "new name"),
         ("{} > ({} > {}]", 14, "expected `)`"),
         (&"(".repeat(100_000), 201, "at most 200"),
@@ -77,8 +77,8 @@ fn a_mistake_is_named_and_underlined() {
         let error = Pattern::new(pattern).unwrap_err();
         assert!(error.column() == column && error.message().contains(message), "{error}");
     }
-    let shown = Pattern::new("{} >obj {tag:NN}").unwrap_err().to_string();
-    assert!(shown.ends_with("1 | {} >obj {tag:NN}\n  |          ^^^"), "{shown}");
+    let shown = Pattern::new("{} >obj {tga:NN}").unwrap_err().to_string();
+    assert!(shown.ends_with("1 | {} >obj {tga:NN}\n  |          ^^^"), "{shown}");
 }
 
 #[test]
