@@ -18,9 +18,13 @@ def parser():
 
 
 @pytest.fixture(scope="session")
-def command():
+def program():
+    return os.environ.get("LEXACT", REPOSITORY / "target/debug/lexact")
+
+
+@pytest.fixture(scope="session")
+def command(program):
     """The JSON that the command prints for a text."""
-    program = os.environ.get("LEXACT", REPOSITORY / "target/debug/lexact")
 
     def run(text, *flags):
         done = subprocess.run(
