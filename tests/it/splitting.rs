@@ -43,6 +43,19 @@ fn an_abbreviation_can_end_a_sentence() {
 }
 
 #[test]
+fn degrees_laws_zones_and_greetings_go_by_their_kind() {
+    check(&[
+        "He has an LL.B. from Leeds and a D.Sc. from York.",
+        "The claim arose under Cal. Laws § 1714 and Wash. Civil Rule 12.",
+        "The witness said so, id. at 14, and again, doc. at 90.",
+        "We left at 7 p.m.‖ Local people stayed.",
+        "We left at 7 p.m. Lisbon time and at 9 a.m. Eastern on Friday.",
+        "It was sent on 04/11/2019 03:15 PM Eastern time.",
+        "Good Lord, People are odd.",
+    ]);
+}
+
+#[test]
 fn emoji_notes_and_quotes_stay_with_their_sentence() {
     check(&[
         "It works! 🥳🥳‖ Ship it.",

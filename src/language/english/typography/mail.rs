@@ -22,22 +22,10 @@ pub(super) fn ends_line(words: Words, start: usize, seam: usize) -> bool {
             })
 }
 
-/// Whether the seam is inside `Thanks, Ann!`, or inside the two names that sign a letter.
-pub(super) fn goes_on(words: Words, seam: usize) -> bool {
-    let closes = |comma: usize| {
-        words.form(comma) == "," && words.is_on(comma.wrapping_sub(1), Lists::SIGN_OFF)
-    };
-    let is_inside = match words.form(seam + 2) {
-        "!" => closes(seam),
-        "" | "-" => closes(seam.wrapping_sub(1)) && words.form(seam) != words.form(seam + 1),
-        _ => false,
-    };
-    is_inside && words.is_capitalised(seam + 1)
-}
-
 /// `Dear Ann, Thanks for…`: only the start of a sentence explains the capital.
 fn greets(words: Words, start: usize, comma: usize) -> bool {
-    let is_greeting = matches!(words.form(start), "Hi" | "Hello" | "Hey" | "Dear" | "Good");
+    let is_greeting =
+        words.is_on(start + usize::from(words.form(start) == "Good"), Lists::GREETING);
     let is_named = |index| words.is_capitalised(index) || matches!(words.form(index), "," | "and");
     let next = words.form(comma + 1);
     let opens = is_greeting && is_common(next)
@@ -99,6 +87,7 @@ fn ends_stamp(words: Words, seam: usize) -> bool {
     words.before(seam).contains(':')
         && words.form(seam.wrapping_sub(2)).matches('/').count() == 2
         && !words.is_lower(seam.wrapping_sub(3))
+        && !words.is_zone(seam + 1)
         && next.starts_with(char::is_alphabetic)
         && !next.bytes().all(|byte| byte.is_ascii_uppercase())
 }

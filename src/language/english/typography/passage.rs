@@ -42,6 +42,11 @@ impl<'a> Words<'a> {
         is_on(self.form(index), lists)
     }
 
+    /// The first word of a time zone's name, if it follows a time.
+    pub(super) fn is_zone(self, index: usize) -> bool {
+        self.is_on(index, Lists::ZONE) || self.form(index + 1).eq_ignore_ascii_case("time")
+    }
+
     /// Full stops, question marks and exclamation marks, alone or mixed.
     #[inline]
     pub(super) fn is_terminal(self, index: usize) -> bool {

@@ -32,7 +32,7 @@ pub(super) fn settle(words: Words, scores: &mut [f32]) {
             seam = ending.last;
         } else if mail::ends_line(words, start, seam) {
             scores[seam] = SURE;
-        } else if scores[seam] >= DOUBT.start && goes_on(words, seam) {
+        } else if scores[seam] >= DOUBT.start && goes_on(words, start, seam) {
             scores[seam] = -SURE;
         }
         if scores[seam] > 0.0 && !is_in_marker(words, start, seam) {
@@ -75,16 +75,28 @@ fn is_in_marker(words: Words, start: usize, seam: usize) -> bool {
 }
 
 /// Whether no sentence can end at a seam that follows no terminal mark.
-fn goes_on(words: Words, seam: usize) -> bool {
+fn goes_on(words: Words, start: usize, seam: usize) -> bool {
     let (form, next) = (words.form(seam), seam + 1);
     let is_abbreviation = form.ends_with('.') && form.starts_with(char::is_alphabetic);
     let pauses = matches!(form, ":" | ";") || words.is_closer(seam) || words.is_dash(seam);
     is_abbreviation
-        || matches!(form, "Mr" | "Mrs" | "Ms" | "Mx" | "Dr" | "Prof" | "(" | "[" | "“")
+        || matches!(form, "(" | "[" | "“")
+        || matches!(form.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..])
+            && words.is_on(seam, Lists::HONORIFIC)
+        || matches!(form, "AM" | "PM" | "am" | "pm") && words.is_zone(next)
         || words.touches(next) && !matches!(words.form(next), "(" | "[")
         || matches!(words.form(next), "," | ";" | ":" | "." | ")")
         || pauses && words.is_lower(next)
-        || mail::goes_on(words, seam)
+        || words.is_capitalised(next) && parts_name(words, start, seam)
+}
+
+/// An end here would cut off a name after its comma, or the first word of a name from the next.
+fn parts_name(words: Words, start: usize, seam: usize) -> bool {
+    let is_name = |index| words.is_capitalised(index) && !is_common(words.form(index));
+    let (form, next) = (words.form(seam), seam + 1);
+    let is_addressed = form == "," && words.is_terminal(next + 1);
+    let is_first_name = || seam == start && is_name(seam) && form != words.form(next);
+    (is_addressed || is_first_name()) && is_name(next)
 }
 
 /// No punctuation but a comma ends here, and no word that opens sentences follows a word.

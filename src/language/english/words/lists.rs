@@ -36,7 +36,7 @@ bitflags::bitflags! {
         const PREDICATE = 1 << 13;
         /// Abbreviations that close a phrase, and so often a sentence.
         const CLOSING = 1 << 14;
-        /// What may follow a time of day with a capital.
+        /// Days and months, which may follow a time of day with a capital.
         const CALENDAR = 1 << 15;
         /// Nouns that a letter numbers, as in `vitamin C`.
         const LETTERED = 1 << 16;
@@ -51,6 +51,19 @@ bitflags::bitflags! {
         const SIGN_OFF = 1 << 21;
         /// Endings of the names of files that are sent with mail.
         const ATTACHED = 1 << 22;
+        /// Abbreviations that are also words, and with a capital are titles before a name.
+        const RANK = 1 << 23;
+        /// The same in lower case, which stand between two names.
+        const BETWEEN_NAMES = 1 << 24;
+        /// Titles that are also written with no stop.
+        const HONORIFIC = 1 << 25;
+        /// Words that name a time zone, and are other things too.
+        const ZONE = 1 << 26;
+        /// Words that greet, alone or after `Good`.
+        const GREETING = 1 << 27;
+        const PREPOSITION = 1 << 28;
+        /// Fused words that are only a missing space, and so no multiword token.
+        const RUN_TOGETHER = 1 << 29;
         const SPLIT = Self::FUSED.bits() | Self::PERHAPS_FUSED.bits();
         const SHORTENED = Self::TITLE.bits() | Self::ABBREVIATION.bits() | Self::AMBIGUOUS.bits()
             | Self::NUMBERED.bits();
@@ -131,7 +144,12 @@ const LISTS: &[(Lists, &str)] = &[
         "can|not gon|na wan|na got|ta out|ta lem|me gim|me i|m i|ve you|re you|ve you|ll they|re \
          they|ve they|ll we|ve it|ll that|s there|s here|s what|s he|s she|s else|s do|nt does|nt \
          did|nt ca|nt wo|nt ai|nt is|nt are|nt was|nt were|nt has|nt have|nt had|nt could|nt \
-         would|nt should|nt a|lot",
+         would|nt should|nt",
+    ),
+    (
+        Lists::FUSED.union(Lists::RUN_TOGETHER),
+        "a|lot a|bit a|few a|little as|well at|least each|other in|case in|fact in|front in|spite \
+         of|course",
     ),
     (Lists::PERHAPS_FUSED, "it|s you|r"),
     (
@@ -139,9 +157,13 @@ const LISTS: &[(Lists, &str)] = &[
         "monday tuesday wednesday thursday friday saturday sunday mondays tuesdays wednesdays \
          thursdays fridays saturdays sundays mon tue tues wed thu thur thurs fri sat sun january \
          february march april may june july august september october november december jan feb \
-         mar apr jun jul aug sep sept oct nov dec eastern central mountain pacific atlantic \
-         greenwich local standard christmas",
+         mar apr jun jul aug sep sept oct nov dec christmas",
     ),
+    (Lists::ZONE, "eastern central mountain pacific atlantic greenwich local standard"),
+    (Lists::RANK, "gen rep rev hon det"),
+    (Lists::BETWEEN_NAMES, "v var"),
+    (Lists::HONORIFIC, "mr mrs ms mx dr prof"),
+    (Lists::GREETING, "hi hello hey dear greetings morning afternoon evening"),
     (
         Lists::LETTERED,
         "vitamin vitamins hepatitis influenza appendix annex exhibit schedule attachment plan \
@@ -157,10 +179,11 @@ const LISTS: &[(Lists, &str)] = &[
          bacon butler carpenter farmer hunter porter",
     ),
     (
-        Lists::FRONTING,
+        Lists::FRONTING.union(Lists::PREPOSITION),
         "at by around about after before until from since between in on within outside across \
          throughout",
     ),
+    (Lists::PREPOSITION, "of to for with without into onto over under through during per via"),
     (
         Lists::INTERJECTION,
         "alas oh ah aha lo hark hush pooh pshaw bah hm hmm hmmm mmm shh psst thx pls plz",

@@ -2,7 +2,7 @@
 
 use super::common::is_common;
 use super::lists::{self, Lists};
-use crate::language::ascii::{EDGE, respell, shape};
+use crate::language::ascii::{EDGE, SYMBOL, respell, shape};
 use crate::text::gap::is_gap;
 
 /// No more of a neighbour's characters are read.
@@ -31,6 +31,24 @@ impl Place<'_> {
     pub(super) fn after_next(&self) -> Neighbour {
         let near = &self.later[..self.later.floor_char_boundary(4 * REACH)];
         Neighbour::read(near.trim_start_matches(|c| !is_gap(c)).trim_start_matches(is_gap))
+    }
+
+    /// Whether `later` goes on as a law's title does, and a person's name does not.
+    pub(super) fn title_follows(&self) -> bool {
+        let (first, second) = (self.after(), self.after_next());
+        let has_word = || [first, second].iter().any(|word| is_common(word.letters()));
+        matches!(second.shape, b'0' | SYMBOL)
+            || second.shape == b'A' && !second.is_opener() && (second.is_shortened() || has_word())
+    }
+
+    /// Whether `later` starts with a time zone, as in `Lisbon time` or `Eastern on Friday`.
+    pub(super) fn zone_follows(&self) -> bool {
+        let next = self.after_next();
+        let is_phrase = next.shape == b'a' && !next.is_on(Lists::PREPOSITION | Lists::OPENER);
+        let stands_alone =
+            || self.later.split(is_gap).next().is_some_and(|word| word.ends_with(['.', ',']));
+        next.letters().eq_ignore_ascii_case(b"time")
+            || self.after().is_on(Lists::ZONE) && (!is_phrase || stands_alone())
     }
 
     /// The sentence began a moment ago, as `At nine` or `In the` do, and so has no verb yet.

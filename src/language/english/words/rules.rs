@@ -98,7 +98,7 @@ impl Seam<'_> {
         let is_acronym = word.len() <= 3 && word.iter().all(u8::is_ascii_uppercase);
         match self.run(1).class {
             b'\'' if self.text(0).eq_ignore_ascii_case(b"n") => Clitic,
-            _ if word.eq_ignore_ascii_case(b"alot") => Cut,
+            _ if lists.contains(Lists::RUN_TOGETHER) => Cut,
             _ if is_acronym => Lean(false),
             EDGE if after.shape == b'a' && next.contains(Lists::PREDICATE) => Clitic,
             _ if lists.contains(Lists::PERHAPS_FUSED) => Join,

@@ -24,7 +24,7 @@ impl Seam<'_> {
         match (left.class, next.class) {
             (DIGITS, DIGITS) => Join,
             (LETTERS, LETTERS) if is_letter(left) && is_letter(next) => Join,
-            (LETTERS, LETTERS) if self.text(-1) == b"Ph" => Join,
+            (LETTERS, LETTERS) if self.is_in_degree() => Join,
             (LETTERS, DIGITS) if self.is_on(-1, Lists::NUMBERED) => Join,
             (_, LETTERS | DIGITS) if is_abbreviation || is_dotted || is_letter(left) => Lean(false),
             (_, LETTERS) if self.is_on(-1, Lists::AMBIGUOUS) && self.text(2) == b"." => Lean(false),
@@ -47,6 +47,18 @@ impl Seam<'_> {
     fn mark_after_stop(&self) -> Option<u8> {
         let mut rest = self.chunk.runs[self.index + 1..].iter().take(3).map(|run| run.class);
         rest.find(|class| !matches!(class, b'"' | b'\'' | b')' | b']'))
+    }
+
+    /// Between the short parts of a degree, as in `Ph.D`, `M.Sc.` and `LL.B.`
+    fn is_in_degree(&self) -> bool {
+        let is_part = |distance| self.is_capitalised(distance) && self.run(distance).len() <= 2;
+        let are_words = || {
+            [-1, 1]
+                .map(|distance| self.text(distance))
+                .iter()
+                .any(|part| part.len() > 1 && is_common(part))
+        };
+        is_part(-1) && is_part(1) && (self.text(2) == b"." || !are_words())
     }
 
     /// A word ends a sentence and touches a footnote's number or the next sentence.
@@ -83,7 +95,9 @@ impl Seam<'_> {
         }
         match letters.1 {
             _ if after.is_opener() => Cut,
-            _ if is_time => cut_if(!after.is_on(Lists::CALENDAR) && !after.is_acronym()),
+            _ if is_time => cut_if(
+                !(after.is_on(Lists::CALENDAR) || after.is_acronym() || self.place.zone_follows()),
+            ),
             b"etc" => Cut,
             // In a headline every word has a capital, so the next one's says nothing.
             _ if is_dotted && !matches!(self.place.before().shape, b'a' | b',') => Join,
@@ -123,12 +137,13 @@ impl Seam<'_> {
         let is_unit = self.is_on(-1, Lists::UNIT) && word.len() > 1 && !word.ends_with(b"m");
         let is_ambiguous = self.is_on(-1, Lists::AMBIGUOUS) && self.is_capitalised(-1);
         let is_name_next = next == b'A' && !after.is_opener();
+        let before_name = if self.is_capitalised(-1) { Lists::RANK } else { Lists::BETWEEN_NAMES };
         let before = || self.place.before();
         let is_in_citation = || {
             after.is_shortened() && !after.is_on(Lists::TITLE)
                 || before().is_shortened() && before().letters().len() > 1
                 || before().shape == b'&'
-                || after.letters() == b"Code"
+                || self.place.title_follows()
         };
         match (word, next) {
             (_, EDGE) => Cut,
@@ -137,8 +152,15 @@ impl Seam<'_> {
                 Join
             }
             (b"al", _) if before().letters() == b"et" => self.after_abbreviation(false),
-            (b"id" | b"Id", b'a') if after.letters() == b"at" => Join,
-            (b"v" | b"Gen" | b"Rep" | b"Rev" | b"Hon" | b"Det" | b"var", _) if is_name_next => Join,
+            // A citation points to its page, as in `id. at 12`.
+            (_, b'a')
+                if is_listed
+                    && after.is_on(Lists::PREPOSITION)
+                    && self.place.after_next().shape == b'0' =>
+            {
+                Join
+            }
+            _ if is_name_next && self.is_on(-1, before_name) => Join,
             (_, b'A') if is_ambiguous && is_name_next && is_in_citation() => Join,
             (_, b'&' | b',') if is_ambiguous => Join,
             // As in `e. g.` and `op. cit.`
