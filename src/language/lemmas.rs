@@ -7,6 +7,8 @@ pub(crate) struct LemmaRules {
     pub(crate) group: fn(&str, &str) -> Group,
     /// The XPOS under which a plural that has no singular is looked up, given its own.
     pub(crate) singular_tag: fn(&str) -> &str,
+    /// The lemma that a form's shape settles in its group, whatever a treebank once had.
+    pub(crate) by_shape: fn(&str, Group) -> Option<&str>,
     /// The lemma of a form in lower case, with its UPOS, that no treebank need have.
     pub(crate) of_rare_form: fn(&str, &str) -> Option<&'static str>,
     /// For a form that no table has, with its group and XPOS.

@@ -13,7 +13,7 @@ pub(crate) use english::ENGLISH;
 pub(crate) use neutral::NEUTRAL;
 
 use crate::ud::usage::Usage;
-use crate::{Sentence, Upos};
+use crate::{Sentence, Upos, Word};
 use lemmas::LemmaRules;
 use words::{Token, WordSplitter};
 
@@ -35,6 +35,8 @@ pub(crate) struct Language {
     /// A common word that has just this part of speech, and is inflected as this form is.
     /// The flag asks for a verb that takes an object.
     pub(crate) stand_in: fn(&str, Upos, bool) -> Option<&'static str>,
+    /// A known word to show the network instead of this one, whose spelling would mislead it here.
+    pub(crate) read_as: fn(Word) -> Option<&'static str>,
     /// Whether a word gets a capital only when it opens a sentence.
     #[cfg_attr(not(feature = "train"), expect(dead_code))]
     pub(crate) is_common: fn(&str) -> bool,

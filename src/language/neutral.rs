@@ -17,6 +17,7 @@ pub(crate) static NEUTRAL: Language = Language {
     lemmas: LemmaRules {
         group: |upos, _| Group::of_upos(upos),
         singular_tag: |xpos| xpos,
+        by_shape: |_, _| None,
         of_rare_form: |_, _| None,
         usual_case: |_, group, _| if group == Group::Name { Case::Kept } else { Case::Lower },
         is_diminutive: |_| false,
@@ -25,6 +26,7 @@ pub(crate) static NEUTRAL: Language = Language {
     },
     pos_of_tag: |_| None,
     stand_in: |_, _, _| None,
+    read_as: |_| None,
     is_common: |_| false,
     minor_words: &[],
     commonest_words: &[],

@@ -2,7 +2,7 @@
 
 use super::lexicon::Lexicon;
 use super::model::Parts;
-use super::stand_in::embed;
+use super::stand_in::{embed, shown};
 use crate::Sentence;
 use crate::network::decisions::{Scores, Sheets};
 use crate::network::embedding::Cache;
@@ -27,8 +27,9 @@ impl Scorer {
         sentences: &[Sentence],
     ) -> Batch<'a> {
         let Self { cpu, cache, states, sheets } = self;
-        let forms = sentences.iter().map(|sentence| sentence.words().map(|word| word.form()));
-        cache.forms.prefetch(forms.clone().flatten());
+        cache.forms.prefetch(sentences.iter().flat_map(Sentence::words).map(|word| word.form()));
+        let forms =
+            sentences.iter().map(|each| each.words().map(|word| shown(model, lexicon, word)));
         let embed = |form: &str, out: &mut [u8]| embed(model, lexicon, *cpu, form, cache, out);
         let states = model.encoder.encode(*cpu, forms, embed, states);
         Batch { model, lexicon, cpu: *cpu, states, sheets }

@@ -7,11 +7,18 @@ use super::class::Class;
 use super::lexicon::Lexicon;
 use super::model::Parts;
 use super::search::Allowed;
-use crate::Upos;
 use crate::lag::ids::TypeNumber;
 use crate::network::embedding::Cache;
 use crate::network::shape::EMBEDDING;
 use crate::network::simd::Cpu;
+use crate::{Upos, Word};
+
+/// The form that the network reads. What the user's lexicon says of a word comes first.
+#[inline]
+pub(super) fn shown<'a>(model: &Parts, lexicon: &Lexicon, word: Word<'a>) -> &'a str {
+    let is_free = |_: &&str| matches!(lexicon.allowed(word.form()), Allowed::Any);
+    (model.language.read_as)(word).filter(is_free).unwrap_or(word.form())
+}
 
 /// Writes the word's embedding to the start of `out`.
 #[inline]

@@ -58,3 +58,5 @@ mod tour;
 mod train;
 #[cfg(feature = "cli")]
 mod translate;
+#[cfg(feature = "english")]
+mod words;

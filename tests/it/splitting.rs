@@ -75,6 +75,7 @@ fn markers_open_items_and_headings_end_with_their_line() {
         "c. The fee is due in May.",
         "4.2 The licence ends in May.",
         "Sign it.‖ 2. Post it.",
+        "3.The tenant pays for water.",
         "## 3. Other ways in‖\nthere are none.",
         "> We agree.‖\n> So do they.",
         "The total for the year, after a long and careful count, came to\n12.‖ It was low.",
@@ -88,6 +89,9 @@ fn a_mark_inside_a_sentence_does_not_end_it() {
         "We heard Help! on the radio.",
         "The cat — would you believe it? — came back.",
         "Had she gone? the boy wondered.",
+        "\"Why not?\" Omar retorted.",
+        "\"Is that all?\" Ben's mother asked.",
+        "\"Why not?\"‖ Omar was surprised.",
     ]);
 }
 

@@ -7,6 +7,7 @@ use crate::language::lemmas::{Case, Group, LemmaRules};
 pub(super) const RULES: LemmaRules = LemmaRules {
     group,
     singular_tag: |xpos| xpos.trim_end_matches('S'),
+    by_shape,
     of_rare_form,
     usual_case,
     is_diminutive,
@@ -31,9 +32,24 @@ fn group(upos: &str, xpos: &str) -> Group {
     }
 }
 
-/// The lemma of an old or spoken auxiliary, which neither the treebank nor WordNet need have.
+/// A letter that is a noun names itself, and initials take a plural in lower case.
+fn by_shape(form: &str, group: Group) -> Option<&str> {
+    let is_initial = |byte: &u8| byte.is_ascii_uppercase() || byte.is_ascii_digit();
+    match form.as_bytes() {
+        _ if !matches!(group, Group::Noun | Group::Plural | Group::Name | Group::Names) => None,
+        [letter] if letter.is_ascii_alphabetic() => Some(form),
+        [b'A'..=b'Z', rest @ .., b's'] if !rest.is_empty() && rest.iter().all(is_initial) => {
+            form.strip_suffix('s')
+        }
+        _ => None,
+    }
+}
+
+/// The lemma of an irregular comparison, or of an old or spoken auxiliary, which neither the
+/// treebank nor WordNet need have.
 fn of_rare_form(lower: &str, upos: &str) -> Option<&'static str> {
     Some(match lower {
+        "farther" | "farthest" | "furthest" if matches!(upos, "ADJ" | "ADV") => "far",
         _ if upos != "AUX" => return None,
         "art" | "wast" | "wert" | "'tis" | "'twas" | "'m" | "'re" | "ai" => "be",
         "hath" | "hast" | "hadst" | "'ve" => "have",
@@ -86,7 +102,21 @@ fn tidy(form: &str, upos: &str, group: Group, lemma: &mut String) {
     match group {
         _ if upos == "NUM" => tidy_number(lemma),
         Group::Adjective | Group::Other if upos != "X" && !may_be_acronym(form) => unstretch(lemma),
+        Group::Graded | Group::Past | Group::Gerund => mend_stem(form, group, lemma),
         _ => {}
+    }
+}
+
+/// A common form has a common lemma. If its ending left none, it took too little off or is no ending.
+fn mend_stem(form: &str, group: Group, stem: &mut String) {
+    if is_common(&stem) || !is_common(form) {
+        return;
+    }
+    let has_vowel = stem.contains(['a', 'e', 'i', 'o', 'u', 'y']);
+    if stem.strip_suffix('e').is_some_and(is_common) {
+        stem.pop();
+    } else if group == Group::Graded || !has_vowel {
+        Case::Lower.apply(form, stem);
     }
 }
 

@@ -19,6 +19,7 @@ pub(crate) static ENGLISH: Language = Language {
     lemmas: lemmas::RULES,
     pos_of_tag,
     stand_in: stand_ins::stand_in,
+    read_as: stand_ins::read_as,
     is_common: |word| words::is_common(word),
     minor_words: &[
         "a", "an", "and", "as", "at", "but", "by", "for", "from", "in", "n't", "of", "on", "or",

@@ -99,6 +99,9 @@ impl Lemmatizer {
         xpos: &str,
         out: &mut String,
     ) {
+        if let Some(lemma) = (rules.by_shape)(form, (rules.group)(upos, xpos)) {
+            return lemma.clone_into(out);
+        }
         match self.find(Key::Tagged { form, upos, xpos }) {
             Some(edit) => edit.apply(form, None, out),
             None => self.unseen(rules, form, upos, xpos, out),

@@ -50,7 +50,8 @@ pub(super) fn marker(words: Words, start: usize) -> Option<Marker> {
         }
         _ => (label(form.strip_suffix('.')?)?, start + 1),
     };
-    (!words.touches(end)).then_some(Marker { kind, end })
+    let lacks_space = kind == Kind::Number && words.before(end) == "." && words.is_capitalised(end);
+    (!words.touches(end) || lacks_space).then_some(Marker { kind, end })
 }
 
 /// The kind of list that numbers an item so: `3`, `2.1`, `b` or `iv`.

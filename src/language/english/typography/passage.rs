@@ -76,6 +76,10 @@ impl<'a> Words<'a> {
         matches!(self.form(index), "\"" | "'" | "“" | "‘" | "``" | "«") && self.touches(index + 1)
     }
 
+    pub(super) fn is_possessive(self, index: usize) -> bool {
+        matches!(self.form(index), "'s" | "’s")
+    }
+
     pub(super) fn is_dash(self, index: usize) -> bool {
         matches!(self.form(index), "-" | "--" | "---" | "–" | "—")
     }

@@ -247,15 +247,29 @@ impl<'a> Ending<'a> {
     /// A clause such as `she asked` or `said Tom` follows, and does not lead into other speech.
     fn is_reported(&self) -> bool {
         let (words, next) = (self.words, self.last + 1);
-        let subject = (next..=next + LONGEST_NAME)
-            .take_while(|&index| words.form(index).starts_with(char::is_alphabetic));
-        subject.into_iter().find(|&index| words.is_on(index, Lists::REPORTING)).is_some_and(
-            |verb| {
-                let quote = verb + 1 + usize::from(matches!(words.form(verb + 1), "," | ":"));
-                let has_clause = words.is_on(verb + 1, Lists::OPENER) && verb > next;
-                let is_pronoun = matches!(words.form(next), "He" | "She" | "They" | "We" | "The");
-                !words.is_opening_quote(quote) && !has_clause && !is_pronoun
-            },
-        )
+        let mut clause = (next..=next + LONGEST_NAME).take_while(|&index| {
+            words.form(index).starts_with(char::is_alphabetic) || words.is_possessive(index)
+        });
+        let reports = |&index: &usize| words.is_on(index, Lists::REPORTING) || self.ends_tag(index);
+        clause.find(reports).is_some_and(|verb| {
+            let quote = verb + 1 + usize::from(matches!(words.form(verb + 1), "," | ":"));
+            let has_clause = words.is_on(verb + 1, Lists::OPENER) && verb > next;
+            let is_pronoun = matches!(words.form(next), "He" | "She" | "They" | "We" | "The");
+            !words.is_opening_quote(quote) && !has_clause && !is_pronoun
+        })
+    }
+
+    /// After a quotation, a name and a lone verb in the past tell how it was said.
+    fn ends_tag(&self, verb: usize) -> bool {
+        let words = self.words;
+        let follows_name = || {
+            words.is_capitalised(verb - 1) && !is_common(words.before(verb))
+                || words.is_possessive(verb - 2)
+        };
+        self.closer.is_some()
+            && words.is_lower(verb)
+            && words.form(verb).ends_with("ed")
+            && matches!(words.form(verb + 1), "." | ",")
+            && follows_name()
     }
 }

@@ -1,9 +1,21 @@
-//! Words with punctuation inside: web and mail addresses, and emoticons.
+//! Words with punctuation inside: web and mail addresses, paths, identifiers and emoticons.
 
+use super::common::is_common;
 use super::lists::{self, Lists};
 use crate::language::ascii::SYMBOL;
 
-/// The length of the address that starts `text`, or else how many bytes cannot start one.
+/// Letters and digits take this many turns in a hash or a key, and fewer in `4x4` or `10am`.
+const FEWEST_TURNS: usize = 4;
+const SHORTEST_IDENTIFIER: usize = 7;
+const LONGEST_EXTENSION: usize = 4;
+
+/// A quick test that passes over most chunks, whose only such mark is their last.
+pub(super) fn may_be_in(chunk: &[u8]) -> bool {
+    let inner = chunk.split_last().map_or(chunk, |(_, inner)| inner);
+    inner.iter().any(|byte| matches!(byte, b'.' | b':' | b'@' | b'/' | b'\\' | b'0'..=b'9'))
+}
+
+/// The length of the address or identifier that starts `text`, or else how many bytes cannot start one.
 pub(super) fn find(text: &[u8]) -> Result<usize, usize> {
     if !text[0].is_ascii_alphanumeric() {
         return Err(0);
@@ -24,7 +36,7 @@ pub(super) fn find(text: &[u8]) -> Result<usize, usize> {
         _ => {
             let name = trimmed(name);
             let Some(stop) = name.iter().rposition(|&byte| byte == b'.') else {
-                return Err(length);
+                return if is_identifier(name) { Ok(name.len()) } else { Err(length) };
             };
             let ending = lists::look_up(lists::key(&name[stop + 1..]));
             let has_path = matches!(text[name.len()..], [b'/', ..] | [b':', b'0'..=b'9', ..]);
@@ -40,6 +52,44 @@ pub(super) fn find(text: &[u8]) -> Result<usize, usize> {
             Ok(name.len() + if has_path { path_length(&text[name.len()..]) } else { 0 })
         }
     }
+}
+
+/// A hash, a key or a serial number, with any hyphens between its parts.
+fn is_identifier(name: &[u8]) -> bool {
+    let is_mixed = |part: &[u8]| {
+        part.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).count() >= FEWEST_TURNS
+    };
+    name.len() >= SHORTEST_IDENTIFIER
+        && name.iter().any(u8::is_ascii_digit)
+        && name.split(|byte| !byte.is_ascii_alphanumeric()).any(is_mixed)
+}
+
+/// The length of the file's path that starts `text`. One with no root needs an extension, since a
+/// slash between words means *or*.
+pub(super) fn file_path(text: &[u8]) -> Option<usize> {
+    let is_separator = |byte: &u8| matches!(byte, b'/' | b'\\');
+    text.iter().position(is_separator)?;
+    let path = &text[..path_length(text)];
+    let (folders, file) = path.split_at(path.iter().rposition(is_separator)? + 1);
+    let has_extension = || {
+        let mut parts = file.rsplit(|&byte| byte == b'.');
+        let (extension, stem) = (parts.next().unwrap_or_default(), parts.next());
+        let is_listed = lists::look_up(lists::key(extension)).contains(Lists::DOMAIN);
+        let is_short = (1..=LONGEST_EXTENSION).contains(&extension.len());
+        stem.is_some_and(|stem| stem.len() > 1)
+            && extension.iter().all(u8::is_ascii_lowercase)
+            && (is_listed || is_short && !is_common(extension))
+    };
+    let is_path = match path {
+        [b'~' | b'.', b'/' | b'\\', _, ..] | [b'.', b'.', b'/' | b'\\', _, ..] => true,
+        [drive, b':', b'\\', ..] => drive.is_ascii_alphabetic(),
+        [b'/', next, ..] if next.is_ascii_alphabetic() && folders.len() > 1 => true,
+        [first, ..] if first.is_ascii_alphanumeric() || matches!(first, b'.' | b'_' | b'/') => {
+            !path.iter().any(|byte| matches!(byte, b'@' | b':' | b',' | b'(')) && has_extension()
+        }
+        _ => false,
+    };
+    is_path.then_some(path.len())
 }
 
 /// Letters, digits and `marks`, up to a dash or an ellipsis that does not mask a mail address.

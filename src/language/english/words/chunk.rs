@@ -54,7 +54,8 @@ impl Chunk {
     pub(super) fn fill(&mut self, text: &str, offset: usize, declared: &Abbreviations) {
         self.spell(text, offset);
         self.runs.clear();
-        let (mut start, mut no_address_before) = (0, 0);
+        let may_have_address = address::may_be_in(&self.spelling);
+        let (mut start, mut no_address_before) = (0, if may_have_address { 0 } else { usize::MAX });
         while start < self.spelling.len() {
             if let Some(length) = declared.find(&self.spelling[start..]) {
                 start = self.push(LETTERS, start, start + length, false);
@@ -62,6 +63,12 @@ impl Chunk {
                 continue;
             }
             let mut whole = address::emoticon(&self.spelling, start);
+            if whole.is_none()
+                && may_have_address
+                && matches!(self.spelling[..start], [] | [b'(' | b'[' | b'"' | b'\''])
+            {
+                whole = address::file_path(&self.spelling[start..]);
+            }
             if whole.is_none() && start >= no_address_before {
                 match address::find(&self.spelling[start..]) {
                     Ok(length) => whole = Some(length),

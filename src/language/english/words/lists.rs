@@ -64,7 +64,11 @@ bitflags::bitflags! {
         const PREPOSITION = 1 << 28;
         /// Fused words that are only a missing space, and so no multiword token.
         const RUN_TOGETHER = 1 << 29;
-        const SPLIT = Self::FUSED.bits() | Self::PERHAPS_FUSED.bits();
+        /// A word, or with a capital and before a verb, two that lack their apostrophe.
+        const FUSED_BEFORE_VERB = 1 << 30;
+        /// Pronouns that open no sentence.
+        const OBJECT = 1 << 31;
+        const SPLIT = Self::FUSED.bits() | Self::PERHAPS_FUSED.bits() | Self::FUSED_BEFORE_VERB.bits();
         const SHORTENED = Self::TITLE.bits() | Self::ABBREVIATION.bits() | Self::AMBIGUOUS.bits()
             | Self::NUMBERED.bits();
     }
@@ -151,6 +155,7 @@ const LISTS: &[(Lists, &str)] = &[
         "a|lot a|bit a|few a|little as|well at|least each|other in|case in|fact in|front in|spite \
          of|course",
     ),
+    (Lists::FUSED_BEFORE_VERB, "i|ll i|d let|s"),
     (Lists::PERHAPS_FUSED, "it|s you|r"),
     (
         Lists::CALENDAR,
@@ -160,6 +165,7 @@ const LISTS: &[(Lists, &str)] = &[
          mar apr jun jul aug sep sept oct nov dec christmas",
     ),
     (Lists::ZONE, "eastern central mountain pacific atlantic greenwich local standard"),
+    (Lists::OBJECT, "me him us them"),
     (Lists::RANK, "gen rep rev hon det"),
     (Lists::BETWEEN_NAMES, "v var"),
     (Lists::HONORIFIC, "mr mrs ms mx dr prof"),
@@ -241,7 +247,13 @@ pub(super) fn stem_length(word: &[u8], after: &[u8]) -> Option<usize> {
             (!rest.first().is_some_and(u8::is_ascii_alphabetic)).then(|| word.len() - 1)
         }
         (_, [b'\'' | b'-' | b'@' | b'_', b'A'..=b'z', ..] | [b'0'..=b'9', ..]) => None,
-        _ => ENTRIES.get(&key(word))?.stem.map(usize::from).filter(|&stem| stem < word.len()),
+        _ => {
+            let Entry { lists, stem } = ENTRIES.get(&key(word))?;
+            let may_precede_verb =
+                after.is_empty() && matches!(word, [b'A'..=b'Z', b'a'..=b'z', ..]);
+            let may_be_fused = may_precede_verb || !lists.contains(Lists::FUSED_BEFORE_VERB);
+            stem.map(usize::from).filter(|&stem| may_be_fused && stem < word.len())
+        }
     }
 }
 

@@ -51,6 +51,12 @@ impl Place<'_> {
             || self.after().is_on(Lists::ZONE) && (!is_phrase || stands_alone())
     }
 
+    /// Whether `later` starts with a year in brackets.
+    pub(super) fn year_follows(&self) -> bool {
+        let year = self.later.strip_prefix('(').and_then(|rest| rest.get(..4));
+        year.is_some_and(|year| year.bytes().all(|byte| byte.is_ascii_digit()))
+    }
+
     /// The sentence began a moment ago, as `At nine` or `In the` do, and so has no verb yet.
     pub(super) fn is_fronted(&self) -> bool {
         let start = self.earlier.ceil_char_boundary(self.earlier.len().saturating_sub(4 * REACH));

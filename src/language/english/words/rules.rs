@@ -1,6 +1,7 @@
 //! What the conventions of the English treebanks say about the seam between two runs.
 
 use super::chunk::{Chunk, Run};
+use super::common::{is_common, is_verb};
 use super::lists::{self, Lists};
 use super::neighbour::Place;
 use crate::language::ascii::{DIGITS, EDGE, LETTERS, SYMBOL, WHOLE};
@@ -75,7 +76,7 @@ impl Seam<'_> {
             (_, b'\'') if right.len() == 1 => self.before_apostrophe(),
             (SYMBOL | WHOLE | b'"' | b'(' | b')' | b'[' | b']' | b'{' | b'}', _)
             | (_, SYMBOL | WHOLE | b'"' | b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'\'') => Cut,
-            (LETTERS, DIGITS) => Lean(left.len() > 3 && !self.is_capitalised(-1)),
+            (LETTERS, DIGITS) => self.before_number(),
             (DIGITS, LETTERS) => self.after_number(),
             (LETTERS | DIGITS, _) if right.len() > 1 => self.before_marks(),
             (LETTERS | DIGITS, b'.') => self.before_stop(),
@@ -99,6 +100,9 @@ impl Seam<'_> {
         match self.run(1).class {
             b'\'' if self.text(0).eq_ignore_ascii_case(b"n") => Clitic,
             _ if lists.contains(Lists::RUN_TOGETHER) => Cut,
+            _ if lists.contains(Lists::FUSED_BEFORE_VERB) => {
+                if after.shape == b'a' && is_verb(after.letters()) { Clitic } else { Join }
+            }
             _ if is_acronym => Lean(false),
             EDGE if after.shape == b'a' && next.contains(Lists::PREDICATE) => Clitic,
             _ if lists.contains(Lists::PERHAPS_FUSED) => Join,
@@ -122,6 +126,14 @@ impl Seam<'_> {
         }
     }
 
+    /// A name keeps its version or its width in bits. A common word may only lack a space.
+    fn before_number(&self) -> Verdict {
+        let is_word = self.run(-1).len() > 3 && !self.is_capitalised(-1);
+        let number = || str::from_utf8(self.text(0)).ok()?.parse::<u32>().ok();
+        let is_width = || number().is_some_and(|bits| bits >= 32 && bits.is_power_of_two());
+        if is_word && (!is_common(self.text(-1)) || is_width()) { Join } else { Lean(is_word) }
+    }
+
     fn after_number(&self) -> Verdict {
         let is_ending = |ending: &&str| self.text(0).eq_ignore_ascii_case(ending.as_bytes());
         if ["st", "nd", "rd", "th", "s"].iter().any(is_ending) {
@@ -129,7 +141,10 @@ impl Seam<'_> {
         }
         let is_in_code = self.run(-2).class == LETTERS || self.run(1).class == DIGITS;
         let is_time = matches!(self.text(0), b"a" | b"p") && self.text(2) == b"m";
+        let is_amount =
+            self.chunk.runs[..self.word_start].last().is_some_and(|run| run.class == b'$');
         match self.is_on(0, Lists::UNIT) {
+            _ if is_amount && self.run(1).class != DIGITS => Cut,
             _ if is_in_code => Lean(false),
             _ if self.run(-1).len() == 1 && matches!(self.text(0), b"D" | b"G") => Join,
             true if self.run(0).len() > 1 => Cut,

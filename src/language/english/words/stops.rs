@@ -4,7 +4,7 @@
 //! doubts about where sentences end, too.
 
 use super::chunk::Run;
-use super::common::is_common;
+use super::common::{is_clipped, is_common};
 use super::lists::Lists;
 use super::neighbour::Neighbour;
 use super::rules::Verdict::{Cut, Join, Lean};
@@ -162,6 +162,14 @@ impl Seam<'_> {
             }
             _ if is_name_next && self.is_on(-1, before_name) => Join,
             (_, b'A') if is_ambiguous && is_name_next && is_in_citation() => Join,
+            (_, b'a') if after.is_on(Lists::PREPOSITION) && self.is_clipped() => Join,
+            // A reference gives its year, as in `ed. (2011)`.
+            (_, b'(')
+                if self.place.year_follows()
+                    && (is_listed && before().shape == b',' || self.is_clipped()) =>
+            {
+                Join
+            }
             (_, b'&' | b',') if is_ambiguous => Join,
             // As in `e. g.` and `op. cit.`
             (_, b'a') if (is_listed || word.len() == 1) && after.is_shortened() => Join,
@@ -174,6 +182,13 @@ impl Seam<'_> {
             _ if word.len() > LONGEST_UNLISTED => Cut,
             _ => Lean(true),
         }
+    }
+
+    fn is_clipped(&self) -> bool {
+        let word = self.text(-1);
+        (3..=LONGEST_UNLISTED).contains(&word.len())
+            && !self.is_on(-1, Lists::OPENER | Lists::PREPOSITION | Lists::OBJECT)
+            && is_clipped(word)
     }
 
     /// As a contraction such as `Mktg` does, and no word or acronym.
