@@ -18,8 +18,11 @@ use crate::text::wire::Damage;
 pub(crate) mod section {
     pub(crate) const NAME: &str = "name";
     pub(crate) const LANGUAGE: &str = "language";
+    #[cfg(feature = "cli")]
     pub(crate) const SCORES: &str = "scores";
+    #[cfg(feature = "cli")]
     pub(crate) const CREDITS: &str = "credits";
+    #[cfg(feature = "cli")]
     pub(crate) const LICENCE: &str = "licence";
     pub(crate) const GRAMMAR: &str = "grammar";
     pub(crate) const SEARCH: &str = "search";
