@@ -65,7 +65,13 @@ mod translate;
 mod train;
 
 #[cfg(feature = "cli")]
+mod http;
+
+#[cfg(feature = "cli")]
 mod editor;
+
+#[cfg(feature = "cli")]
+mod serve;
 
 // Public only so that `main.rs` can call it.
 #[cfg(feature = "cli")]

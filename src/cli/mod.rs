@@ -14,6 +14,7 @@ mod logic;
 mod logic_report;
 mod model;
 mod parse;
+mod serve;
 mod stream;
 #[cfg(feature = "train")]
 mod train;
@@ -64,6 +65,7 @@ enum Command {
     Fuzz(fuzz::Args),
     Translate(translate::Args),
     Edit(edit::Args),
+    Serve(serve::Args),
     Evaluate(evaluate::Args),
     Model(model::Args),
     /// Run a DCG, a DCG++, a set grammar, or a JPSG or predictive categorial lexicon
@@ -86,6 +88,7 @@ impl Command {
             Self::Find(args) => find::run(&args),
             Self::Translate(args) => translate::run(&args),
             Self::Edit(args) => edit::run(&args),
+            Self::Serve(args) => serve::run(&args),
             Self::Evaluate(args) => evaluate::run(&args),
             Self::Model(args) => model::run(&args),
             Self::Check(args) => check::run(&args),

@@ -4,7 +4,7 @@
 //! the page asks, with the parser's help in `proposal`, and `view` is what it answers.
 
 mod corpus;
-mod http;
+mod gate;
 mod proposal;
 mod request;
 mod session;
@@ -20,7 +20,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use hyper::{Method, StatusCode};
 
-use http::{Request, Response};
+use crate::http::{self, Response};
+use gate::Request;
 pub(crate) use session::Session;
 pub(crate) use store::{MAX_FILE_BYTES, Source, stray_journals};
 
@@ -47,7 +48,7 @@ const PAGE: [(&str, &str, &str); 12] = [
 /// Answers the page until the process is stopped.
 pub(crate) fn serve(listener: TcpListener, session: Session) -> io::Result<Infallible> {
     let session = Mutex::new(session);
-    http::serve(listener, Arc::new(move |request| answer(request, &session)))
+    gate::serve(listener, Arc::new(move |request| answer(request, &session)))
 }
 
 fn answer(request: &Request, session: &Mutex<Session>) -> Response {

@@ -175,20 +175,7 @@ impl Parser {
     /// # Ok::<(), lexact::WordsError>(())
     /// ```
     pub fn parse_words(&mut self, words: &[impl AsRef<str>]) -> Result<Sentence, WordsError> {
-        let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
-        check(words.iter().copied())?;
-        let mut sentence = Sentence::default();
-        let text = words.join(" ");
-        sentence.text = sentence.store(&text);
-        let (mut ruler, mut start) = (Ruler::new(&text, At::default()), 0);
-        for word in words {
-            let end = start + word.len();
-            let form = sentence.text.part(start..end);
-            let mut word = WordData { form, space_after: true, ..WordData::default() };
-            word.set_place(ruler.at(start)..ruler.at(end));
-            sentence.words.push(word);
-            start = end + 1;
-        }
+        let mut sentence = Sentence::from_words(words)?;
         self.annotate(std::slice::from_mut(&mut sentence));
         Ok(sentence)
     }
@@ -291,6 +278,28 @@ impl Parser {
     #[cfg(feature = "train")]
     pub(crate) fn signs(&self, sentence: &Sentence) -> String {
         self.stages.builder.estimator.signs(sentence)
+    }
+}
+
+impl Sentence {
+    /// The caller's own words, joined by spaces and not yet parsed. Public for the Python package.
+    #[doc(hidden)]
+    pub fn from_words(words: &[impl AsRef<str>]) -> Result<Self, WordsError> {
+        let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
+        check(words.iter().copied())?;
+        let mut sentence = Self::default();
+        let text = words.join(" ");
+        sentence.text = sentence.store(&text);
+        let (mut ruler, mut start) = (Ruler::new(&text, At::default()), 0);
+        for word in words {
+            let end = start + word.len();
+            let form = sentence.text.part(start..end);
+            let mut word = WordData { form, space_after: true, ..WordData::default() };
+            word.set_place(ruler.at(start)..ruler.at(end));
+            sentence.words.push(word);
+            start = end + 1;
+        }
+        Ok(sentence)
     }
 }
 

@@ -48,6 +48,8 @@ mod released;
 #[cfg(feature = "cli")]
 mod run;
 #[cfg(feature = "cli")]
+mod serve;
+#[cfg(feature = "cli")]
 mod simd;
 #[cfg(feature = "cli")]
 mod splitting;
