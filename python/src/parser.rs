@@ -12,7 +12,7 @@ use pyo3::types::{PyBytes, PyList};
 use crate::pipe::{Pipe, Stream};
 use crate::sentence::{Sentence, wrap};
 use crate::table::{Table, TableBuilder};
-use crate::texts::strings;
+use crate::texts::{iterate, strings};
 use crate::{
     STEP_WORDS, gather, grammar_error, integer, lock, move_error, read_bytes, read_text,
     value_error,
@@ -152,17 +152,21 @@ impl Parser {
         Ok(self.parse_long(&PyList::new(py, [text])?, NonZero::new(1))?.swap_remove(0))
     }
 
-    /// `parse` for each text, on `threads` threads (all cores by default).
+    /// `parse` for each text, on `threads` threads (all cores by default). A list of words is taken
+    /// as one sentence, here and in `pipe`.
     #[pyo3(signature = (texts, *, threads = None))]
     fn parse_batch(
         &self,
         texts: &Bound<'_, PyAny>,
         threads: Option<NonZero<usize>>,
     ) -> PyResult<Vec<Vec<Sentence>>> {
-        let (py, texts) = (texts.py(), strings(texts, "texts")?);
-        if texts.iter().map(|text| text.len()).sum::<usize>() > SHORT_BYTES {
-            return self.parse_long(&PyList::new(py, texts)?, threads);
-        }
+        let py = texts.py();
+        let items = PyList::new(py, iterate(texts)?.collect::<PyResult<Vec<_>>>()?)?;
+        // The long way also takes lists of words, and names an item that is neither.
+        let texts = match strings(&items, "texts") {
+            Ok(texts) if texts.iter().map(|text| text.len()).sum::<usize>() <= SHORT_BYTES => texts,
+            _ => return self.parse_long(&items, threads),
+        };
         let parsed = py.detach(|| self.with_parser(|parser| parser.parse_batch(&texts)));
         Ok(parsed.into_iter().map(wrap).collect())
     }

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 
 use crate::STEP_WORDS;
 use crate::sentence::{Sentence, wrap};
-use crate::texts::Texts;
+use crate::texts::{Text, Texts};
 
 pub struct Stream {
     parser: lexact::Parser,
@@ -100,7 +100,8 @@ fn start(
     texts: &Texts,
     threads: Option<NonZero<usize>>,
 ) -> lexact::Pipe<Texts> {
-    threads.into_iter().fold(parser.pipe(texts.resumed()), |pipe, n| pipe.threads(n.get()))
+    let pipe = parser.pipe(texts.resumed()).own_words(Text::own_words);
+    threads.into_iter().fold(pipe, |pipe, n| pipe.threads(n.get()))
 }
 
 /// The iterator that `Parser.pipe` gives.

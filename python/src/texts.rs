@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use pyo3::exceptions::{PyTypeError, PyUnicodeEncodeError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use pyo3::types::{PyIterator, PyString};
+use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
 
-use crate::lock;
+use crate::{lock, value_error};
 
 /// Taking the GIL can mean a wait of milliseconds, so about this many bytes are fetched each time.
 const FETCH_BYTES: usize = 16 << 10;
@@ -19,7 +19,7 @@ const TEXT_BYTES: usize = 16;
 const PATIENCE: Duration = Duration::from_millis(100);
 
 /// Any iterable but a string or a data frame, which would give its letters or its columns' names.
-fn iterate<'py>(items: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator>> {
+pub fn iterate<'py>(items: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyIterator>> {
     if items.is_instance_of::<PyString>() {
         return Err(PyTypeError::new_err("expected several strings, not one"));
     }
@@ -53,13 +53,41 @@ pub fn strings(items: &Bound<'_, PyAny>, name: &str) -> PyResult<Vec<PyBackedStr
     iterate(items)?.enumerate().map(|(index, item)| string(&item?, name, index)).collect()
 }
 
-/// A string that its queue holds too.
+/// One of the caller's texts. Clones share it.
 #[derive(Clone)]
-pub struct Text(Arc<PyBackedStr>);
+pub enum Text {
+    Running(Arc<PyBackedStr>),
+    /// A list of words, which is one sentence unless it is empty.
+    Words(Option<Arc<lexact::Sentence>>),
+}
+
+impl Text {
+    fn new(item: &Bound<'_, PyAny>, index: usize) -> PyResult<Self> {
+        if !item.is_instance_of::<PyList>() && !item.is_instance_of::<PyTuple>() {
+            return Ok(Self::Running(string(item, "texts", index)?.into()));
+        }
+        let name = format!("texts[{index}]");
+        match lexact::Sentence::from_words(&strings(item, &name)?) {
+            Ok(sentence) => Ok(Self::Words(Some(sentence.into()))),
+            Err(lexact::WordsError::NoWords) => Ok(Self::Words(None)),
+            Err(error) => Err(value_error(format_args!("{name}: {error}"))),
+        }
+    }
+
+    pub fn own_words(&self) -> Option<lexact::Sentence> {
+        match self {
+            Self::Running(_) => None,
+            Self::Words(sentence) => sentence.as_deref().cloned(),
+        }
+    }
+}
 
 impl AsRef<str> for Text {
     fn as_ref(&self) -> &str {
-        &self.0
+        match self {
+            Self::Running(text) => text,
+            Self::Words(sentence) => sentence.as_ref().map_or("", |sentence| sentence.text()),
+        }
     }
 }
 
@@ -116,9 +144,9 @@ impl Queue {
         let Some(source) = self.source.take() else { return Ok(()) };
         let (mut bytes, started) = (0, Instant::now());
         for item in source.bind(py).clone() {
-            let text = string(&item?, "texts", self.done + self.open.len())?;
-            bytes += TEXT_BYTES + text.len();
-            self.open.push_back(Text(Arc::new(text)));
+            let text = Text::new(&item?, self.done + self.open.len())?;
+            bytes += TEXT_BYTES + text.as_ref().len();
+            self.open.push_back(text);
             self.is_paused = bytes < FETCH_BYTES && started.elapsed() >= PATIENCE;
             if bytes >= FETCH_BYTES || self.is_paused {
                 self.source = Some(source);

@@ -180,3 +180,19 @@ def test_ctrl_c_ends_the_command():
         assert select.select([process.stdout], [], [], 300)[0]
         process.send_signal(signal.SIGINT)
         assert process.wait(300) == -signal.SIGINT
+
+
+@pytest.mark.parametrize("copies", [1, 2000])
+def test_a_list_of_words_is_one_sentence(parser, copies):
+    words = ["I", "love", "New York", ".", "Go"]
+    items = [words, "We left. It rained.", [], tuple(words)] * copies
+    own = [parser.parse_words(words)]
+    expected = [own, parser.parse(items[1]), [], own] * copies
+    assert parser.parse_batch(iter(items)) == list(parser.pipe(items, threads=2)) == expected
+
+
+def test_a_bad_list_of_words_is_named(parser):
+    with pytest.raises(TypeError, match=r"texts\[1\]\[0\] is None"):
+        parser.parse_batch([["Go"], [None]])
+    with pytest.raises(ValueError, match=r"texts\[1\]: word 2 is empty"):
+        list(parser.pipe(["Go", ["a", ""]]))

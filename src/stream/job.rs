@@ -21,6 +21,8 @@ pub(super) enum Unit {
     Passage(OwnPassage),
     Line(OwnLine),
     Conllu(Block),
+    /// From [`Sentence::from_words`].
+    Words(Box<Sentence>),
     Notice(Notice),
 }
 
@@ -117,6 +119,7 @@ impl Job {
                 Unit::Line(line) => line.text.len(),
                 // Comments count too, or a job of them could fill memory.
                 Unit::Conllu(block) => (block.rows * BYTES_A_WORD).max(block.text.len() / 16),
+                Unit::Words(sentence) => sentence.text().len(),
                 Unit::Notice(_) => 0,
             };
         self.units.push(unit);
@@ -169,6 +172,10 @@ impl Job {
                     sentences.push(sentence);
                     Ok(Some(block.line))
                 }),
+                (Unit::Words(sentence), _) => {
+                    sentences.push(*sentence);
+                    Ok(None)
+                }
                 (Unit::Notice(notice), _) => {
                     notices.push((first, notice));
                     continue;

@@ -24,8 +24,9 @@ impl Parser {
     /// assert_eq!(counts, [2, 0, 1]);
     /// ```
     pub fn pipe<I: IntoIterator<Item: AsRef<str>>>(&self, texts: I) -> Pipe<I::IntoIter> {
+        let (texts, rules) = (texts.into_iter().fuse(), self.text_rules());
         Pipe {
-            jobs: Jobs { texts: texts.into_iter().fuse(), text: None, rules: self.text_rules() },
+            jobs: Jobs { texts, text: None, rules, own_words: |_| None },
             parser: self.clone(),
             threads: None,
             crew: None,
@@ -61,6 +62,7 @@ struct Jobs<I: Iterator> {
     texts: Fuse<I>,
     text: Option<WholeText<I::Item>>,
     rules: TextRules,
+    own_words: fn(&I::Item) -> Option<Sentence>,
 }
 
 impl<I: Iterator<Item: AsRef<str>>> Iterator for Jobs<I> {
@@ -69,11 +71,15 @@ impl<I: Iterator<Item: AsRef<str>>> Iterator for Jobs<I> {
     fn next(&mut self) -> Option<Job> {
         let mut job = Job::default();
         while !job.is_full() {
-            let open = self.text.take();
-            let Some(mut text) =
-                open.or_else(|| Some(WholeText::new(self.texts.next()?, None, &self.rules)))
-            else {
-                break;
+            let Some(mut text) = self.text.take() else {
+                let Some(item) = self.texts.next() else { break };
+                if let Some(sentence) = (self.own_words)(&item) {
+                    job.add(Unit::Words(sentence.into()));
+                    job.add(Unit::Notice(Notice::EndOfText));
+                } else {
+                    self.text = Some(WholeText::new(item, None, &self.rules));
+                }
+                continue;
             };
             let passage = text.next();
             self.text = passage.is_some().then_some(text);
@@ -88,6 +94,14 @@ impl<I: Iterator<Item: AsRef<str>>> Pipe<I> {
     /// It counts until the first item.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
+    }
+
+    /// Where `words` makes an item into a [`Sentence::from_words`], that is parsed and not the
+    /// item's text. Public for the Python package.
+    #[doc(hidden)]
+    pub fn own_words(mut self, words: fn(&I::Item) -> Option<Sentence>) -> Self {
+        self.jobs.own_words = words;
+        self
     }
 
     /// Takes one step, of about 4,000 words, unless the next item is ready. The result is whether it
