@@ -31,14 +31,13 @@ def parse(
 
     A null, empty or malformed text gives one row that has only those columns and `error`.
     """
+    column = _resolve(frame, column)
     if keep is None:
         keep = [name for name in frame.columns if name != column]
-    kept = [keep] if isinstance(keep, str) else list(keep)
+    kept = [_resolve(frame, name) for name in ([keep] if isinstance(keep, str) else keep)]
     parser = parser or Parser()
     fields = _words(parser, []).drop_columns(["text_index"]).schema
     own = [StructField(field.name, from_arrow_type(field.type)) for field in fields]
-    if missing := [name for name in [column, *kept] if name not in frame.columns]:
-        raise ValueError(f"the DataFrame has no column {missing[0]!r}")
     if not isinstance(frame.schema[column].dataType, StringType | BinaryType | NullType):
         raise TypeError(f"the column {column!r} holds neither strings nor bytes")
     if clashing := [name for name in kept if name.lower() in fields.names]:
@@ -50,6 +49,18 @@ def parse(
     # As bytes, since a Spark string can hold invalid UTF-8, on which Arrow would fail the whole job.
     inputs = frame.select(_named(column).cast("binary").alias("form"), *map(_named, kept))
     return inputs.mapInArrow(partial(_parse_partition, pickle.dumps(parser)), schema)
+
+
+def _resolve(frame: DataFrame, name: str) -> str:
+    """The frame's own spelling of a name. Letter case counts only if Spark is set to count it."""
+    is_exact = str(frame.sparkSession.conf.get("spark.sql.caseSensitive")).lower() == "true"
+    fold = str if is_exact else str.lower
+    found = [own for own in frame.columns if fold(own) == fold(name)]
+    if not found:
+        raise ValueError(f"the DataFrame has no column {name!r}")
+    if len(found) > 1:
+        raise ValueError(f"{name!r} could be any of the columns {found}")
+    return found[0]
 
 
 def _named(name: str) -> Column:

@@ -13,7 +13,7 @@ from conftest import REPOSITORY
 EXAMPLE = re.compile(r"^```python\n(.*?)^```\n(?:\n```text\n(.*?)^```$)?", re.DOTALL | re.MULTILINE)
 PAGES = [
     page
-    for pattern in ["README.md", "docs/*.md", "models/README.md", "python/README.md"]
+    for pattern in ["README.md", "docs/*.md", "models/README.md", "python/DESCRIPTION.md"]
     for page in sorted(REPOSITORY.glob(pattern))
     if "```python" in page.read_text(encoding="utf-8")
 ]

@@ -71,3 +71,17 @@ def test_repeating_kept_values_makes_more_batches_not_larger_ones(parser):
     counts, sizes, last_letters = zip(*rows, strict=True)
     assert (sum(counts), last_letters[-1]) == (222, "z")
     assert max(sizes) < 50_000_000 and sum(sizes) > 2**31
+
+
+def test_columns_are_found_in_any_letter_case_unless_spark_is_strict(spark):
+    frame = spark.createDataFrame([(7, "Go")], "Id long, Text string")
+    for words in [lexact.spark.parse(frame), lexact.spark.parse(frame, "TEXT", keep="id")]:
+        assert (words.columns[:2], words.first().form) == (["Id", "sentence_id"], "Go")
+    with pytest.raises(ValueError, match="any of the columns"):
+        lexact.spark.parse(frame.toDF("text", "Text"))
+    spark.conf.set("spark.sql.caseSensitive", "true")
+    try:
+        with pytest.raises(ValueError, match="no column 'text'"):
+            lexact.spark.parse(frame)
+    finally:
+        spark.conf.unset("spark.sql.caseSensitive")
