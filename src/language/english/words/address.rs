@@ -59,9 +59,10 @@ fn is_identifier(name: &[u8]) -> bool {
     let is_mixed = |part: &[u8]| {
         part.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).count() >= FEWEST_TURNS
     };
+    let is_uuid = || name.split(|&byte| byte == b'-').map(<[u8]>::len).eq([8, 4, 4, 4, 12]);
     name.len() >= SHORTEST_IDENTIFIER
         && name.iter().any(u8::is_ascii_digit)
-        && name.split(|byte| !byte.is_ascii_alphanumeric()).any(is_mixed)
+        && (name.split(|byte| !byte.is_ascii_alphanumeric()).any(is_mixed) || is_uuid())
 }
 
 /// The length of the file's path that starts `text`. One with no root needs an extension, since a

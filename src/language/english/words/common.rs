@@ -6,8 +6,8 @@ use std::cmp::Ordering;
 /// lies, so that start-up builds no table for the few seams that ask.
 const WORDS: &[u8] = include_bytes!("common.txt");
 
-/// What a word adds to its own letters to inflect.
-const ENDINGS: [&[u8]; 4] = [b"s", b"ed", b"er", b"ly"];
+/// What a word adds to its own letters to inflect. Too many other words end in `er`.
+const ENDINGS: [&[u8]; 5] = [b"s", b"ed", b"ing", b"est", b"ly"];
 /// A clipped word has lost at least this many letters.
 const FEWEST_CLIPPED: usize = 4;
 

@@ -59,10 +59,21 @@ impl Place<'_> {
 
     /// The sentence began a moment ago, as `At nine` or `In the` do, and so has no verb yet.
     pub(super) fn is_fronted(&self) -> bool {
-        let start = self.earlier.ceil_char_boundary(self.earlier.len().saturating_sub(4 * REACH));
-        let chunks = self.earlier[start..].rsplit(is_gap).filter(|chunk| !chunk.is_empty());
-        let near = chunks.take(LONGEST_FRONTED).take_while(|chunk| !chunk.ends_with([',', '.']));
+        let near = self.chunks_back().take(LONGEST_FRONTED);
+        let near = near.take_while(|chunk| !chunk.ends_with([',', '.']));
         near.map(Neighbour::read).any(|word| word.shape == b'A' && word.is_on(Lists::FRONTING))
+    }
+
+    /// This sentence began with a capital, so its writer would give the next one a capital too.
+    pub(super) fn began_with_capital(&self) -> bool {
+        let sentence = self.chunks_back().take_while(|chunk| !chunk.ends_with(['.', '!', '?']));
+        sentence.last().is_some_and(|first| first.starts_with(char::is_uppercase))
+    }
+
+    /// The chunks that are within reach before this one, nearest first.
+    fn chunks_back(&self) -> impl Iterator<Item = &str> {
+        let start = self.earlier.ceil_char_boundary(self.earlier.len().saturating_sub(4 * REACH));
+        self.earlier[start..].rsplit(is_gap).filter(|chunk| !chunk.is_empty())
     }
 }
 

@@ -162,7 +162,12 @@ impl Seam<'_> {
             }
             _ if is_name_next && self.is_on(-1, before_name) => Join,
             (_, b'A') if is_ambiguous && is_name_next && is_in_citation() => Join,
-            (_, b'a') if after.is_on(Lists::PREPOSITION) && self.is_clipped() => Join,
+            (_, b'a')
+                if (after.is_on(Lists::PREPOSITION) || self.place.began_with_capital())
+                    && self.is_clipped() =>
+            {
+                Join
+            }
             // A reference gives its year, as in `ed. (2011)`.
             (_, b'(')
                 if self.place.year_follows()

@@ -108,6 +108,7 @@ fn addresses() {
 fn identifiers_and_paths() {
     check(&[
         "at 3fa85f64beef4562·, (·7c9e6679-7425-40de-944b-e07fc1f90ae7·) or 10·am",
+        "id 12345678-abcd-1234-abcd-123456789012·.",
         "html5·, base64 and float32·, but about·5 and $·31·tn",
         "in /var/log/syslog·, \"·src/main.rs·\"·, ../a or D:\\Mail\\in.dat·.",
         "and·/·or his·/·her",
@@ -119,6 +120,7 @@ fn what_follows_tells_a_fused_or_clipped_word_from_a_whole_one() {
     check(&[
         "I+ll send it·. Let+s go·. Ill health lets go of him·.",
         "the contact info. to us·, in a new house·. in May",
+        "Keep it at room temp. before use·. Check the temp. when it cools·.",
         "Moreau·, ed. (·2011·)",
     ]);
 }
