@@ -20,7 +20,12 @@ impl Keys {
         let buckets = sorted.len() / BUCKET + 1;
         let mut starts = vec![0; buckets + 1];
         (1..).zip(&sorted).for_each(|(end, &key)| starts[bucket(key, buckets) + 1] = end);
-        (1..=buckets).for_each(|at| starts[at] = starts[at].max(starts[at - 1]));
+        // An empty bucket ends where the one before it does.
+        let mut end = 0;
+        for start in &mut starts {
+            end = end.max(*start);
+            *start = end;
+        }
         Self { sorted, starts }
     }
 

@@ -56,8 +56,15 @@ impl<'a> Reader<'a> {
     }
 
     /// What is left, from the next token on.
+    #[inline]
     pub fn rest(&self) -> &'a str {
-        self.text[self.at..].trim_start()
+        // Every start-up asks this many times for each token, and nearly all of those are ASCII.
+        let rest = self.text[self.at..].trim_ascii_start();
+        if rest.as_bytes().first().is_none_or(u8::is_ascii_graphic) {
+            rest
+        } else {
+            rest.trim_start()
+        }
     }
 
     /// Where the next token starts, in bytes.
@@ -71,6 +78,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `symbol` if it comes next.
+    #[inline]
     pub fn eat(&mut self, symbol: &str) -> bool {
         let found = self.rest().starts_with(symbol);
         if found {

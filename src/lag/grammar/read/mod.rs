@@ -82,15 +82,26 @@ pub(super) fn read(source: &str) -> std::result::Result<Declarations, GrammarErr
         return Err(GrammarError::new(source, 0..0, message));
     }
     let mut file = Declarations::default();
-    let body = source.trim_start_matches('\u{feff}');
-    for pass in 0..PASSES {
-        file.offset = source.len() - body.len();
-        for text in body.split(['\n', '\r']) {
-            file.line(text, pass).map_err(|Mistake(span, message)| {
-                GrammarError::new(source, file.offset + span.start..file.offset + span.end, message)
-            })?;
-            file.offset += text.len() + 1;
-        }
+    let mut read_line = |offset: usize, pass| {
+        let rest = &source[offset..];
+        let length = rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let text = &rest[..length.unwrap_or(rest.len())];
+        file.offset = offset;
+        let later = file.line(text, pass).map_err(|Mistake(span, message)| {
+            GrammarError::new(source, offset + span.start..offset + span.end, message)
+        })?;
+        Ok((offset + text.len() + 1, later))
+    };
+    // Where the lines of each later pass start.
+    let mut waiting: [Vec<u32>; PASSES] = Default::default();
+    let mut offset = source.len() - source.trim_start_matches('\u{feff}').len();
+    while offset < source.len() {
+        let (next, later) = read_line(offset, 0)?;
+        later.inspect(|&pass| waiting[pass].push(offset as u32));
+        offset = next;
+    }
+    for (pass, offsets) in waiting.iter().enumerate() {
+        offsets.iter().try_for_each(|&offset| read_line(offset as usize, pass).map(drop))?;
     }
     let missing = match (file.rules.starts.is_empty(), file.lexicon.entries.is_empty()) {
         (true, _) => "the grammar has no start type; add a line such as `start S`",
@@ -119,10 +130,11 @@ fn each<'a>(
 }
 
 impl Declarations {
-    fn line(&mut self, text: &str, pass: usize) -> Result<()> {
+    /// Reads a line, or else gives the later pass that it belongs to.
+    fn line(&mut self, text: &str, pass: usize) -> Result<Option<usize>> {
         let mut line = Reader::new(text);
         if at_end(&line) {
-            return Ok(());
+            return Ok(None);
         }
         let start = line.position();
         let keyword = line.name("a keyword such as `word`")?;
@@ -132,10 +144,10 @@ impl Declarations {
             return Err(mistake(&line, start, message));
         };
         if its_pass != pass {
-            return Ok(());
+            return Ok(Some(its_pass));
         }
         handler(self, &mut line)?;
-        if at_end(&line) { Ok(()) } else { Err(line.expected("the end of the line").into()) }
+        if at_end(&line) { Ok(None) } else { Err(line.expected("the end of the line").into()) }
     }
 
     fn version(&mut self, line: &mut Reader<'_>) -> Result<()> {
