@@ -145,6 +145,11 @@ impl Seam<'_> {
                 || before().shape == b'&'
                 || self.place.title_follows()
         };
+        // Lower case means nothing in `i`, or in the initials that sign a note.
+        let goes_on = || {
+            let is_word = after.letters() != b"i" && is_common(after.letters());
+            after.is_on(Lists::PREPOSITION) || is_word && self.place.began_with_capital()
+        };
         match (word, next) {
             (_, EDGE) => Cut,
             (_, b'0') if is_ambiguous || self.is_on(-1, Lists::NUMBERED) => Join,
@@ -162,12 +167,7 @@ impl Seam<'_> {
             }
             _ if is_name_next && self.is_on(-1, before_name) => Join,
             (_, b'A') if is_ambiguous && is_name_next && is_in_citation() => Join,
-            (_, b'a')
-                if (after.is_on(Lists::PREPOSITION) || self.place.began_with_capital())
-                    && self.is_clipped() =>
-            {
-                Join
-            }
+            (_, b'a') if goes_on() && self.is_clipped() => Join,
             // A reference gives its year, as in `ed. (2011)`.
             (_, b'(')
                 if self.place.year_follows()

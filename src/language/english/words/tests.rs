@@ -121,6 +121,7 @@ fn what_follows_tells_a_fused_or_clipped_word_from_a_whole_one() {
         "I+ll send it·. Let+s go·. Ill health lets go of him·.",
         "the contact info. to us·, in a new house·. in May",
         "Keep it at room temp. before use·. Check the temp. when it cools·.",
+        "Thanks for the info·. i will call·. Send the info·. jq",
         "Moreau·, ed. (·2011·)",
     ]);
 }
