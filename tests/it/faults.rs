@@ -65,10 +65,12 @@ fn a_bad_model_or_lexicon_is_refused() {
 fn one_bad_file_among_many_is_reported_and_the_rest_are_parsed() {
     let files = [file("One."), file(b"\0\x01\x02\0\0\x03"), file("Two.")];
     let [first, binary, last] = files.each_ref().map(|file| file.path().display().to_string());
+    let folder = tempfile::tempdir().unwrap();
+    let empty = folder.path().to_str().unwrap();
     let (status, out, errors) =
-        lexact(&format!("parse --output json {first} absent.txt {binary} src {last}"), "");
+        lexact(&format!("parse --output json {first} absent.txt {binary} {empty} {last}"), "");
     assert_eq!((status, columns(&objects(&out), &["form"]).as_str()), (2, "One·.¶Two·."));
-    assert!(["absent.txt", &binary, "src"].iter().all(|name| errors.contains(name)), "{errors}");
+    assert!(["absent.txt", &binary, empty].iter().all(|name| errors.contains(name)), "{errors}");
 }
 
 #[test]
