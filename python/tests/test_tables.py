@@ -6,6 +6,7 @@ import subprocess
 
 import lexact
 import pandas
+import pyarrow
 import pytest
 
 TEXTS = ['She said "no", twice;\nhe left.', "=SUM(A1) is -3 + 2 @ home.", "Café\tau lait"]
@@ -32,7 +33,7 @@ def test_csv_and_pandas_read_the_cells_of_the_librarys_table(program, output, se
     frame = pandas.read_csv(io.StringIO(printed), sep=separator, dtype=str, keep_default_na=False)
     assert frame.to_dict("records") == rows
 
-    table = lexact.Parser().table(TEXTS)
+    table = pyarrow.table(lexact.Parser().table(TEXTS)).to_pydict()
     assert list(rows[0]) == [*table, "note"]
     for name, column in table.items():
         cells = [str(cell).lower() if isinstance(cell, bool) else str(cell) for cell in column]
