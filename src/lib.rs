@@ -89,12 +89,15 @@ pub use lag::structure::{Count, MoveError, Probabilities, Readings, Structure, T
 #[cfg(feature = "english")]
 pub use model::ModelError;
 #[cfg(feature = "english")]
-pub use parser::{Constrained, Constraint, ConstraintError, Model, Moves, Parser, WordsError};
+pub use parser::{
+    Constrained, Constraint, ConstraintError, Model, Moves, OptionsError, Parser, WordsError,
+};
 #[cfg(feature = "english")]
 pub use stream::{Input, Pipe, Sentences};
 #[cfg(feature = "english")]
 pub use ud::{
-    Dep, Match, Pattern, PatternError, Relation, Sentence, Span, TooManySteps, Triple, Upos, Word,
+    Dep, Entity, Match, Oblique, Pattern, PatternError, Relation, Sentence, Span, Status,
+    TooManySteps, Triple, Until, Upos, Value, Word,
 };
 
 // For the bindings and the fuzz targets.

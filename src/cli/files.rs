@@ -42,6 +42,11 @@ impl Files {
         Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
     }
 
+    /// All the sentences of an IOB2 file, with their entities.
+    pub(crate) fn read_iob2(self, path: &Path) -> Result<Vec<Sentence>> {
+        format::iob2::read(&self.read_text(path)?).map_err(|e| Error::reading(name(path), &e))
+    }
+
     /// All the sentences of a CoNLL-U file.
     pub(crate) fn read_conllu(self, path: &Path) -> Result<Vec<Sentence>> {
         format::read_conllu(&self.read_text(path)?).map_err(|e| Error::reading(name(path), &e))

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use super::model::Stored;
 use super::stream::Table;
 use super::{Error, Files, Result, files};
-use crate::{Model, Parser};
+use crate::format::{Format, Spans};
+use crate::{Model, OptionsError, Parser};
 
 /// The flags that choose the tree.
 #[derive(clap::Args)]
@@ -47,11 +48,42 @@ pub(crate) struct Extras {
     /// `confidence` in JSON, and a column of the tree
     #[arg(long)]
     confidence: bool,
+    /// Add names, dates and amounts
+    #[arg(long)]
+    pub(crate) entities: bool,
+    /// Add noun chunks
+    #[arg(long)]
+    pub(crate) chunks: bool,
+    /// Add triples: who does what to whom, and whether the text states it
+    #[arg(long)]
+    pub(crate) triples: bool,
 }
 
 impl Extras {
-    pub(crate) fn add_to(&self, parser: Parser) -> Parser {
-        parser.enhanced(self.enhanced).confidence(self.confidence)
+    pub(crate) fn add_to(&self, parser: Parser) -> Result<Parser> {
+        let parser = parser.enhanced(self.enhanced).confidence(self.confidence);
+        let parser = parser.entities(self.entities).chunks(self.chunks).triples(self.triples);
+        parser.checked().map_err(|error| match error {
+            OptionsError::StopsTooSoon(flag) => {
+                Error::new(format_args!("--{flag} needs a stage that --until leaves out"))
+            }
+            _ => Error::new(error),
+        })
+    }
+
+    pub(crate) fn spans(&self) -> Vec<Spans> {
+        let asked = Spans::ALL.into_iter().zip([self.entities, self.chunks, self.triples]);
+        asked.filter_map(|(spans, is_asked)| is_asked.then_some(spans)).collect()
+    }
+
+    /// Refuses a format that would leave them out.
+    pub(crate) fn check_shown(&self, format: Format) -> Result<()> {
+        if self.spans().is_empty() || format.shows_more_than_trees() {
+            return Ok(());
+        }
+        Err(Error::new(
+            "--entities, --chunks and --triples need --output tree, conllu, json, csv or tsv",
+        ))
     }
 
     pub(crate) fn add_columns(&self, table: &mut Table) {
@@ -61,5 +93,6 @@ impl Extras {
         if self.confidence {
             table.add_confidence();
         }
+        self.spans().into_iter().for_each(|spans| table.add_marks(spans));
     }
 }

@@ -7,8 +7,8 @@ use super::input::{English, Extras};
 use super::stream::{self, Cut, Job, Output, Shown, Table, TableArgs};
 use super::{Error, Result, Status};
 use crate::format::{Context, Format};
-use crate::parser::trees::{Trees, replay};
-use crate::{Input, Moves, Parser, Sentence};
+use crate::parser::trees::{phrases, replay};
+use crate::{Input, Moves, Parser, Sentence, Until};
 
 const DEFAULT_READINGS: usize = 10;
 
@@ -17,11 +17,15 @@ const DEFAULT_READINGS: usize = 10;
 #[command(after_help = "Examples:
   echo 'I saw a girl with a telescope.' | lexact parse
   lexact parse book.txt --output conllu > book.conllu
+  lexact parse news.txt --triples --output csv > facts.csv
   lexact parse reviews.csv --field comment --keep stars --output csv
   echo 'I_1 saw_1 a_1 girl_1' | lexact parse --grammar grammars/paper.lag --trace")]
 pub(super) struct ParseArgs {
     #[command(flatten)]
     common: Common,
+    /// Stop after this stage, which saves the time of the rest
+    #[arg(long, value_name = "STAGE", default_value = "tree", conflicts_with_all = ["grammar", "trace"])]
+    until: Until,
     /// With --grammar: parse by Definition 2, and print each distinct structure once
     #[arg(long, requires = "grammar", conflicts_with = "trace")]
     reference: bool,
@@ -69,7 +73,7 @@ struct Common {
     #[command(flatten)]
     english: English,
     /// Use this grammar instead of English: a sentence a line, words split at spaces
-    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced", "confidence"])]
+    #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced", "confidence", "entities", "chunks", "triples"])]
     grammar: Option<PathBuf>,
     /// Print the machine's steps on standard error, each type with its words
     #[arg(long)]
@@ -82,6 +86,7 @@ struct Common {
 #[derive(Clone, Copy)]
 struct Request {
     task: Task,
+    until: Until,
     max_kernels: usize,
     left: bool,
     retype: bool,
@@ -93,29 +98,44 @@ pub(super) fn positive(text: &str) -> std::result::Result<usize, &'static str> {
 
 pub(super) fn parse(args: &ParseArgs) -> Result {
     let task = if args.reference { Task::Reference } else { Task::Parse };
-    args.common.run(Request { task, max_kernels: args.max_kernels, left: false, retype: false })
+    args.common.run(Request {
+        task,
+        until: args.until,
+        max_kernels: args.max_kernels,
+        left: false,
+        retype: false,
+    })
 }
 
 pub(super) fn readings(args: &ReadingsArgs) -> Result {
     let task = if args.count { Task::Count } else { Task::Best(args.best) };
-    args.common.run(Request { task, max_kernels: args.best, left: args.left, retype: args.retype })
+    args.common.run(Request {
+        task,
+        until: Until::Tree,
+        max_kernels: args.best,
+        left: args.left,
+        retype: args.retype,
+    })
 }
 
 impl Common {
     fn run(&self, request: Request) -> Result {
-        let Request { task, max_kernels, left, .. } = request;
+        let Request { task, until, max_kernels, left, .. } = request;
         let (stream, input) = (&self.stream, self.input);
+        self.extras.check_shown(self.output.format())?;
+        if until != Until::Tree && !self.output.format().shows_more_than_trees() {
+            return Err(Error::new("--until needs --output tree, conllu, json, csv or tsv"));
+        }
         let layout =
             self.table.layout(Some(self.output).filter(|_| task != Task::Count), |separator| {
-                let mut table = Table::of_words(separator);
-                self.extras.add_columns(&mut table);
+                let mut table = self.table(separator, until);
                 if task != Task::Parse || self.grammar.is_some() {
                     table.add_rank();
                 }
                 table
             })?;
         let Some(path) = &self.grammar else {
-            let mut parser = self.extras.add_to(self.english.parser(stream.files)?);
+            let mut parser = self.extras.add_to(self.english.parser(stream.files)?.until(until))?;
             let cut = Cut::Model(input, parser.text_rules());
             let work = move |job: &mut Job, out: &mut Output| {
                 self.english_job(&mut parser, request, job, out)
@@ -140,6 +160,16 @@ impl Common {
         stream.run(Cut::Grammar(input), layout, work)
     }
 
+    /// A row for each span, if just one kind was asked for, and otherwise for each word.
+    fn table(&self, separator: char, until: Until) -> Table {
+        if let [spans] = self.extras.spans()[..] {
+            return Table::of_spans(separator, spans);
+        }
+        let mut table = Table::of_words(separator, until);
+        self.extras.add_columns(&mut table);
+        table
+    }
+
     fn context<'a>(&self, file: &'a str, rank: Option<usize>) -> Context<'a> {
         Context { rank, file: self.stream.among_several(file), ..Context::default() }
     }
@@ -162,9 +192,9 @@ impl Common {
                 machine.trace_with(&words).try_for_each(|line| out.say(Status::Done, line))?;
             }
             let mut print = |parser: &Parser, sentence: &Sentence, rank| {
-                let phrases = || Trees::of(parser.model().catalog(), sentence)?.structure.phrases();
-                match if self.output.format().shows_phrases() {
-                    phrases()
+                let is_wanted = self.output.format().shows_phrases();
+                match if is_wanted {
+                    phrases(parser.model().catalog(), sentence)
                 } else {
                     Some(Vec::new())
                 } {

@@ -63,6 +63,6 @@ fn load(model: &Path, extras: &Extras) -> Result<Served> {
     let name = model.file_name().unwrap_or_default().to_string_lossy();
     let name = name.strip_suffix(".model").unwrap_or(&name).to_owned();
     let stored = Stored::find(model)?;
-    let parser = extras.add_to(Parser::with_model(stored.load()?));
+    let parser = extras.add_to(Parser::with_model(stored.load()?))?;
     Ok(Served::new(name, parser, stored.sections()?.text(LICENCE).ok()))
 }

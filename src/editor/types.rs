@@ -3,6 +3,7 @@
 use super::Outcome;
 use super::store::Entry;
 use super::table::{Column, Fixed, Table};
+use crate::format::conllu::MARK_KEYS;
 use crate::lag::ids::{TypeNumber, WordId};
 use crate::network::best::highest;
 use crate::parser::convert::adopt;
@@ -77,6 +78,12 @@ pub(super) fn refresh(
         return Ok(());
     }
     for (index, word) in table.words_mut().enumerate() {
+        // Chunks and triples were read from the old tree.
+        for &key in &MARK_KEYS[1..] {
+            if word.misc(key).is_some() {
+                word.set_misc(key, None);
+            }
+        }
         for key in ESTIMATES {
             if word.misc(key).is_some() && (new.len() != old.len() || new[index] != old[index]) {
                 word.set_misc(key, None);

@@ -6,10 +6,13 @@
 mod brackets;
 pub(crate) mod conllu;
 pub(crate) mod indexed;
+#[cfg(feature = "cli")]
+pub(crate) mod iob2;
 mod json;
 mod packed;
 #[cfg(feature = "cli")]
 mod phrases;
+mod spans;
 pub(crate) mod svg;
 mod tree;
 mod walk;
@@ -20,6 +23,9 @@ mod tests;
 pub use crate::text::decode::{Decoded, Encoding, decode};
 pub use crate::text::error::ReadError;
 pub use conllu::{read_conllu, write_conllu};
+// For the Python package.
+#[doc(hidden)]
+pub use spans::{Cell, Spans};
 
 use std::ops::Range;
 
@@ -54,6 +60,11 @@ impl Format {
     /// Whether it needs the [`Context::phrases`].
     pub(crate) fn shows_phrases(self) -> bool {
         matches!(self, Self::Phrases | Self::Derivation)
+    }
+
+    /// Whether it can show a sentence that has no tree, and entities, chunks and triples.
+    pub(crate) fn shows_more_than_trees(self) -> bool {
+        matches!(self, Self::Tree | Self::Conllu | Self::Json)
     }
 
     /// The sentence's picture, if this format is one.

@@ -3,13 +3,17 @@
 use std::sync::Arc;
 
 use crate::lag::ids::{TypeNumber, WordId};
+use crate::network::names::is_label;
 use crate::text::error::ReadError;
 use crate::text::wire::{Damage, Reader, Writer, ensure};
-use crate::ud::sentence::{EmptyNode, Multiword, Record, Sentence, Span, WordData};
+use crate::ud::entity::EntityData;
+use crate::ud::sentence::{EmptyNode, Listed, Multiword, Record, Sentence, Span, Until, WordData};
 
 /// Format 2 is format 1 followed by what [`pack_second_part`] writes, and format 3 is that
 /// followed by the features of each multiword token, and the language unless that is English.
-const FORMAT: u8 = 3;
+/// Format 4 adds what [`pack_spans`] writes.
+const FORMAT: u8 = 4;
+const STAGES: [Until; 3] = [Until::Words, Until::Tags, Until::Tree];
 
 impl Sentence {
     /// Everything in the sentence, in a form that [`from_bytes`](Self::from_bytes) reads.
@@ -52,6 +56,7 @@ impl Sentence {
         pack_second_part(self, &mut writer);
         self.multiwords.iter().for_each(|token| writer.text(self.get(token.feats)));
         writer.text(self.get(self.language));
+        pack_spans(self, &mut writer);
         writer.0
     }
 
@@ -118,6 +123,9 @@ fn unpack(reader: &mut Reader) -> Result<Sentence, Damage> {
         }
         language = reader.text()?;
     }
+    if format >= 4 {
+        unpack_spans(&mut sentence, reader)?;
+    }
     sentence.set_language(if language.is_empty() { "en" } else { language });
     ensure(reader.0.is_empty(), "it goes on after its last part")?;
     Ok(sentence)
@@ -161,6 +169,43 @@ fn unpack_second_part(sentence: &mut Sentence, reader: &mut Reader) -> Result<()
         ensure(!id_is_number || id.parse::<serde_json::Number>().is_ok(), "an id is no number")?;
         let id = (!id.is_empty()).then(|| id.to_owned());
         sentence.record = Some(Arc::new(Record { number, id, id_is_number, kept: Vec::new() }));
+    }
+    Ok(())
+}
+
+fn pack_spans(sentence: &Sentence, writer: &mut Writer) {
+    let Listed { entities, chunks, triples } = sentence.listed;
+    [entities, chunks, triples].into_iter().for_each(|flag| writer.flag(flag));
+    writer.number(sentence.until as u8);
+    writer.size(sentence.entities.len());
+    for EntityData { words, label, value, unit, confidence } in &sentence.entities {
+        [words.start, words.end].into_iter().for_each(|index| writer.size(index));
+        [label, value, unit].into_iter().for_each(|span| writer.text(sentence.get(*span)));
+        writer.number(*confidence);
+    }
+}
+
+fn unpack_spans(sentence: &mut Sentence, reader: &mut Reader) -> Result<(), Damage> {
+    sentence.listed =
+        Listed { entities: reader.flag()?, chunks: reader.flag()?, triples: reader.flag()? };
+    let until = STAGES.get(usize::from(reader.number::<u8>()?));
+    sentence.until = *until.ok_or(Damage("it stops at an unknown stage"))?;
+    for _ in 0..reader.size()? {
+        let words = reader.size()?..reader.size()?;
+        let free = sentence.entities.last().map_or(0, |last| last.words.end);
+        let fits = free <= words.start && !words.is_empty() && words.end <= sentence.words.len();
+        ensure(fits && sentence.listed.entities, "an entity is out of place")?;
+        let texts = [reader.text()?, reader.text()?, reader.text()?];
+        let is_plain = is_label(texts[0]) && !texts.concat().contains(['|', '\t', '\n']);
+        ensure(is_plain, "an entity's label or value is not plain text")?;
+        let [label, value, unit] = texts.map(|text| sentence.store(text));
+        sentence.entities.push(EntityData {
+            words,
+            label,
+            value,
+            unit,
+            confidence: reader.number()?,
+        });
     }
     Ok(())
 }

@@ -7,9 +7,9 @@ use std::iter::repeat_n;
 use unicode_width::UnicodeWidthStr;
 
 use super::walk::{Place, Step, Walk, words};
-use crate::Sentence;
 use crate::text::escape::{harmless, is_plain, is_separator, push_number, push_probability};
 use crate::ud::sentence::{Span, WordData};
+use crate::{Sentence, Until};
 
 /// Deeper words are indented no further, so that the output stays linear in the input.
 const MAX_DEPTH: usize = 24;
@@ -25,11 +25,69 @@ pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence, rank
         push_number(out, rank);
         out.push(')');
     }
-    if !sentence.accepted {
+    if sentence.is_rejected() {
         out.push_str("  (did not reduce to one kernel)");
     }
     out.push('\n');
 
+    if sentence.until == Until::Tree {
+        draw(out, walk, sentence);
+    } else {
+        list_words(out, sentence);
+    }
+    list_spans(out, sentence);
+    out.push('\n');
+}
+
+/// For a parse that stopped before the tree.
+fn list_words(out: &mut String, sentence: &Sentence) {
+    let columns = |word: &WordData| {
+        [word.form, word.upos, word.lemma, word.feats].map(|span| sentence.get(span))
+    };
+    let widen = |widths: [usize; 4], word| {
+        std::array::from_fn(|at| widths[at].max(width(columns(word)[at]).min(MAX_ALIGNED_WIDTH)))
+    };
+    let widths = sentence.words.iter().fold([0; 4], widen);
+    for (id, word) in (1..).zip(&sentence.words) {
+        out.extend(repeat_n(' ', digits(sentence.words.len()) - digits(id)));
+        push_number(out, id);
+        out.push_str("  ");
+        columns(word)
+            .into_iter()
+            .zip(widths)
+            .for_each(|(text, widest)| push_cell(out, text, widest));
+        out.truncate(out.trim_end_matches(' ').len());
+        out.push('\n');
+    }
+}
+
+/// A line for each entity, chunk and triple that was asked for.
+fn list_spans(out: &mut String, sentence: &Sentence) {
+    let mut line = |kind: &str, text: &str| {
+        push_cell(out, kind, "entity".len());
+        push_harmless(out, text);
+        out.push('\n');
+    };
+    for entity in sentence.entities() {
+        let value = entity.value.map(|value| format!(" = {value}")).unwrap_or_default();
+        let unit = entity.unit.map(|unit| format!(" {unit}")).filter(|_| !value.is_empty());
+        line("entity", &format!("{}  {entity}{value}{}", entity.label, unit.unwrap_or_default()));
+    }
+    if sentence.listed.chunks {
+        sentence.noun_chunks().for_each(|chunk| line("chunk", &chunk.text()));
+    }
+    for (triple, obliques) in sentence.listed.triples.then(|| sentence.facts()).unwrap_or_default()
+    {
+        let others = triple.spans().into_iter().skip(2).filter(|&(_, span)| span != triple.object);
+        let others = others.filter_map(|(name, span)| Some(format!("{name}: {}", span?)));
+        let particle = triple.particle.map(|particle| format!("particle: {particle}"));
+        let parts = [triple.to_string()].into_iter().chain(particle).chain(others);
+        let parts: Vec<_> = parts.chain(obliques.iter().map(ToString::to_string)).collect();
+        line("triple", &format!("{}  ({})", parts.join(" | "), triple.status));
+    }
+}
+
+fn draw(out: &mut String, walk: &mut Walk, sentence: &Sentence) {
     let steps = walk.steps(sentence);
     let mut drawing = Drawing::measure(steps, sentence);
     steps.iter().for_each(|&step| match step {
@@ -40,7 +98,6 @@ pub(super) fn write(out: &mut String, walk: &mut Walk, sentence: &Sentence, rank
         }
         Step::Close => {}
     });
-    out.push('\n');
 }
 
 struct Drawing<'a> {

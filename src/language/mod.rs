@@ -20,6 +20,16 @@ use words::{Token, WordSplitter};
 /// Changes the log odds that a sentence ends after each token of a text but the last.
 type EndRule = fn(&[Token], &str, &mut [f32]);
 
+/// A date, a time or an amount that a rule found.
+pub(crate) struct Amount {
+    /// Indices into the sentence's words, from 0.
+    pub(crate) words: std::ops::Range<usize>,
+    pub(crate) label: &'static str,
+    /// Either may be empty.
+    pub(crate) value: String,
+    pub(crate) unit: &'static str,
+}
+
 pub(crate) struct Language {
     /// Replaces the tokens with the words of a text.
     pub(crate) split_words: fn(&WordSplitter, &str, &Abbreviations, &mut Vec<Token>),
@@ -46,6 +56,8 @@ pub(crate) struct Language {
     /// In lower case, words that no page of its prose lacks and few other languages have. With none,
     /// no text is called foreign.
     pub(crate) commonest_words: &'static [&'static str],
+    /// Adds a tagged sentence's dates, times and amounts, in order.
+    pub(crate) find_amounts: fn(&Sentence, &mut Vec<Amount>),
     pub(crate) usage: &'static Usage,
 }
 

@@ -30,6 +30,7 @@ pub(crate) static NEUTRAL: Language = Language {
     is_common: |_| false,
     minor_words: &[],
     commonest_words: &[],
+    find_amounts: |_, _| {},
     usage: &Usage::NEUTRAL,
 };
 

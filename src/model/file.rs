@@ -3,11 +3,12 @@
 
 use std::borrow::Cow;
 
+use super::section::GATES;
 use super::{ModelError, migrate};
 use crate::text::wire::{Damage, Reader, ensure};
 
 const MAGIC: &[u8] = b"LEXACTM\n";
-pub(super) const FORMAT: u32 = 3;
+pub(super) const FORMAT: u32 = 4;
 const MOST_SECTIONS: usize = 256;
 
 /// The sections of a model of any format, as the newest format has them.
@@ -39,7 +40,7 @@ impl<'a> Sections<'a> {
 
     fn of_body(format: u32, body: &'a [u8]) -> Result<Self, ModelError> {
         let (mut sections, mut reader) = (Self { format, list: Vec::new() }, Reader(body));
-        if format < FORMAT {
+        if format < 3 {
             migrate::from_positions(&mut reader, &mut sections)?;
             reader.finish()?;
         }
@@ -48,6 +49,9 @@ impl<'a> Sections<'a> {
             ensure(sections.list.len() < MOST_SECTIONS, "it has too many sections")?;
             ensure(sections.get(name).is_none(), "two of its sections have one name")?;
             sections.set(name, reader.bytes()?);
+        }
+        if format < 4 {
+            sections.set(GATES, b"rational");
         }
         Ok(sections)
     }

@@ -30,11 +30,13 @@ pub(crate) mod section {
     pub(crate) const RELATIONS: &str = "relations";
     pub(crate) const WORDS: &str = "words";
     pub(crate) const LEMMAS: &str = "lemmas";
+    pub(crate) const GATES: &str = "gates";
     pub(crate) const EMBEDDER: &str = "embedder";
     pub(crate) const ENCODER: &str = "encoder";
     pub(crate) const DECISIONS: &str = "decisions";
     pub(crate) const SENTENCES: &str = "sentences";
     pub(crate) const CRITIC: &str = "critic";
+    pub(crate) const NAMES: &str = "names";
 }
 
 /// Why a model cannot be found, or used by this release.

@@ -27,7 +27,7 @@ pub(crate) struct Choices {
 
 /// The scores of one sentence's words.
 #[derive(Default)]
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     /// The first product, and after it a whole row for each word whose rare answers were scored.
     scores: Buffer<f32>,
     rows: Vec<Range<usize>>,
@@ -39,7 +39,7 @@ pub(super) struct Sheet {
 impl Sheet {
     /// The answers that are missing from the end are far behind the best.
     #[inline]
-    pub(super) fn row(&self, word: usize) -> &[f32] {
+    pub(crate) fn row(&self, word: usize) -> &[f32] {
         &self.scores[self.rows[word].clone()]
     }
 }

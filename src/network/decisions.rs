@@ -5,8 +5,10 @@
 use super::buffer::Buffer;
 use super::choices::{Choices, Sheet};
 use super::matrix::{Code, Matrix, Start};
+use super::recurrent::Gates;
 use super::shape::{ARC_SCALE, DISTANCES, PAIR, distance, dot, rectify, view};
 use super::simd::Cpu;
+use super::views::{LEXICAL, Viewer, Views};
 use crate::lag::ids::WordId;
 use crate::text::wire::{Damage, Reader, ensure};
 
@@ -20,7 +22,7 @@ pub(crate) struct Counts {
 
 pub(crate) struct Decisions {
     pub(crate) counts: Counts,
-    pub(crate) views: Matrix,
+    pub(crate) views: Viewer,
     pub(crate) types: Choices,
     pub(crate) tags: Choices,
     pub(crate) relations: Matrix,
@@ -30,8 +32,7 @@ pub(crate) struct Decisions {
 
 #[derive(Default)]
 pub(crate) struct Sheets {
-    views: Buffer<f32>,
-    lexical: Buffer<u8>,
+    views: Views,
     pairs: Buffer<u8>,
     types: Sheet,
     tags: Sheet,
@@ -58,14 +59,18 @@ pub(crate) struct FavouredArc {
 const FAVOUR: f32 = 30.0;
 /// Rare tags are not scored where, all together, they are this far behind the best.
 const TAG_MARGIN: f32 = 2.0;
-const LEXICAL: usize = view::LEXICAL.end - view::LEXICAL.start;
 
 impl Decisions {
     /// There may be more types than were trained: a grammar can gain some afterwards.
-    pub(crate) fn read(reader: &mut Reader, inputs: usize, counts: Counts) -> Result<Self, Damage> {
+    pub(crate) fn read(
+        reader: &mut Reader,
+        inputs: usize,
+        counts: Counts,
+        gates: Gates,
+    ) -> Result<Self, Damage> {
         let decisions = Self {
             counts,
-            views: Matrix::read(reader, inputs, view::WIDTH)?,
+            views: Viewer::new(Matrix::read(reader, inputs, view::WIDTH)?, gates),
             types: Choices::read(reader, LEXICAL)?,
             tags: Choices::read(reader, LEXICAL)?,
             relations: Matrix::read(reader, PAIR, counts.relations)?,
@@ -82,7 +87,7 @@ impl Decisions {
 
     #[cfg(feature = "train")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
-        self.views.write(writer);
+        self.views.matrix.write(writer);
         self.types.write(writer);
         self.tags.write(writer);
         self.relations.write(writer);
@@ -98,24 +103,24 @@ impl Decisions {
         type_margin: f32,
         sheets: &'a mut Sheets,
     ) -> Scores<'a> {
-        let length = states.len() / self.views.inputs();
-        let views = sheets.views.room(length * view::WIDTH);
-        cpu.multiply(&self.views, states, self.views.inputs(), Start::Bias, views);
-        let hidden = sheets.lexical.room(length * LEXICAL);
-        cpu.vectorise(
-            #[inline(always)]
-            || {
-                let rows = hidden.as_chunks_mut::<LEXICAL>().0.iter_mut();
-                for (bytes, view) in rows.zip(views.as_chunks::<{ view::WIDTH }>().0) {
-                    for (byte, &value) in bytes.iter_mut().zip(&view[view::LEXICAL]) {
-                        *byte = Code::RECTIFIED.byte(rectify(value));
-                    }
-                }
-            },
-        );
+        let length = self.views.look(cpu, states, &mut sheets.views);
+        let hidden = &sheets.views.lexical[..length * LEXICAL];
         self.types.score(cpu, hidden, self.counts.types, type_margin, &mut sheets.types);
         self.tags.score(cpu, hidden, self.counts.tags, TAG_MARGIN, &mut sheets.tags);
         Scores { cpu, decisions: self, sheets, length, favoured: Vec::new() }
+    }
+
+    /// Only the scores of each word's tags.
+    pub(crate) fn score_tags<'a>(
+        &self,
+        cpu: Cpu,
+        states: &[u8],
+        sheets: &'a mut Sheets,
+    ) -> &'a Sheet {
+        let length = self.views.glance(cpu, states, &mut sheets.views);
+        let hidden = &sheets.views.lexical[..length * LEXICAL];
+        self.tags.score(cpu, hidden, self.counts.tags, 0.0, &mut sheets.tags);
+        &sheets.tags
     }
 }
 
@@ -134,8 +139,8 @@ impl Scores<'_> {
 
     /// Scores every type and tag of every word. No score that there was changes.
     pub(crate) fn complete(&mut self) {
-        let Sheets { lexical, types, tags, .. } = &mut *self.sheets;
-        let hidden = &lexical[..self.length * LEXICAL];
+        let Sheets { views, types, tags, .. } = &mut *self.sheets;
+        let hidden = &views.lexical[..self.length * LEXICAL];
         let counts = self.decisions.counts;
         self.decisions.types.score(self.cpu, hidden, counts.types, f32::INFINITY, types);
         self.decisions.tags.score(self.cpu, hidden, counts.tags, f32::INFINITY, tags);
@@ -149,7 +154,7 @@ impl Scores<'_> {
 
     #[inline]
     fn view(&self, word: WordId) -> &[f32; view::WIDTH] {
-        &self.sheets.views.as_chunks().0[word]
+        &self.sheets.views.whole.as_chunks().0[word]
     }
 
     /// For an arc of the structure in which a functor heads its argument.
@@ -177,7 +182,7 @@ impl Scores<'_> {
     /// Scores each word's relation to its head in Universal Dependencies.
     pub(crate) fn score_relations(&mut self, heads: impl Iterator<Item = WordId>) {
         let Sheets { views, pairs, relations, .. } = &mut *self.sheets;
-        let views = views.as_chunks::<{ view::WIDTH }>().0;
+        let views = views.whole.as_chunks::<{ view::WIDTH }>().0;
         let hidden = pairs.room(self.length * PAIR);
         self.cpu.vectorise(
             #[inline(always)]

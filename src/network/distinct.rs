@@ -1,7 +1,5 @@
 //! The distinct embeddings of a batch. Words repeat, so the first layer need project few of them.
 
-use std::ops::Range;
-
 use super::shape::EMBEDDING;
 
 const SLOT_BITS: u32 = 12;
@@ -10,7 +8,7 @@ const SLOT_BITS: u32 = 12;
 pub(super) struct Distinct {
     pub(super) embeddings: Vec<[u8; EMBEDDING]>,
     /// Which of them each row of the batch is.
-    of_row: Vec<u32>,
+    pub(super) of_row: Vec<u32>,
     /// By hash, the last one seen. It is checked before use, so an earlier batch's does no harm.
     slots: Vec<u32>,
 }
@@ -29,14 +27,6 @@ impl Distinct {
                 embeddings.push(*row);
             }
             of_row.push(*slot);
-        }
-    }
-
-    /// Fills `out` for these rows, from `projections` for the distinct embeddings.
-    pub(super) fn spread(&self, projections: &[f32], rows: Range<usize>, out: &mut [f32]) {
-        let width = out.len() / rows.len();
-        for (out, &index) in out.chunks_exact_mut(width).zip(&self.of_row[rows]) {
-            out.copy_from_slice(&projections[index as usize * width..][..width]);
         }
     }
 }

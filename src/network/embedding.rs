@@ -1,6 +1,7 @@
 //! A word's embedding, from what is known of its spelling.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::cache::{Embedding, Forms};
 use super::keys::Keys;
@@ -12,7 +13,7 @@ use crate::text::spelling::normalize;
 use crate::text::wire::{Damage, Keep, Reader, ensure};
 
 pub(crate) struct Embedder {
-    pub(crate) pretrained: Pretrained,
+    pub(crate) pretrained: Arc<Pretrained>,
     pub(crate) features: Keys,
     /// A row of signed bytes for each feature, and what one step of that row is worth.
     pub(crate) rows: Cow<'static, [u8]>,
@@ -38,8 +39,17 @@ struct Scratch {
 
 impl Embedder {
     pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
-        let (pretrained, features) = (Pretrained::read(reader, keep)?, Keys::read(reader)?);
-        let rows = keep(reader.bytes()?);
+        let pretrained = Arc::new(Pretrained::read(reader, keep)?);
+        Self::read_weights(reader, keep, pretrained)
+    }
+
+    /// For a second embedder, which shares the first one's clusters and vectors.
+    pub(super) fn read_weights<'a>(
+        reader: &mut Reader<'a>,
+        keep: Keep<'a>,
+        pretrained: Arc<Pretrained>,
+    ) -> Result<Self, Damage> {
+        let (features, rows) = (Keys::read(reader)?, keep(reader.bytes()?));
         ensure(rows.len() == features.all().len() * EMBEDDING, "a feature lacks its row")?;
         Ok(Self {
             pretrained,
@@ -54,6 +64,11 @@ impl Embedder {
     #[cfg(feature = "train")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         self.pretrained.write(writer);
+        self.write_weights(writer);
+    }
+
+    #[cfg(feature = "train")]
+    pub(super) fn write_weights(&self, writer: &mut crate::text::wire::Writer) {
         writer.numbers(self.features.all());
         writer.numbers(&self.rows);
         writer.numbers(&self.scales);

@@ -3,16 +3,35 @@
 use super::buffer::Buffer;
 use super::distinct::Distinct;
 use super::layout::Layout;
-use super::matrix::Code;
-use super::recurrent::{Input, Memory, Recurrent};
+use super::matrix::{BLOCK, Code};
+use super::recurrent::{Gates, Input, Memory, Recurrent};
 use super::shape::{CARRIED_QUARTERS, EMBEDDING};
 use super::simd::Cpu;
 use crate::text::wire::{Damage, Reader};
 
 pub(crate) struct Encoder {
     pub(crate) layers: Vec<Recurrent>,
-    /// Whether a layer passes part of its input on.
-    pub(crate) carries: bool,
+    pub(crate) carrying: Carrying,
+}
+
+/// Which layers pass part of their input on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Carrying {
+    Never,
+    /// Those as wide as their input.
+    ToEqual,
+    /// Also those some times as wide, in which each direction's half of the input is repeated.
+    ToMultiples,
+}
+
+impl Carrying {
+    pub(crate) fn applies(self, inputs: usize, outputs: usize) -> bool {
+        match self {
+            Self::Never => false,
+            Self::ToEqual => outputs == inputs,
+            Self::ToMultiples => outputs.is_multiple_of(inputs),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -25,17 +44,20 @@ pub(crate) struct States {
 }
 
 impl Encoder {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
-        let mut encoder = Self { layers: Vec::new(), carries: reader.flag()? };
+    pub(crate) fn read(reader: &mut Reader, gates: Gates) -> Result<Self, Damage> {
+        let kinds = [Carrying::Never, Carrying::ToEqual, Carrying::ToMultiples];
+        let carrying = kinds.get(usize::from(reader.number::<u8>()?));
+        let carrying = *carrying.ok_or(Damage("its layers are joined in an unknown way"))?;
+        let mut encoder = Self { layers: Vec::new(), carrying };
         for _ in 0..reader.number::<u8>()? {
-            encoder.layers.push(Recurrent::read(reader, encoder.width())?);
+            encoder.layers.push(Recurrent::read(reader, encoder.width(), gates)?);
         }
         Ok(encoder)
     }
 
     #[cfg(feature = "train")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
-        writer.flag(self.carries);
+        writer.number(self.carrying as u8);
         writer.number(self.layers.len() as u8);
         self.layers.iter().for_each(|layer| layer.write(writer));
     }
@@ -45,11 +67,11 @@ impl Encoder {
     }
 
     /// The states of the sentences' forms, in order. Each depends on its own sentence alone.
-    pub(crate) fn encode<'a, 'f>(
+    pub(crate) fn encode<'a, Form>(
         &self,
         cpu: Cpu,
-        sentences: impl Iterator<Item: ExactSizeIterator<Item = &'f str>> + Clone,
-        mut embed: impl FnMut(&str, &mut [u8]),
+        sentences: impl Iterator<Item: ExactSizeIterator<Item = Form>> + Clone,
+        mut embed: impl FnMut(Form, &mut [u8]),
         states: &'a mut States,
     ) -> &'a [u8] {
         let States { layout, distinct, memory, input, output } = states;
@@ -65,10 +87,18 @@ impl Encoder {
             let out = output.room(count * layer.width());
             let rows = if depth == 0 { Input::Repeating(distinct) } else { Input::Rows(input) };
             layer.run(cpu, layout, rows, memory, out);
-            if self.carries && layer.width() == width {
+            if self.carrying.applies(width, layer.width()) {
                 cpu.vectorise(
                     #[inline(always)]
-                    || carry(input, out),
+                    || {
+                        let halves = input.chunks_exact(width / 2);
+                        for (half, out) in halves.zip(out.chunks_exact_mut(layer.units)) {
+                            for out in out.chunks_exact_mut(half.len()) {
+                                let blocks = half.as_chunks().0.iter().zip(out.as_chunks_mut().0);
+                                blocks.for_each(|(input, out)| carry(input, out));
+                            }
+                        }
+                    },
                 );
             }
             width = layer.width();
@@ -84,7 +114,7 @@ impl Encoder {
 
 /// Adds part of a layer's input to its output, and keeps the sum between -1 and 1.
 #[inline(always)]
-fn carry(input: &[u8], output: &mut [u8]) {
+fn carry(input: &[u8; BLOCK], output: &mut [u8; BLOCK]) {
     let (zero, levels) = (Code::SIGNED.zero as i16, Code::SIGNED.levels as i16);
     for (output, &input) in output.iter_mut().zip(input) {
         let quarters = CARRIED_QUARTERS * (i16::from(input) - zero);

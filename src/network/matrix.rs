@@ -116,6 +116,17 @@ impl Matrix {
         self.panel(output / PANEL)[input / 4].0[output % PANEL][input % 4]
     }
 
+    /// Its first outputs, of which there must be a multiple of [`BLOCK`].
+    pub(crate) fn first_outputs(&self, count: usize) -> Self {
+        let lines = self.lines[..count / PANEL * (self.inputs / 4)].to_vec();
+        Self::new(self.inputs, lines, &self.scales[..count], &self.bias[..count])
+    }
+
+    /// An output's bias as a part of its sum, modulo 2¹⁶.
+    pub(super) fn wrapped_bias(&self, output: usize) -> i16 {
+        (self.bias[output] / self.scales[output]) as i32 as i16
+    }
+
     #[inline(always)]
     pub(crate) fn inputs(&self) -> usize {
         self.inputs

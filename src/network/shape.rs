@@ -12,7 +12,7 @@ pub(crate) const VECTOR: usize = 100;
 #[cfg(feature = "train")]
 pub(crate) const VECTOR_STEP: f32 = 0.34;
 
-/// A layer adds this many quarters of its input to its output, if both have one width.
+/// A layer adds this many quarters of its input to its output, if it carries any.
 pub(crate) const CARRIED_QUARTERS: i16 = 3;
 
 /// The parts of a word's view, which one matrix makes from the encoder's state.

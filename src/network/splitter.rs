@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::buffer::Buffer;
 use super::layout::Layout;
 use super::matrix::{Matrix, Start};
-use super::recurrent::{Input, Memory, Recurrent};
+use super::recurrent::{Gates, Input, Memory, Recurrent};
 use super::screen::Screen;
 use super::shape::{EMBEDDING, PAIR, SPACING, dot, tanh};
 use super::simd::Cpu;
@@ -49,8 +49,8 @@ pub(crate) struct Seams {
 }
 
 impl SentenceSplitter {
-    pub(crate) fn read(reader: &mut Reader) -> Result<Self, Damage> {
-        let lstm = Recurrent::read(reader, INPUT)?;
+    pub(crate) fn read(reader: &mut Reader, gates: Gates) -> Result<Self, Damage> {
+        let lstm = Recurrent::read(reader, INPUT, gates)?;
         let hidden = Matrix::read(reader, 2 * lstm.width(), PAIR)?;
         let (boundary, bias) = (reader.floats(PAIR)?, reader.floats(1)?[0]);
         let screen = reader.flag()?.then(|| Screen::read(reader)).transpose()?;

@@ -4,21 +4,15 @@ use super::catalog::Catalog;
 use super::confidence::Estimator;
 use super::labels::{Fixed, LabelScratch};
 use super::model::Parts;
+use super::options::Options;
 use super::search::Choice;
 use super::universal::Universal;
 use crate::lag::ids::WordId;
 use crate::lag::structure::RightEdge;
+use crate::network::choices::Sheet;
 use crate::network::decisions::Scores;
 use crate::ud::sentence::{Sentence, WordData};
-use crate::{Machine, Rule, State};
-
-/// Where to stop, and what to add to a finished tree.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Options {
-    pub(super) kernel_only: bool,
-    pub(super) enhanced: bool,
-    pub(super) confidence: bool,
-}
+use crate::{Machine, Rule, State, Until};
 
 pub(super) struct Builder {
     pub(super) options: Options,
@@ -36,6 +30,11 @@ impl Builder {
         Self { options, machine, lexical, universal, labels, estimator }
     }
 
+    /// Fills the tags, features and lemmas alone.
+    pub(super) fn tag(&mut self, model: &Parts, scores: &Sheet, sentence: &mut Sentence) {
+        model.labels.tag(|word| scores.row(word.index()), sentence, &mut self.labels);
+    }
+
     /// Fills every column of the sentence. `fixed` has an item for each word, or none at all.
     pub(super) fn build(
         &mut self,
@@ -46,7 +45,7 @@ impl Builder {
         sentence: &mut Sentence,
     ) {
         sentence.drop_enhanced();
-        sentence.set_language(&model.code);
+        sentence.until = Until::Tree;
         let (catalog, words) = (&model.catalog, &mut sentence.words);
         sentence.accepted = self.build_kernel(catalog, choices, words);
         if !self.options.kernel_only {

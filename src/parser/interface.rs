@@ -3,23 +3,19 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::builder::{Builder, Options};
 use super::constraints::{Constrained, Constraint, ConstraintError, Plan, unmet};
 use super::lexicon::Lexicon;
-use super::scorer::Scorer;
-use super::search::{Allowed, Judge, Search};
-use super::splitter::Splitter;
+use super::options::{Options, OptionsError};
+use super::search::Judge;
+use super::stages::Stages;
 use super::{MAX_SENTENCE_WORDS, Model};
 use crate::GrammarError;
-use crate::lag::ids::{TypeNumber, WordId};
+use crate::lag::ids::TypeNumber;
 use crate::language::TextRules;
 use crate::language::passages::{Passage, passages};
 use crate::text::offsets::{At, Ruler};
 use crate::ud::sentence::origin::{keep_spaces, split_visible};
-use crate::ud::sentence::{Sentence, WordData};
-
-/// Sentences are encoded together up to about this many words, which fit in cache.
-const BATCH_WORDS: usize = 1024;
+use crate::ud::sentence::{Sentence, Until, WordData};
 
 /// Why the caller's own words cannot be parsed as one sentence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -53,14 +49,6 @@ pub struct Parser {
     pub(super) stages: Box<Stages>,
 }
 
-/// In the order that text passes through them. Each owns its buffers.
-pub(super) struct Stages {
-    splitter: Splitter,
-    pub(super) scorer: Scorer,
-    pub(super) search: Search,
-    pub(super) builder: Builder,
-}
-
 impl Parser {
     /// A parser with the embedded model.
     pub fn new() -> Self {
@@ -73,9 +61,7 @@ impl Parser {
     }
 
     fn assemble(model: Model, lexicon: Arc<Lexicon>, options: Options) -> Self {
-        let (splitter, scorer, search) = Default::default();
-        let stages = Stages { splitter, scorer, search, builder: Builder::new(&model.0, options) };
-        Self { model, lexicon, stages: Box::new(stages) }
+        Self { stages: Box::new(Stages::new(&model.0, options)), model, lexicon }
     }
 
     /// Adds the text of a lexicon file, which restricts or adds types and names prepositions as
@@ -115,6 +101,46 @@ impl Parser {
     pub fn confidence(mut self, confidence: bool) -> Self {
         self.stages.builder.options.confidence = confidence;
         self
+    }
+
+    /// Whether to find names, dates and amounts, for [`Sentence::entities`] and the writers.
+    #[must_use]
+    pub fn entities(mut self, entities: bool) -> Self {
+        self.stages.builder.options.listed.entities = entities;
+        self
+    }
+
+    /// Whether the writers, such as [`Sentence::to_json`], print [`Sentence::noun_chunks`].
+    #[must_use]
+    pub fn chunks(mut self, chunks: bool) -> Self {
+        self.stages.builder.options.listed.chunks = chunks;
+        self
+    }
+
+    /// Whether the writers print [`Sentence::triples`].
+    #[must_use]
+    pub fn triples(mut self, triples: bool) -> Self {
+        self.stages.builder.options.listed.triples = triples;
+        self
+    }
+
+    /// Where to stop. The columns of later stages stay empty, and each head is 0.
+    ///
+    /// ```
+    /// let mut parser = lexact::Parser::new().until(lexact::Until::Tags);
+    /// let sentence = parser.parse("Dogs barked.").remove(0);
+    /// let dogs = sentence.word(1).unwrap();
+    /// assert_eq!((dogs.lemma(), dogs.deprel()), ("dog", ""));
+    /// ```
+    #[must_use]
+    pub fn until(mut self, until: Until) -> Self {
+        self.stages.builder.options.until = until;
+        self
+    }
+
+    /// The parser, unless it would have to leave out something that it was asked for.
+    pub fn checked(self) -> Result<Self, OptionsError> {
+        self.stages.builder.options.check(&self.model.0).map(|()| self)
     }
 
     /// The model in use.
@@ -183,12 +209,16 @@ impl Parser {
     /// Parses afresh sentences that already have words, such as those read from CoNLL-U.
     /// Their comments, ids, words and MISC are kept. After an error, none has changed.
     pub fn parse_sentences(&mut self, sentences: &mut [Sentence]) -> Result<(), WordsError> {
+        self.parse_afresh(self.stages.builder.options.until, sentences)
+    }
+
+    fn parse_afresh(&mut self, until: Until, sentences: &mut [Sentence]) -> Result<(), WordsError> {
         sentences
             .iter()
             .try_for_each(|sentence| check(sentence.words().map(|word| word.form())))?;
         let words = sentences.iter_mut().flat_map(|sentence| &mut sentence.words);
         words.for_each(|word| word.type_number = TypeNumber::default());
-        self.annotate(sentences);
+        self.annotate_until(until, sentences);
         Ok(())
     }
 
@@ -216,7 +246,7 @@ impl Parser {
     ) -> Result<Constrained, ConstraintError> {
         let mut plan = Plan::new(&self.model.0, sentence.words.len(), constraints)?;
         let mut parsed = sentence.clone();
-        self.parse_sentences(std::slice::from_mut(&mut parsed))?;
+        self.parse_afresh(Until::Tree, std::slice::from_mut(&mut parsed))?;
         let (model, Stages { scorer, search, builder, .. }) = (&*self.model.0, &mut *self.stages);
         if !unmet(&model.catalog, constraints, &parsed).is_empty() {
             plan.tell_markers(&model.catalog, &parsed);
@@ -243,35 +273,30 @@ impl Parser {
         self.stages.splitter.line(&self.model.0, &self.lexicon.abbreviations, line, out);
     }
 
-    /// Fills every column. A word whose `type_number` is one of the model's keeps that type.
+    /// Fills every column that was asked for. A word whose `type_number` is one of the model's keeps that type.
     /// Callers refuse or cut sentences of more than [`MAX_SENTENCE_WORDS`] words.
-    pub(crate) fn annotate(&mut self, mut sentences: &mut [Sentence]) {
-        while !sentences.is_empty() {
-            let mut words = 0;
-            let is_full = |sentence: &Sentence| {
-                words += sentence.words.len();
-                words >= BATCH_WORDS
-            };
-            let count = sentences.iter().position(is_full).map_or(sentences.len(), |last| last + 1);
-            let (batch, rest) = sentences.split_at_mut(count);
-            self.annotate_batch(batch);
-            sentences = rest;
-        }
+    pub(crate) fn annotate(&mut self, sentences: &mut [Sentence]) {
+        self.annotate_until(self.stages.builder.options.until, sentences);
     }
 
-    fn annotate_batch(&mut self, sentences: &mut [Sentence]) {
-        let (model, Stages { scorer, search, builder, .. }) = (&*self.model.0, &mut *self.stages);
-        let mut batch = scorer.encode(model, &self.lexicon, sentences);
-        for sentence in sentences {
-            assert!(sentence.words.len() <= MAX_SENTENCE_WORDS, "callers keep to the limit");
-            let scores = &mut batch.next(sentence);
-            let allowed = |word: WordId| match sentence.words[word].type_number {
-                given if model.catalog.get(given).is_some() => Allowed::Exactly(given),
-                _ => self.lexicon.allowed(sentence.form(word)),
-            };
-            let choices = search.run(model, scores, allowed, None);
-            builder.build(model, choices, &[], scores, sentence);
-        }
+    fn annotate_until(&mut self, until: Until, sentences: &mut [Sentence]) {
+        self.stages.annotate(&self.model.0, &self.lexicon, until, sentences);
+    }
+
+    /// The same, with triples and, if the model has them, entities, whatever was asked for.
+    #[cfg(feature = "cli")]
+    pub(crate) fn annotate_with_facts(&mut self, sentences: &mut [Sentence]) {
+        let asked = self.stages.builder.options;
+        let listed = &mut self.stages.builder.options.listed;
+        (listed.entities, listed.triples) = (self.model.0.names().is_some(), true);
+        self.annotate(sentences);
+        self.stages.builder.options = asked;
+    }
+
+    /// Adds entities to sentences that have their tags, and changes nothing else.
+    #[cfg(feature = "cli")]
+    pub(crate) fn find_entities(&mut self, sentences: &mut [Sentence]) {
+        self.stages.find_entities(&self.model.0, &self.lexicon, sentences);
     }
 
     /// What the critic read of the last sentence that got its confidence, which is this one.

@@ -3,17 +3,19 @@
 use std::collections::HashMap;
 
 use super::catalog::Catalog;
+use super::entities::Declared;
 use super::labels::{Labels, Spelling};
 use super::search::Allowed;
 use crate::lag::ids::TypeNumber;
 use crate::language::Abbreviations;
 use crate::network::decisions::{FavouredArc, Scores};
+use crate::network::names::is_label;
 use crate::text::spelling::normalize;
 use crate::{GrammarError, Sentence};
 
 /// How many words after a verb its preposition may come.
 const GOVERNMENT_REACH: usize = 32;
-const KEYWORDS: &str = "`word`, `add`, `governs` or `abbreviation`";
+const KEYWORDS: &str = "`word`, `add`, `governs`, `abbreviation` or `entity`";
 
 #[derive(Clone, Default)]
 struct Entry {
@@ -27,6 +29,7 @@ struct Entry {
 pub(super) struct Lexicon {
     entries: HashMap<String, Entry, ahash::RandomState>,
     pub(super) abbreviations: Abbreviations,
+    pub(super) names: Declared,
 }
 
 /// A mistake: the part of the source that has it, and its cause.
@@ -60,6 +63,7 @@ impl Lexicon {
                     self.abbreviations.declare(word).map_err(|cause| (word, cause))
                 });
             }
+            "entity" => return self.read_name(line, rest),
             "word" | "add" | "governs" => {}
             _ => return Err((keyword, format!("expected {KEYWORDS}"))),
         }
@@ -83,6 +87,18 @@ impl Lexicon {
             entry.types.sort_unstable();
             entry.types.dedup();
         }
+        Ok(())
+    }
+
+    fn read_name<'a>(&mut self, line: &'a str, rest: &'a str) -> Result<(), Mistake<'a>> {
+        let parts = rest.rsplit_once(':').map(|(name, label)| (name.trim(), label.trim()));
+        let (name, label) =
+            (parts.filter(|(name, label)| !name.is_empty() && !label.is_empty()))
+                .ok_or((line, "expected a name, then `:`, then a label such as ORG".into()))?;
+        if !is_label(label) {
+            return Err((label, "a label is one word, of up to 64 bytes".into()));
+        }
+        self.names.declare(name, label);
         Ok(())
     }
 

@@ -20,6 +20,8 @@ use crate::model::{BUILT_IN, MAX_MODEL_BYTES, ModelError, ModelFolders, Sections
 use crate::network::decisions::{Counts, Decisions};
 use crate::network::embedding::Embedder;
 use crate::network::encoder::Encoder;
+use crate::network::names::Names;
+use crate::network::recurrent::Gates;
 use crate::network::splitter::SentenceSplitter;
 use crate::text::wire::{Keep, ensure};
 
@@ -42,6 +44,8 @@ pub(crate) struct Parts {
     pub(crate) sentences: SentenceSplitter,
     /// Empty only in the built-in model, which starts sooner without it.
     critic: OnceLock<Critic>,
+    /// Likewise.
+    names: OnceLock<Option<Names>>,
 }
 
 impl Model {
@@ -87,6 +91,7 @@ impl Model {
     pub(crate) fn from_sections(sections: &Sections) -> Result<Self, ModelError> {
         let mut parts = Parts::read(sections, |part| part.to_vec().into())?;
         parts.critic = sections.read(CRITIC, Critic::read)?.into();
+        parts.names = parts.read_names(sections, |part| part.to_vec().into())?.into();
         Ok(Self(Arc::new(parts)))
     }
 
@@ -128,14 +133,17 @@ impl Parts {
             Labels::new(sections.text(TAGS)?, sections.text(RELATIONS)?, lemmatizer, language)?;
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
         let counts = Counts { types: catalog.scored_count(), tags, relations };
-        let encoder = sections.read(ENCODER, Encoder::read)?;
+        let gates = Gates::named(sections.text(GATES)?)?;
+        let encoder = sections.read(ENCODER, |reader| Encoder::read(reader, gates))?;
         let width = encoder.width();
         Ok(Self {
             words: sections.read(WORDS, WordSplitter::read)?,
             embedder: sections.read(EMBEDDER, |reader| Embedder::read(reader, keep))?,
-            decisions: sections.read(DECISIONS, |reader| Decisions::read(reader, width, counts))?,
-            sentences: sections.read(SENTENCES, SentenceSplitter::read)?,
+            decisions: sections
+                .read(DECISIONS, |reader| Decisions::read(reader, width, counts, gates))?,
+            sentences: sections.read(SENTENCES, |reader| SentenceSplitter::read(reader, gates))?,
             critic: OnceLock::new(),
+            names: OnceLock::new(),
             version,
             code,
             language,
@@ -144,6 +152,21 @@ impl Parts {
             labels,
             encoder,
         })
+    }
+
+    fn read_names<'a>(
+        &self,
+        sections: &'a Sections,
+        keep: Keep<'a>,
+    ) -> Result<Option<Names>, ModelError> {
+        let read = |reader: &mut _| Names::read(reader, keep, &self.embedder, self.encoder.width());
+        sections.get(NAMES).map(|_| sections.read(NAMES, read)).transpose()
+    }
+
+    pub(crate) fn names(&self) -> Option<&Names> {
+        let built_in =
+            || self.read_names(&BUILT_IN, Cow::Borrowed).expect("the tests load its names");
+        self.names.get_or_init(built_in).as_ref()
     }
 
     pub(super) fn critic(&self) -> &Critic {

@@ -4,6 +4,7 @@ use super::lexicon::Lexicon;
 use super::model::Parts;
 use super::stand_in::{embed, shown};
 use crate::Sentence;
+use crate::network::choices::Sheet;
 use crate::network::decisions::{Scores, Sheets};
 use crate::network::embedding::Cache;
 use crate::network::encoder::States;
@@ -59,11 +60,27 @@ pub(super) struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
-    /// The scores of the next sentence, which is this one.
-    pub(super) fn next(&mut self, sentence: &Sentence) -> Scores<'_> {
+    /// A row for each word of the sentences that are left.
+    pub(super) fn states(&self) -> &'a [u8] {
+        self.states
+    }
+
+    /// The scores of the next sentence's tags alone.
+    pub(super) fn next_tags(&mut self, sentence: &Sentence) -> &Sheet {
+        let states = self.take_states(sentence);
+        self.model.decisions.score_tags(self.cpu, states, self.sheets)
+    }
+
+    fn take_states(&mut self, sentence: &Sentence) -> &'a [u8] {
         let states;
         (states, self.states) =
             self.states.split_at(sentence.words.len() * self.model.encoder.width());
+        states
+    }
+
+    /// The scores of the next sentence, which is this one.
+    pub(super) fn next(&mut self, sentence: &Sentence) -> Scores<'_> {
+        let states = self.take_states(sentence);
         Batch { states, sheets: self.sheets, ..*self }.score(sentence)
     }
 

@@ -15,7 +15,7 @@ use super::JSON;
 use super::admission::Ticket;
 use super::input::Reader;
 use super::models::Served;
-use super::options::{Input, Options};
+use super::options::{Input, Options, Output};
 use super::output::Writer;
 use crate::http::{self, Refusal, Response};
 use crate::text::error::ReadError;
@@ -88,7 +88,9 @@ impl Work {
 
 /// Tags and trees are found together, so the columns of a stage that was not asked for are put back.
 fn annotate(parser: &mut Parser, sentences: &mut [Sentence], options: Options) {
-    if options.tags && options.parses {
+    if options.output == Output::Json {
+        return parser.annotate_with_facts(sentences);
+    } else if options.tags && options.parses {
         return parser.annotate(sentences);
     }
     if options.input != Input::Conllu {

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use ahash::HashMap;
 
+use super::forms::Forms;
 use super::labels::LabelSet;
 use crate::Sentence;
 use crate::lag::ids::TypeNumber;
 use crate::parser::MAX_SENTENCE_WORDS;
 use crate::parser::catalog::Catalog;
 use crate::parser::convert::convert_within;
-use crate::text::spelling::normalize;
 use crate::text::wire::{Writer, stable_hash};
 
 /// The index of a type, a tag or a relation, unless it is too rare to have one.
@@ -65,27 +65,17 @@ pub(crate) struct Corpus<'a> {
     pub(super) labels: LabelSet,
     pub(super) tokens: Vec<Token>,
     pub(super) examples: Vec<Example>,
-    /// Each distinct normalized form.
-    pub(super) forms: Vec<Box<str>>,
+    pub(super) forms: Forms,
     /// How many sentences were left out, since they are not trees.
     pub(super) refused: usize,
-    form_numbers: HashMap<Box<str>, u32>,
     type_numbers: HashMap<String, Option<usize>>,
 }
 
 impl<'a> Corpus<'a> {
     pub(crate) fn new(catalog: &'a Catalog, labels: LabelSet, treebank: &[Sentence]) -> Self {
-        let (tokens, examples, forms, form_numbers, type_numbers) = Default::default();
-        let mut corpus = Self {
-            catalog,
-            labels,
-            tokens,
-            examples,
-            forms,
-            refused: 0,
-            form_numbers,
-            type_numbers,
-        };
+        let (tokens, examples, forms, type_numbers) = Default::default();
+        let mut corpus =
+            Self { catalog, labels, tokens, examples, forms, refused: 0, type_numbers };
         treebank.iter().for_each(|sentence| corpus.add(sentence, Source::Treebank));
         corpus
     }
@@ -97,11 +87,10 @@ impl<'a> Corpus<'a> {
             self.refused += 1;
             return;
         };
-        let (start, mut form) = (self.tokens.len(), String::new());
+        let start = self.tokens.len();
         for (index, word) in sentence.words().enumerate() {
-            normalize(word.form(), &mut form);
             let token = Token {
-                form: self.form_number(&form),
+                form: self.forms.number(word.form(), source != Source::Dev),
                 lag_type: Answer::new(self.type_number(&converted.types[index])),
                 tag: Answer::new(self.labels.tag(&word)),
                 relation: Answer::new(self.labels.relation(&word)),
@@ -120,16 +109,9 @@ impl<'a> Corpus<'a> {
             words: start..self.tokens.len(),
             source,
             starts_paragraph: sentence.starts_paragraph,
-            ends_in_stop: form == "."
+            ends_in_stop: sentence.words().last().is_some_and(|last| last.form() == ".")
                 && converted.types.last().is_some_and(|last| last.starts_with("←ROOT")),
         });
-    }
-
-    fn form_number(&mut self, form: &str) -> u32 {
-        self.form_numbers.get(form).copied().unwrap_or_else(|| {
-            self.forms.push(form.into());
-            *self.form_numbers.entry(form.into()).or_insert(self.forms.len() as u32 - 1)
-        })
     }
 
     fn type_number(&mut self, notation: &str) -> Option<usize> {
@@ -157,7 +139,7 @@ impl<'a> Corpus<'a> {
             writer.number(hash);
             writer.numbers(&[example.source as u8, example.starts_paragraph.into()]);
             for word in self.words(example) {
-                writer.text(&self.forms[word.form as usize]);
+                writer.text(&self.forms.texts[word.form as usize]);
                 let [lag_type, tag, relation] = [word.lag_type, word.tag, word.relation];
                 let space = word.space_after.into();
                 writer.numbers(&[lag_type.0, tag.0, relation.0, word.lag_head, word.head, space]);

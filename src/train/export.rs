@@ -3,7 +3,7 @@
 use ndarray::{Array2, ArrayView1, Axis};
 
 use super::indexer::Indexer;
-use super::inputs::Table;
+use super::inputs::{Inputs, Table};
 use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::flat;
@@ -13,10 +13,11 @@ use crate::network::decisions::{Counts, Decisions};
 use crate::network::embedding::Embedder;
 use crate::network::encoder::Encoder;
 use crate::network::matrix::{BLOCK, Code, INPUT_STEP, LARGEST_WEIGHT, Matrix};
-use crate::network::recurrent::{Direction, Recurrent};
+use crate::network::recurrent::{Direction, Gates, Recurrent};
 use crate::network::screen::Screen;
 use crate::network::shape::{EMBEDDING, VECTOR_STEP};
 use crate::network::splitter::SentenceSplitter;
+use crate::network::views::Viewer;
 
 /// The AVX2 kernel is fastest where each half of a run of this many weights adds up to at most 511
 /// levels. Rounding can add eight.
@@ -27,30 +28,35 @@ pub(super) const END_LEAD: f32 = 0.5;
 /// The four-bit levels of a pretrained vector.
 pub(super) const VECTOR_CODE: Code = Code { zero: 7.5, levels: VECTOR_STEP.recip() };
 
+/// A 16-bit sum wraps if the state reaches further than this along its weights.
+const REACH: f32 = 4.5;
+
 /// A matrix in integers, padded to the sizes that the kernels take. `weights` has a row for each
-/// input, and the inputs will be bytes in `code`. `more_bias` is added as it is.
-fn quantise(weights: &Array2<f32>, bias: &[f32], more_bias: &[f32], code: Code) -> Matrix {
+/// input, and the inputs will be bytes in `code`. `steps` has the worth of each output's levels.
+fn quantise(weights: &Array2<f32>, bias: &[f32], steps: &[f32], code: Code) -> Matrix {
     let inputs = weights.nrows().next_multiple_of(INPUT_STEP);
     let outputs = weights.ncols().next_multiple_of(BLOCK);
     let mut levels = Array2::zeros((inputs, outputs));
     let (mut scales, mut biases) = (vec![0.0; outputs], vec![0.0; outputs]);
     for (output, column) in weights.columns().into_iter().enumerate() {
-        let step = step(column.iter(), LARGEST_WEIGHT).max(heaviest_run(column) / RUN_LEVELS);
-        let mut total = 0.0;
+        let (step, mut total) = (steps[output], 0.0);
         for (input, weight) in column.iter().enumerate() {
             let level = (weight / step).round();
             levels[(input, output)] = level as i8;
             total += level;
         }
         scales[output] = step / code.levels;
-        biases[output] = bias.get(output).unwrap_or(&0.0) - total * code.zero * scales[output];
+        biases[output] = bias[output] - total * code.zero * scales[output];
     }
-    biases.iter_mut().zip(more_bias).for_each(|(bias, more)| *bias += more);
     Matrix::from_fn(inputs, &scales, &biases, |input, output| levels[(input, output)])
 }
 
-fn linear(layer: &Linear, code: Code) -> Matrix {
-    quantise(&layer.weights.value, flat(&layer.bias.value), &[], code)
+pub(super) fn linear(layer: &Linear, code: Code) -> Matrix {
+    let step = |column: ArrayView1<f32>| {
+        step(column.iter(), LARGEST_WEIGHT).max(heaviest_run(column) / RUN_LEVELS)
+    };
+    let steps: Vec<_> = layer.weights.value.columns().into_iter().map(step).collect();
+    quantise(&layer.weights.value, flat(&layer.bias.value), &steps, code)
 }
 
 /// What one level is worth if the largest of `values` is to get the level `largest`.
@@ -68,23 +74,35 @@ fn heaviest_run(column: ArrayView1<f32>) -> f32 {
     halves.fold(0.0, f32::max)
 }
 
-fn recurrent(lstm: &Lstm) -> Recurrent {
-    let directions = lstm.directions.each_ref().map(|direction| {
-        let recurrent = quantise(&direction.recurrent.value, &[], &[], Code::SIGNED);
-        let Linear { weights, bias } = &direction.input;
-        // The recurrent product is added to the input's, so only the input's bias is ever used.
-        let input = quantise(&weights.value, flat(&bias.value), recurrent.bias(), Code::SIGNED);
-        Direction { input, recurrent }
-    });
-    Recurrent { units: lstm.units(), directions }
+/// The finest step for each output that keeps its sum over all these matrices within 16 bits.
+fn wrapping_steps(matrices: &[&Array2<f32>], bias: &[f32]) -> Vec<f32> {
+    let step = |(output, bias): (usize, &f32)| {
+        let weights = || matrices.iter().flat_map(|matrix| matrix.column(output));
+        let length = weights().map(|weight| weight * weight).sum::<f32>().sqrt();
+        let furthest = REACH * length + bias.abs();
+        step(weights(), LARGEST_WEIGHT).max(furthest * Code::SIGNED.levels / f32::from(i16::MAX))
+    };
+    bias.iter().enumerate().map(step).collect()
 }
 
-pub(super) fn embedder(indexer: &Indexer, table: &Table) -> Embedder {
+pub(super) fn recurrent(lstm: &Lstm) -> Recurrent {
+    let directions = lstm.directions.each_ref().map(|direction| {
+        let (input, recurrent) = (&direction.input.weights.value, &direction.recurrent.value);
+        let bias = flat(&direction.input.bias.value);
+        let steps = wrapping_steps(&[input, recurrent], bias);
+        // The two products are added, and only the input's bias is used, so it takes the other's in.
+        let recurrent = quantise(recurrent, bias, &steps, Code::SIGNED);
+        Direction::new(quantise(input, recurrent.bias(), &steps, Code::SIGNED), recurrent)
+    });
+    Recurrent { units: lstm.units(), gates: Gates::Quadratic, directions }
+}
+
+pub(super) fn embedder(inputs: &Inputs, table: &Table) -> Embedder {
     let rows = flat(&table.rows.value).chunks_exact(EMBEDDING);
     let scales: Vec<_> = rows.clone().map(|row| step(row.iter(), i8::MAX)).collect();
     let levels =
         rows.zip(&scales).flat_map(|(row, step)| row.iter().map(move |x| (x / step).round() as i8));
-    let projection = &indexer.inputs.projection;
+    let projection = &inputs.projection;
     Embedder {
         pretrained: table.spellings.pretrained.clone(),
         features: table.spellings.features.clone(),
@@ -96,7 +114,7 @@ pub(super) fn embedder(indexer: &Indexer, table: &Table) -> Embedder {
 }
 
 pub(super) fn encoder(indexer: &Indexer) -> Encoder {
-    Encoder { layers: indexer.layers.iter().map(recurrent).collect(), carries: true }
+    Encoder { layers: indexer.layers.iter().map(recurrent).collect(), carrying: indexer.carrying }
 }
 
 pub(super) fn decisions(indexer: &Indexer, counts: Counts) -> Decisions {
@@ -106,9 +124,13 @@ pub(super) fn decisions(indexer: &Indexer, counts: Counts) -> Decisions {
         rare: choices.rare.as_ref().map(|rare| linear(rare, Code::RECTIFIED)),
     };
     let decisions = &indexer.decisions;
+    let (views, bias) = (&decisions.views.weights.value, flat(&decisions.views.bias.value));
     Decisions {
         counts,
-        views: linear(&decisions.views, Code::SIGNED),
+        views: Viewer::new(
+            quantise(views, bias, &wrapping_steps(&[views], bias), Code::SIGNED),
+            Gates::Quadratic,
+        ),
         types: choices(&decisions.types, counts.types),
         tags: choices(&decisions.tags, counts.tags),
         relations: linear(&decisions.relations, Code::RECTIFIED),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Mutex;
 use std::time::Instant;
 
 use fastrand::Rng;
@@ -107,15 +108,21 @@ pub(super) fn fit<L: Learner>(
             let progress = (epoch as f32 + index as f32 / batches.len() as f32) / epochs as f32;
             let rate = schedule.pace.rate(progress, epochs * batches.len());
             let slopes = learn([learner, &mut twin], table, batch, &mut random, &mut on_train);
-            std::thread::scope(|scope| {
-                scope.spawn(|| table.step(&slopes, rate));
-                let pairs = learner.parameters().into_iter().zip(twin.parameters());
-                for ((own, copy), moments) in pairs.zip(&mut moments) {
+            let pairs = learner.parameters().into_iter().zip(twin.parameters());
+            let waiting = Mutex::new(pairs.zip(&mut moments));
+            let step_each = || {
+                let next = || waiting.lock().ok()?.next();
+                while let Some(((own, copy), moments)) = next() {
                     own.gradient += &copy.gradient;
                     moments.step(own, rate);
                     copy.value.assign(&own.value);
                     copy.gradient.fill(0.0);
                 }
+            };
+            std::thread::scope(|scope| {
+                scope.spawn(step_each);
+                table.step(&slopes, rate);
+                step_each();
             });
         }
         // Scoring leaves gradients behind, so it is done by the twin, which is then dropped.

@@ -9,8 +9,10 @@ use super::fit::{Learner, Tally};
 use super::inputs::{Inputs, Table, TableSlope};
 use super::layers::{Dropout, combine};
 use super::lstm::Lstm;
-use super::parameter::{Parameter, gather, row, row_mut};
+use super::parameter::{Parameter, flat, flat_mut, gather, row, row_mut};
+use super::products::vectorised;
 use super::spellings::Case;
+use crate::network::encoder::Carrying;
 use crate::network::layout::Layout;
 use crate::network::shape::{CARRIED_QUARTERS, EMBEDDING};
 
@@ -22,6 +24,7 @@ const CARRIED: f32 = CARRIED_QUARTERS as f32 / 4.0;
 pub(super) struct Indexer<'a> {
     corpus: &'a Corpus<'a>,
     dropout: f32,
+    pub(super) carrying: Carrying,
     pub(super) inputs: Inputs,
     pub(super) layers: Vec<Lstm>,
     pub(super) decisions: Decisions,
@@ -34,7 +37,8 @@ impl<'a> Indexer<'a> {
             |&units: &usize| Lstm::new(std::mem::replace(&mut width, 2 * units), units, random);
         let layers = units.iter().map(layer).collect();
         let decisions = Decisions::new(width, corpus, random);
-        Self { corpus, dropout, inputs: Inputs::new(random), layers, decisions }
+        let carrying = Carrying::ToMultiples;
+        Self { corpus, dropout, carrying, inputs: Inputs::new(random), layers, decisions }
     }
 }
 
@@ -66,7 +70,7 @@ impl<'a> Learner for Indexer<'a> {
             let words =
                 &self.corpus.words(example)[..example.words.len() - usize::from(loses_stop)];
             let case = Case::draw(words.len(), random);
-            spellings.extend(words.iter().map(|word| table.spellings.of(word, case)));
+            spellings.extend(words.iter().map(|word| table.spellings.of(word.form, case)));
             sentences.push(words);
         }
         let mut layout = Layout::default();
@@ -79,8 +83,8 @@ impl<'a> Learner for Indexer<'a> {
             let dropout = Dropout::new(self.dropout, random);
             let input = dropout.apply(states.clone());
             let (output, tape) = layer.forward(input, &layout, 0.8 * self.dropout, random);
-            let carries = output.dim() == states.dim();
-            states = if carries { combine(output, &states, carry) } else { output };
+            let carries = self.carrying.applies(states.ncols(), output.ncols());
+            states = if carries { carry(&states, output) } else { output };
             tapes.push((dropout, tape, carries.then(|| states.clone())));
         }
         let dropout = Dropout::new(self.dropout, random);
@@ -94,19 +98,49 @@ impl<'a> Learner for Indexer<'a> {
                 slope = combine(slope, sum, |slope, sum| if sum.abs() < 1.0 { slope } else { 0.0 });
             }
             let below = dropout.apply(layer.backward(tape, &layout, &slope));
-            slope = match sum {
-                Some(_) => combine(below, &slope, |below, above| below + CARRIED * above),
-                None => below,
-            };
+            slope = if sum.is_some() { carry_back(&slope, below) } else { below };
         }
         Some(self.inputs.backward(input_tape, to_words(&slope, &layout)))
     }
 }
 
 /// What the parser's encoder does with bytes.
-#[inline(always)]
-fn carry(output: f32, input: f32) -> f32 {
-    (output + CARRIED * input).clamp(-1.0, 1.0)
+fn carry(input: &Array2<f32>, mut output: Array2<f32>) -> Array2<f32> {
+    let (narrow, wide) = (input.ncols() / 2, output.ncols() / 2);
+    let halves = flat(input).chunks_exact(narrow).zip(flat_mut(&mut output).chunks_exact_mut(wide));
+    vectorised(
+        #[inline(always)]
+        || {
+            for (input, output) in halves {
+                for output in output.chunks_exact_mut(narrow) {
+                    for (output, input) in output.iter_mut().zip(input) {
+                        *output = (*output + CARRIED * input).clamp(-1.0, 1.0);
+                    }
+                }
+            }
+        },
+    );
+    output
+}
+
+/// Adds to the slope at a layer's input what comes past the layer, from the slope at its output.
+fn carry_back(above: &Array2<f32>, mut below: Array2<f32>) -> Array2<f32> {
+    let (narrow, wide) = (below.ncols() / 2, above.ncols() / 2);
+    let halves = flat_mut(&mut below).chunks_exact_mut(narrow).zip(flat(above).chunks_exact(wide));
+    vectorised(
+        #[inline(always)]
+        || {
+            for (below, above) in halves {
+                for above in above.chunks_exact(narrow) {
+                    below
+                        .iter_mut()
+                        .zip(above)
+                        .for_each(|(below, above)| *below += CARRIED * above);
+                }
+            }
+        },
+    );
+    below
 }
 
 /// From the order of the text to the order of `layout`.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use ndarray::Array2;
 
 use super::parameter::{Parameter, add, flat, flat_mut, gather};
-use super::products::{Factor, add_transposed_product, vectorised};
+use super::products::{Factor, add_transposed_by, vectorised};
 use crate::network::best::highest;
 use crate::network::shape::{RECTIFIED_LIMIT, exp_of_negative, rectify, tanh};
 
@@ -43,7 +43,12 @@ impl Linear {
 
     /// Adds to the gradient of the weights, given the slope of the loss at each output.
     pub(super) fn learn(&mut self, input: &Array2<f32>, slope: &Array2<f32>) {
-        add_transposed_product(input, slope, &mut self.weights.gradient);
+        self.learn_by(input, slope, &Factor::new(slope));
+    }
+
+    /// The same, where the slope is a factor already.
+    pub(super) fn learn_by(&mut self, input: &Array2<f32>, slope: &Array2<f32>, factor: &Factor) {
+        add_transposed_by(input, factor, &mut self.weights.gradient);
         let total = flat_mut(&mut self.bias.gradient);
         vectorised(
             #[inline(always)]
@@ -59,6 +64,10 @@ impl Linear {
         input_slope: &mut Array2<f32>,
     ) {
         self.learn(input, slope);
+        self.pass_back(slope, input_slope);
+    }
+
+    pub(super) fn pass_back(&self, slope: &Array2<f32>, input_slope: &mut Array2<f32>) {
         Factor::transposed(&self.weights.value).add_product(flat(slope), flat_mut(input_slope));
     }
 }

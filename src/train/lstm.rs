@@ -9,9 +9,9 @@ use ndarray::Array2;
 
 use super::layers::{Dropout, Linear};
 use super::parameter::{Parameter, add, flat, flat_mut, row, row_mut};
-use super::products::{Factor, add_transposed_product, vectorised};
+use super::products::{Factor, add_transposed_by, vectorised};
 use crate::network::layout::Layout;
-use crate::network::shape::{sigmoid, tanh};
+use crate::network::recurrent::{CANDIDATE_EDGE, GATE_EDGE};
 
 /// The outputs of both matrices are the forget gates, the candidates and the output gates.
 #[derive(Clone)]
@@ -28,6 +28,7 @@ pub(super) struct Lstm {
 
 /// What one direction's backward pass needs from its forward pass.
 struct Memory {
+    /// What goes into each curve, from -1 to 1.
     gates: Array2<f32>,
     /// The state and the cell that each row started from.
     earlier_states: Array2<f32>,
@@ -114,9 +115,11 @@ impl Lstm {
                 || memory.unwind(&steps(layout, side), slope, side * units),
             );
             let mut gradient = Array2::zeros(memory.recurrent.dim());
-            add_transposed_product(&memory.earlier_states, &memory.gates, &mut gradient);
+            let factor = Factor::new(&memory.gates);
+            add_transposed_by(&memory.earlier_states, &factor, &mut gradient);
             direction.recurrent.gradient += &memory.dropout.apply(gradient);
-            direction.input.backward(&tape.input, &memory.gates, &mut input_slope);
+            direction.input.learn_by(&tape.input, &memory.gates, &factor);
+            direction.input.pass_back(&memory.gates, &mut input_slope);
         }
         input_slope
     }
@@ -139,6 +142,31 @@ fn thirds(gates: &mut [f32]) -> [&mut [f32]; 3] {
     [forget, candidate, output]
 }
 
+/// A sum as a share of its edge, held between -1 and 1.
+#[inline(always)]
+fn held(sum: f32, edge: f32) -> f32 {
+    // Unlike `clamp`, these compile to one vector instruction each.
+    let share = sum * edge.recip();
+    let share = if share < 1.0 { share } else { 1.0 };
+    if share > -1.0 { share } else { -1.0 }
+}
+
+#[inline(always)]
+fn curve(held: f32) -> f32 {
+    held * (2.0 - held.abs())
+}
+
+#[inline(always)]
+fn opening(held: f32) -> f32 {
+    0.5 + 0.5 * curve(held)
+}
+
+/// The slope of [`opening`] at the sum, which is half that of [`curve`].
+#[inline(always)]
+fn steepness(held: f32, edge: f32) -> f32 {
+    (1.0 - held.abs()) * edge.recip()
+}
+
 impl Memory {
     #[inline(always)]
     fn run(&mut self, steps: &[Range<usize>], output: &mut Array2<f32>, column: usize) {
@@ -155,13 +183,14 @@ impl Memory {
                 let earlier = &row(&self.earlier_cells, index)[..units];
                 let state = &mut row_mut(output, index)[column..][..units];
                 for unit in 0..units {
-                    forget[unit] = sigmoid(forget[unit]);
-                    candidate[unit] = tanh(candidate[unit]);
-                    gate[unit] = sigmoid(gate[unit]);
+                    forget[unit] = held(forget[unit], GATE_EDGE);
+                    candidate[unit] = held(candidate[unit], CANDIDATE_EDGE);
+                    gate[unit] = held(gate[unit], GATE_EDGE);
                 }
                 for unit in 0..units {
-                    cell[unit] = candidate[unit] + forget[unit] * (earlier[unit] - candidate[unit]);
-                    state[unit] = gate[unit] * cell[unit];
+                    let new = curve(candidate[unit]);
+                    cell[unit] = new + opening(forget[unit]) * (earlier[unit] - new);
+                    state[unit] = opening(gate[unit]) * cell[unit];
                 }
                 if let Some(next) = next_rows.next() {
                     row_mut(&mut self.earlier_states, next).copy_from_slice(state);
@@ -189,12 +218,14 @@ impl Memory {
                 let cell_slope = &mut row_mut(&mut cell_slopes, sequence)[..units];
                 add(state_slope, &row(slope, index)[column..][..units]);
                 for unit in 0..units {
-                    let (kept, new, shown) = (forget[unit], candidate[unit], gate[unit]);
+                    let (kept, new) = (opening(forget[unit]), curve(candidate[unit]));
                     let cell = new + kept * (earlier[unit] - new);
-                    let at_cell = cell_slope[unit] + state_slope[unit] * shown;
-                    gate[unit] = state_slope[unit] * cell * shown * (1.0 - shown);
-                    forget[unit] = at_cell * (earlier[unit] - new) * kept * (1.0 - kept);
-                    candidate[unit] = at_cell * (1.0 - kept) * (1.0 - new * new);
+                    let at_cell = cell_slope[unit] + state_slope[unit] * opening(gate[unit]);
+                    let (at_forget, at_new) =
+                        (at_cell * (earlier[unit] - new), at_cell * (1.0 - kept));
+                    gate[unit] = state_slope[unit] * cell * steepness(gate[unit], GATE_EDGE);
+                    forget[unit] = at_forget * steepness(forget[unit], GATE_EDGE);
+                    candidate[unit] = at_new * 2.0 * steepness(candidate[unit], CANDIDATE_EDGE);
                     cell_slope[unit] = at_cell * kept;
                 }
             }

@@ -6,12 +6,14 @@ mod corpus;
 mod decisions;
 mod export;
 mod fit;
+mod forms;
 mod indexer;
 mod inputs;
 mod labels;
 mod layers;
 mod lemmas;
 mod lstm;
+pub(crate) mod names;
 mod optimiser;
 mod parameter;
 mod products;
@@ -19,12 +21,14 @@ mod runs;
 mod spellings;
 mod splitter;
 mod start;
+mod widen;
 pub(crate) mod word_data;
 mod wordnet;
 mod words;
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use fastrand::Rng;
 
@@ -56,6 +60,8 @@ pub(crate) enum TrainError {
     WordNet(io::Error),
     #[error("the treebank has too few sentences that are trees with tags and relations")]
     TooSmall,
+    #[error("the entities pass the limit of {} labels", crate::network::names::MOST_LABELS)]
+    TooManyLabels,
     #[error("training went wrong, and the model was not saved: {0}")]
     Unusable(#[from] ModelError),
 }
@@ -71,6 +77,8 @@ pub(crate) struct Settings<'a> {
     pub(crate) wordnet: Option<&'a Path>,
     /// The units in each direction of each layer.
     pub(crate) units: &'a [usize],
+    /// The most features to give a row of weights.
+    pub(crate) features: usize,
     pub(crate) dropout: f32,
     pub(crate) epochs: usize,
     pub(crate) seed: u64,
@@ -82,7 +90,7 @@ pub(crate) struct Settings<'a> {
 }
 
 /// Trains every part, and writes the model.
-pub(crate) fn train(settings: &Settings, pretrained: Pretrained) -> Result<(), TrainError> {
+pub(crate) fn train(settings: &Settings, pretrained: Arc<Pretrained>) -> Result<(), TrainError> {
     let Settings { treebank, corpus, seed, .. } = *settings;
     let labels = &corpus.labels;
     let has_trees = corpus.from(Source::Treebank).next().is_some();
@@ -94,6 +102,7 @@ pub(crate) fn train(settings: &Settings, pretrained: Pretrained) -> Result<(), T
     let mut sections = Sections::default();
     sections.set(NAME, settings.name.as_bytes());
     sections.set(LANGUAGE, settings.language.as_bytes());
+    sections.set(GATES, b"quadratic");
     sections.set(GRAMMAR, settings.grammar_source.as_bytes());
     sections.set(TAGS, labels.tags.join("\n").into_bytes());
     sections.set(RELATIONS, labels.relations.join("\n").into_bytes());
@@ -121,7 +130,7 @@ pub(crate) fn train(settings: &Settings, pretrained: Pretrained) -> Result<(), T
 
 fn train_networks(
     settings: &Settings,
-    pretrained: Pretrained,
+    pretrained: Arc<Pretrained>,
     sections: &mut Sections,
 ) -> Result<(), TrainError> {
     let Settings { corpus, start, units, dropout, epochs, seed, out, report, .. } = *settings;
@@ -132,9 +141,10 @@ fn train_networks(
         Schedule { name, epochs, pace, seed, checkpoint, report }
     };
     let mut random = Rng::with_seed(seed);
-    let features = start.map(|start| &start.embedder().features);
+    let known = start.map(|start| &start.embedder().features);
     let language = Language::named(settings.language);
-    let spellings = Spellings::new(corpus, language, pretrained, features, dropout);
+    let spellings =
+        Spellings::new(&corpus.forms, language, pretrained, known, settings.features, dropout);
     let mut table = Table::new(spellings, &mut random);
 
     let mut indexer = Indexer::new(corpus, units, dropout, &mut random);
@@ -147,7 +157,7 @@ fn train_networks(
     fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs, pace))?;
     let (tags, relations) = (corpus.labels.tags.len(), corpus.labels.relations.len());
     let counts = Counts { types: corpus.catalog.scored_count(), tags, relations };
-    sections.write(EMBEDDER, |writer| export::embedder(&indexer, &table).write(writer));
+    sections.write(EMBEDDER, |writer| export::embedder(&indexer.inputs, &table).write(writer));
     sections.write(ENCODER, |writer| export::encoder(&indexer).write(writer));
     sections.write(DECISIONS, |writer| export::decisions(&indexer, counts).write(writer));
 
@@ -174,9 +184,10 @@ fn summary(corpus: &Corpus) -> String {
 
 /// Covers all that the networks' weights depend on.
 fn fingerprint(settings: &Settings, pretrained: &Pretrained) -> u64 {
-    let Settings { corpus, treebank_weight, units, dropout, epochs, seed, .. } = *settings;
+    let Settings { corpus, treebank_weight, units, features, dropout, epochs, seed, .. } =
+        *settings;
     let mut writer = Writer::default();
-    writer.text(&format!("{treebank_weight} {units:?} {dropout} {epochs} {seed}"));
+    writer.text(&format!("{treebank_weight} {units:?} {features} {dropout} {epochs} {seed}"));
     corpus.catalog.numbers().for_each(|number| writer.text(corpus.catalog.name(number)));
     pretrained.write(&mut writer);
     writer.number(corpus.fingerprint());

@@ -88,10 +88,16 @@ pub(super) fn add_transposed_product(
     right: &Array2<f32>,
     out: &mut Array2<f32>,
 ) {
-    if left.nrows().min(left.ncols()).min(right.ncols()) < NARROWEST {
-        return general_mat_mul(1.0, &left.t(), right, 1.0, out);
-    }
-    let (columns, matrix) = (Columns::of(left), Columns::of(right).into_matrix());
+    add_transposed_by(left, &Factor::new(right), out);
+}
+
+/// The same, for a right factor that serves several products.
+pub(super) fn add_transposed_by(left: &Array2<f32>, right: &Factor, out: &mut Array2<f32>) {
+    let matrix = match right {
+        Factor::Exact(right) => return general_mat_mul(1.0, &left.t(), right, 1.0, out),
+        Factor::Rounded { matrix, .. } => matrix,
+    };
+    let columns = Columns::of(left);
     let groups = matrix.inputs() / 4;
     let mut bytes = vec![[0; 4]; columns.steps.len() * groups];
     for (lines, rows) in columns.lines.chunks(groups).zip(bytes.chunks_mut(PANEL * groups)) {
@@ -104,7 +110,7 @@ pub(super) fn add_transposed_product(
         }
     }
     let steps = &columns.steps[..left.ncols()];
-    add_scaled(&matrix, bytes.as_flattened(), steps, &mut Vec::new(), flat_mut(out));
+    add_scaled(matrix, bytes.as_flattened(), steps, &mut Vec::new(), flat_mut(out));
 }
 
 /// Adds the product of each row of `bytes`, times that row's step, to a row of `out`.

@@ -1,11 +1,12 @@
 //! The features that get a row of weights, and those of each form in each letter case.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use ahash::HashMap;
 use fastrand::Rng;
 
-use super::corpus::{Corpus, Source, Token};
+use super::forms::Forms;
 use crate::language::Language;
 use crate::network::keys::Keys;
 use crate::network::vocabulary::{Kind, Pretrained};
@@ -13,8 +14,6 @@ use crate::network::vocabulary::{Kind, Pretrained};
 /// Rarer features cannot be learned.
 const FEWEST_OF_A_FORM: usize = 2;
 const FEWEST_OF_OTHERS: usize = 3;
-/// Each row adds 136 bytes to the model. A word without one still has its vector and its affixes.
-const MOST_FEATURES: usize = 32_000;
 
 /// Transcripts and chat often lack capitals, and headings have too many.
 #[derive(Clone, Copy)]
@@ -26,7 +25,7 @@ pub(super) enum Case {
 }
 
 impl Case {
-    const ALL: [Self; 4] = [Self::AsTyped, Self::Lower, Self::Upper, Self::Title];
+    pub(super) const ALL: [Self; 4] = [Self::AsTyped, Self::Lower, Self::Upper, Self::Title];
     const LONGEST_TITLE: usize = 16;
 
     /// The case in which to show a text of this many words.
@@ -39,7 +38,7 @@ impl Case {
         }
     }
 
-    fn apply(self, form: &str, language: &Language) -> String {
+    pub(super) fn apply(self, form: &str, language: &Language) -> String {
         match self {
             Self::Lower => form.to_lowercase(),
             Self::Upper => form.to_uppercase(),
@@ -59,7 +58,7 @@ pub(super) struct Spelling {
 }
 
 pub(super) struct Spellings {
-    pub(super) pretrained: Pretrained,
+    pub(super) pretrained: Arc<Pretrained>,
     pub(super) features: Keys,
     /// By row, the chance of being dropped. Rare features are dropped most, so that the network
     /// learns to do without them.
@@ -68,16 +67,17 @@ pub(super) struct Spellings {
 }
 
 impl Spellings {
-    /// The features are the commonest, unless they are `given`.
+    /// The features are the `most` commonest, of which any that are `known` come first.
     pub(super) fn new(
-        corpus: &Corpus,
+        forms: &Forms,
         language: &Language,
-        pretrained: Pretrained,
-        given: Option<&Keys>,
+        pretrained: Arc<Pretrained>,
+        known: Option<&Keys>,
+        most: usize,
         dropout: f32,
     ) -> Self {
-        let counts = count_features(corpus, &pretrained);
-        let features = given.cloned().unwrap_or_else(|| commonest(&counts));
+        let counts = count_features(forms, &pretrained);
+        let features = commonest(&counts, known.unwrap_or(&Keys::default()), most);
         let drop_rate = |key: &u32| {
             let (kind, count) = counts.get(key).copied().unwrap_or((Kind::Form, 0));
             let rarity = 1.0 / (1.0 + count as f32);
@@ -90,12 +90,12 @@ impl Spellings {
         let mut spellings = Self { pretrained, features, drop_rates, by_form: Vec::new() };
         let in_each_case =
             |form: &str| Case::ALL.map(|case| spellings.spell(&case.apply(form, language)));
-        spellings.by_form = corpus.forms.iter().map(|form| in_each_case(form)).collect();
+        spellings.by_form = forms.texts.iter().map(|form| in_each_case(form)).collect();
         spellings
     }
 
-    pub(super) fn of(&self, word: &Token, case: Case) -> &Spelling {
-        &self.by_form[word.form as usize][case as usize]
+    pub(super) fn of(&self, form: u32, case: Case) -> &Spelling {
+        &self.by_form[form as usize][case as usize]
     }
 
     fn spell(&self, form: &str) -> Spelling {
@@ -108,13 +108,9 @@ impl Spellings {
 }
 
 /// The kind and the count of each key.
-fn count_features(corpus: &Corpus, pretrained: &Pretrained) -> HashMap<u32, (Kind, usize)> {
-    let mut form_counts = vec![0; corpus.forms.len()];
-    for example in corpus.examples.iter().filter(|example| example.source != Source::Dev) {
-        corpus.words(example).iter().for_each(|word| form_counts[word.form as usize] += 1);
-    }
+fn count_features(forms: &Forms, pretrained: &Pretrained) -> HashMap<u32, (Kind, usize)> {
     let (mut counts, mut scratch) = (HashMap::<u32, (Kind, usize)>::default(), String::new());
-    for (form, count) in corpus.forms.iter().zip(form_counts) {
+    for (form, count) in forms.texts.iter().zip(&forms.counts) {
         pretrained.describe(form, &mut scratch, |kind, key| {
             counts.entry(key).or_insert((kind, 0)).1 += count;
         });
@@ -122,12 +118,14 @@ fn count_features(corpus: &Corpus, pretrained: &Pretrained) -> HashMap<u32, (Kin
     counts
 }
 
-fn commonest(counts: &HashMap<u32, (Kind, usize)>) -> Keys {
+fn commonest(counts: &HashMap<u32, (Kind, usize)>, known: &Keys, most: usize) -> Keys {
     let fewest = |kind| if kind == Kind::Form { FEWEST_OF_A_FORM } else { FEWEST_OF_OTHERS };
     let mut keys: Vec<_> = counts.keys().copied().collect();
-    keys.retain(|key| counts[key].1 >= fewest(counts[key].0));
-    keys.sort_by_cached_key(|&key| (Reverse(counts[&key].1), key));
-    keys.truncate(MOST_FEATURES);
+    keys.retain(|key| counts[key].1 >= fewest(counts[key].0) && known.find(*key).is_none());
+    keys.extend(known.all());
+    let count = |key| counts.get(&key).map_or(0, |&(_, count)| count);
+    keys.sort_by_cached_key(|&key| (known.find(key).is_none(), Reverse(count(key)), key));
+    keys.truncate(most);
     keys.sort_unstable();
     Keys::new(keys)
 }

@@ -149,7 +149,7 @@ impl Learner for Splitter<'_> {
             let case = Case::draw(words.len(), random);
             let (run, mut space_before) = (flags.len()..flags.len() + words.len(), true);
             for (word, &(token, is_end)) in run.clone().zip(words) {
-                spellings.push(table.spellings.of(&token, case));
+                spellings.push(table.spellings.of(token.form, case));
                 let mut own = spacing(space_before, token.space_after, token.joins_next);
                 // The parser never sets this flag, so it gets the treebank's habits.
                 own[SPACING - 1] = f32::from(*is_made_up);

@@ -1,5 +1,6 @@
 //! An earlier model to start from: its networks as floats again.
 
+use fastrand::Rng;
 use ndarray::{Array2, Axis};
 
 use super::choices::Choices;
@@ -11,16 +12,22 @@ use super::layers::Linear;
 use super::lstm::Lstm;
 use super::parameter::{Parameter, flat_mut};
 use super::splitter::Splitter;
+use super::widen::widen;
 use crate::model::Sections;
 use crate::model::section::{GRAMMAR, RELATIONS, TAGS};
 use crate::network::choices::{self, COMMON};
 use crate::network::embedding::Embedder;
+use crate::network::encoder::Carrying;
 use crate::network::matrix::{Code, Matrix};
 use crate::network::recurrent::Recurrent;
 use crate::network::shape::EMBEDDING;
 use crate::parser::catalog::Catalog;
 use crate::text::wire::stable_hash;
 use crate::{Model, ModelError};
+
+/// A state has a part for each direction, and a layer's outputs one for each kind of gate.
+const SIDES: usize = 2;
+const GATES: usize = 3;
 
 /// What a new model takes over from an earlier one.
 pub(crate) struct Start<'a> {
@@ -41,14 +48,16 @@ pub(crate) enum StartError {
     OldFormat,
     #[error("the grammar must begin with this model's types, in the same order")]
     OtherTypes,
-    #[error("--units must begin with this model's own layers, which have {0:?}")]
+    #[error(
+        "--units must begin with this model's own layers, which have {0:?}, or with one multiple of each"
+    )]
     OtherUnits(Vec<usize>),
 }
 
 impl<'a> Start<'a> {
     pub(crate) fn read(sections: &'a Sections<'a>) -> Result<Self, StartError> {
         let model = Model::from_sections(sections)?;
-        if !model.0.encoder.carries {
+        if model.0.encoder.carrying == Carrying::Never {
             return Err(StartError::OldFormat);
         }
         let names = |text: &str| text.split('\n').map(String::from).collect();
@@ -57,14 +66,17 @@ impl<'a> Start<'a> {
         Ok(Self { model, grammar_source: sections.text(GRAMMAR)?, labels, units, sections })
     }
 
-    /// The new model may add types and layers after this one's.
+    /// The new model may add types and layers after this one's, and widen its layers.
     pub(crate) fn check(&self, catalog: &Catalog, units: &[usize]) -> Result<(), StartError> {
         let own = &self.model.0.catalog;
         let is_kept =
             |number| catalog.get(number).is_some() && own.name(number) == catalog.name(number);
+        let times = units.first().zip(self.units.first()).map_or(1, |(new, own)| new / own);
+        let is_widened =
+            units.starts_with(&self.units.iter().map(|own| own * times).collect::<Vec<_>>());
         if !own.numbers().all(is_kept) {
             Err(StartError::OtherTypes)
-        } else if !units.starts_with(&self.units) {
+        } else if !is_widened {
             Err(StartError::OtherUnits(self.units.clone()))
         } else {
             Ok(())
@@ -81,20 +93,31 @@ impl<'a> Start<'a> {
 
     /// Replaces the random weights with this model's, wherever it has them.
     pub(super) fn load_indexer(&self, indexer: &mut Indexer, table: &mut Table) {
-        let Embedder { rows, scales, projection, no_vector, .. } = self.embedder();
-        for (at, value) in flat_mut(&mut table.rows.value).iter_mut().enumerate() {
-            *value = f32::from(rows[at] as i8) * scales[at / EMBEDDING];
+        let Embedder { features, rows, scales, projection, no_vector, .. } = self.embedder();
+        let keys = table.spellings.features.all();
+        for (values, &key) in flat_mut(&mut table.rows.value).chunks_mut(EMBEDDING).zip(keys) {
+            values.fill(0.0);
+            if let Some(row) = features.find(key) {
+                let levels = values.iter_mut().zip(&rows[row * EMBEDDING..]);
+                levels.for_each(|(value, &level)| *value = f32::from(level as i8) * scales[row]);
+            }
         }
         load_linear(&mut indexer.inputs.projection, projection, VECTOR_CODE);
         load_floats(&mut indexer.inputs.projection.bias, no_vector);
 
         let stored = &self.model.0.encoder.layers;
+        if indexer.layers.iter().map(Lstm::units).zip(&self.units).all(|(new, &own)| new == own) {
+            indexer.carrying = self.model.0.encoder.carrying;
+        }
         let (kept, added) = indexer.layers.split_at_mut(stored.len());
         kept.iter_mut().zip(stored).for_each(|(layer, stored)| load_lstm(layer, stored));
         added.iter_mut().for_each(Lstm::hush);
 
         let (decisions, stored) = (&mut indexer.decisions, &self.model.0.decisions);
-        load_linear(&mut decisions.views, &stored.views, Code::SIGNED);
+        let mut views = sized_like(&stored.views.matrix);
+        load_linear(&mut views, &stored.views.matrix, Code::SIGNED);
+        widen(&mut decisions.views.weights, &views.weights, SIDES, 1);
+        decisions.views.bias = views.bias;
         load_choices(&mut decisions.types, &stored.types);
         load_choices(&mut decisions.tags, &stored.tags);
         load_linear(&mut decisions.relations, &stored.relations, Code::RECTIFIED);
@@ -146,12 +169,20 @@ fn load_boundary(boundary: &mut Linear, weights: &[f32], bias: f32) {
     load_floats(&mut boundary.bias, &[bias - END_LEAD]);
 }
 
+fn sized_like(stored: &Matrix) -> Linear {
+    Linear::new(stored.inputs(), stored.outputs(), &mut Rng::with_seed(0))
+}
+
 fn load_lstm(lstm: &mut Lstm, stored: &Recurrent) {
     for (direction, stored) in lstm.directions.iter_mut().zip(&stored.directions) {
-        load_linear(&mut direction.input, &stored.input, Code::SIGNED);
+        let (mut input, mut recurrent) = (sized_like(&stored.input), sized_like(&stored.recurrent));
+        load_linear(&mut input, &stored.input, Code::SIGNED);
         // The input's stored bias includes the recurrent product's correction for its zero.
-        let offsets = load_matrix(&mut direction.recurrent.value, &stored.recurrent, Code::SIGNED);
-        direction.input.bias.value.iter_mut().zip(offsets).for_each(|(own, part)| *own += part);
+        let offsets = load_matrix(&mut recurrent.weights.value, &stored.recurrent, Code::SIGNED);
+        input.bias.value.iter_mut().zip(offsets).for_each(|(own, part)| *own += part);
+        widen(&mut direction.input.weights, &input.weights, SIDES, GATES);
+        widen(&mut direction.input.bias, &input.bias, 1, GATES);
+        widen(&mut direction.recurrent, &recurrent.weights, 1, GATES);
     }
 }
 

@@ -4,6 +4,7 @@
 //! nothing here recurses over words.
 
 mod enhanced;
+pub(crate) mod entity;
 mod labels;
 mod negation;
 pub(crate) mod pattern;
@@ -12,13 +13,14 @@ pub(crate) mod rules;
 pub(crate) mod sentence;
 mod span;
 pub(crate) mod tree;
-mod triples;
+pub(crate) mod triples;
 pub(crate) mod usage;
 mod walk;
 
 pub use enhanced::Dep;
+pub use entity::{Entity, Value};
 pub use labels::{Relation, Upos};
 pub use pattern::{Match, Pattern, PatternError, TooManySteps};
-pub use sentence::{Sentence, Word};
+pub use sentence::{Sentence, Until, Word};
 pub use span::Span;
-pub use triples::Triple;
+pub use triples::{Oblique, Status, Triple};

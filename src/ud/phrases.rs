@@ -1,11 +1,14 @@
 //! The phrase around a word: noun chunks, and the arguments of triples.
 
 use super::Relation::{
-    Acl, Advmod, Amod, Case, Compound, Det, Expl, Fixed, Flat, Goeswith, Nmod, Nummod, Obl, Punct,
+    Acl, Advmod, Amod, Appos, Case, Cc, Compound, Conj, Det, Expl, Fixed, Flat, Goeswith, Mark,
+    Nmod, Nummod, Obl, Punct,
 };
 use super::tree::Tree;
 use super::{Span, Upos};
 use crate::{Sentence, Word};
+
+const MOST_OPENING_MARKS: usize = 4;
 
 impl Sentence {
     /// The base noun phrases, in order: each noun, name, pronoun, date or amount with the
@@ -67,6 +70,7 @@ impl<'a, 't> Phrases<'a, 't> {
         self.grow(head, |child| match child.relation() {
             Some(Compound | Fixed | Flat | Goeswith | Nummod) => true,
             Some(Amod | Det | Nmod) if child.id() < head.id() => true,
+            Some(Conj) => self.continues_name(child.id()),
             // `May 2014`, `King Jr.`
             Some(Nmod) if child.id() == head.id() + 1 && child.pos() == Some(Upos::Num) => true,
             Some(Nmod) if child.deprel() == "nmod:desc" => true,
@@ -76,7 +80,52 @@ impl<'a, 't> Phrases<'a, 't> {
 
     /// A subject or an object, less its conjuncts, its appositions and the clauses after it.
     pub(super) fn argument(&self, head: Word<'a>) -> Span<'a> {
-        self.grow(head, |child| belongs_to_noun(child, head))
+        self.whole_names(self.grow(head, |child| self.belongs_to_noun(child, head)))
+    }
+
+    /// The same with its conjuncts.
+    pub(super) fn list(&self, head: Word<'a>) -> Span<'a> {
+        let wanted =
+            |child: Word<'a>| child.relation() == Some(Conj) || self.belongs_to_noun(child, head);
+        self.whole_names(self.grow(head, wanted))
+    }
+
+    /// Takes in the rest of any entity that the span has a part of.
+    fn whole_names(&self, mut span: Span<'a>) -> Span<'a> {
+        let [first, last] = [span.first, span.last].map(|id| self.sentence.at(id).entity());
+        span.first = first.map_or(span.first, |entity| entity.words.start + 1);
+        span.last = last.map_or(span.last, |entity| entity.words.end);
+        span
+    }
+
+    /// Whether the word is *Finch* in `Harlow & Finch`: a conjunct, but no second thing.
+    pub(super) fn continues_name(&self, id: usize) -> bool {
+        let word = self.sentence.at(id);
+        let Some(first) = word.parent().filter(|_| word.relation() == Some(Conj)) else {
+            return false;
+        };
+        let children = self.tree.children(id).map(|id| self.sentence.at(id));
+        let mut conjunctions = children.filter(|child| child.relation() == Some(Cc));
+        word.entity().is_some_and(|entity| entity.words.contains(&first.index))
+            || [first, word].iter().all(|each| each.pos() == Some(Upos::Propn))
+                && conjunctions.any(|each| (self.sentence.usage.facts.joins_name)(each, first))
+    }
+
+    fn belongs_to_noun(&self, child: Word<'a>, head: Word<'a>) -> bool {
+        match child.relation() {
+            Some(Amod | Compound | Det | Fixed | Flat | Goeswith | Nmod | Nummod) => true,
+            Some(Advmod) => child.id() < head.id() && !child.is_negation(),
+            Some(Acl) => child.id() < head.id(),
+            Some(Conj) => self.continues_name(child.id()),
+            // `the firm Datapoint`, with no comma.
+            Some(Appos) => {
+                let is_apart =
+                    |id| self.sentence.word(id).is_some_and(|word| word.relation() == Some(Punct));
+                let first = self.edges[child.id()].0;
+                !is_apart(first) && !is_apart(first - 1)
+            }
+            _ => false,
+        }
     }
 
     /// What follows a copula: `very old`, `in the garden`, `proud of her`.
@@ -84,12 +133,38 @@ impl<'a, 't> Phrases<'a, 't> {
         self.grow(head, |child| match child.relation() {
             Some(Case) => true,
             Some(Obl) => head.pos() == Some(Upos::Adj),
-            _ => belongs_to_noun(child, head),
+            _ => self.belongs_to_noun(child, head),
         })
     }
 
     pub(super) fn clause(&self, head: Word<'a>) -> Span<'a> {
         self.grow(head, |_| true)
+    }
+
+    /// The first word of the phrase that is no punctuation mark.
+    pub(super) fn opening(&self, head: Word<'a>) -> Word<'a> {
+        let words = (self.edges[head.id()].0..head.id()).map(|id| self.sentence.at(id));
+        words.take(MOST_OPENING_MARKS).find(|word| word.relation() != Some(Punct)).unwrap_or(head)
+    }
+
+    /// A clause as someone's words: less its *that*, and the aside that says whose they are.
+    pub(super) fn report(&self, head: Word<'a>, aside: Option<Word<'a>>) -> Span<'a> {
+        let words = self.sentence.usage;
+        let is_kept = |marker: Word| {
+            marker.is_one_of(words.facts.questions) || marker.is_one_of(words.infinitive_markers)
+        };
+        let is_last = |child: Word| {
+            self.tree
+                .children(head.id())
+                .all(|id| id <= child.id() || self.sentence.at(id).relation() == Some(Punct))
+        };
+        self.grow(head, |child| match child.relation() {
+            Some(Mark) => is_kept(child),
+            _ => {
+                Some(child) != aside
+                    || !is_last(child) && self.edges[child.id()].0 > self.edges[head.id()].0
+            }
+        })
     }
 
     /// The part of a clause that follows the copula whose predicate it is.
@@ -145,13 +220,4 @@ impl<'a, 't> Phrases<'a, 't> {
 
 fn is_part_of_date(word: Word<'_>, pos: Upos) -> bool {
     word.pos() == Some(pos) && word.deprel() == "nmod:unmarked"
-}
-
-fn belongs_to_noun(child: Word<'_>, head: Word<'_>) -> bool {
-    match child.relation() {
-        Some(Amod | Compound | Det | Fixed | Flat | Goeswith | Nmod | Nummod) => true,
-        Some(Advmod) => child.id() < head.id() && !child.is_negation(),
-        Some(Acl) => child.id() < head.id(),
-        _ => false,
-    }
 }

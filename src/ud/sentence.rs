@@ -7,8 +7,10 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::entity::EntityData;
 use super::usage::Usage;
 use crate::lag::ids::{TypeNumber, WordId};
+use crate::text::escape::quoted;
 pub use word::Word;
 
 /// A piece of a sentence's string buffer.
@@ -94,6 +96,53 @@ pub(crate) struct Record {
     pub(crate) kept: Vec<(String, String)>,
 }
 
+/// How far a parse goes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Until {
+    /// Sentences and words
+    Words,
+    /// Tags, features and lemmas too
+    Tags,
+    /// Types, heads and relations too
+    #[default]
+    Tree,
+}
+
+impl Until {
+    /// Whether a table of words has the column with this name. Public for the Python package.
+    #[doc(hidden)]
+    pub fn fills(self, column: &str) -> bool {
+        match column {
+            "accepted" | "head" | "type" | "deprel" => self == Self::Tree,
+            "lemma" | "upos" | "xpos" | "feats" => self != Self::Words,
+            _ => true,
+        }
+    }
+}
+
+impl std::str::FromStr for Until {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name {
+            "words" => Ok(Self::Words),
+            "tags" => Ok(Self::Tags),
+            "tree" => Ok(Self::Tree),
+            _ => Err(format!("`until` must be words, tags or tree, not {}", quoted(name))),
+        }
+    }
+}
+
+/// The kinds of span that the writers print.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Listed {
+    pub(crate) entities: bool,
+    pub(crate) chunks: bool,
+    pub(crate) triples: bool,
+}
+
 /// A sentence with its words and, once parsed, their types and heads.
 #[derive(Clone, Default)]
 pub struct Sentence {
@@ -104,6 +153,11 @@ pub struct Sentence {
     pub(crate) empty_nodes: Vec<EmptyNode>,
     /// The user's CoNLL-U comment lines, each with its `#`.
     pub(crate) comments: Vec<Span>,
+    /// In order, and apart.
+    pub(crate) entities: Vec<EntityData>,
+    pub(crate) listed: Listed,
+    /// Where its parse stopped.
+    pub(crate) until: Until,
     pub(crate) accepted: bool,
     pub(crate) starts_document: bool,
     pub(crate) starts_paragraph: bool,
@@ -208,6 +262,30 @@ impl Sentence {
     pub(crate) fn forget_tree(&mut self) {
         self.drop_enhanced();
         self.words.iter_mut().for_each(|word| word.confidence = None);
+        (self.listed.chunks, self.listed.triples) = (false, false);
+    }
+
+    /// Drops all but the words, their places and the user's own notes on them.
+    pub(crate) fn keep_only_words(&mut self) {
+        for word in &mut self.words {
+            let WordData { form, misc, start, end, extra_bytes, space_after, .. } = *word;
+            *word = WordData {
+                form,
+                misc,
+                start,
+                end,
+                extra_bytes,
+                space_after,
+                ..WordData::default()
+            };
+        }
+        self.empty_nodes.clear();
+        self.accepted = false;
+    }
+
+    /// Whether it was parsed, and did not reduce to one kernel.
+    pub(crate) fn is_rejected(&self) -> bool {
+        !self.accepted && self.until == Until::Tree
     }
 
     pub(crate) fn get(&self, span: Span) -> &str {

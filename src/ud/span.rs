@@ -25,13 +25,13 @@ impl Sentence {
     /// ```
     pub fn span(&self, ids: RangeInclusive<usize>) -> Option<Span<'_>> {
         let (first, last) = (self.word(*ids.start())?.id(), self.word(*ids.end())?.id());
-        let tree = Tree::new(self);
-        let mut depths = vec![0; self.words.len() + 1];
-        for &id in tree.top_down() {
-            depths[id] = tree.parent(id).map_or(0, |parent| depths[parent] + 1);
-        }
-        let root = ids.min_by_key(|&id| (self.at(id).deprel() == "punct", depths[id]))?;
-        Some(Span { root: self.at(root), first, last })
+        (first <= last).then(|| self.span_at(first, last, &Tree::new(self).depths()))
+    }
+
+    /// For ids that are known to be in range and in order.
+    pub(super) fn span_at(&self, first: usize, last: usize, depths: &[usize]) -> Span<'_> {
+        let root = (first..=last).min_by_key(|&id| (self.at(id).deprel() == "punct", depths[id]));
+        Span { root: self.at(root.unwrap_or(first)), first, last }
     }
 }
 
@@ -101,6 +101,12 @@ impl<'a> Span<'a> {
 
     fn place_in_text(&self) -> Option<Range<usize>> {
         let sentence = self.root.sentence;
+        let place = |id: usize| sentence.words[id - 1].form.within(sentence.text);
+        if let Some((first, last)) = place(self.first).zip(place(self.last))
+            && first.start <= last.start
+        {
+            return Some(first.start..last.end);
+        }
         let (mut start, mut end) = (0, 0);
         for word in sentence.words().take(self.last) {
             let rest = &sentence.text()[end..];

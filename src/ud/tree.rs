@@ -131,6 +131,15 @@ impl Tree {
         &self.preorder[place..=place + descendants]
     }
 
+    /// By id, how many words are above it.
+    pub(super) fn depths(&self) -> Vec<usize> {
+        let mut depths = vec![0; self.nodes.len()];
+        for &id in self.top_down() {
+            depths[id] = self.parent(id).map_or(0, |parent| depths[parent] + 1);
+        }
+        depths
+    }
+
     /// Every word, each before its descendants.
     pub(super) fn top_down(&self) -> &[usize] {
         &self.preorder[1..]

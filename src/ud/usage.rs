@@ -51,6 +51,42 @@ pub(crate) struct Usage {
     pub(crate) subtype: fn(&str, Relation) -> Option<&'static str>,
     /// Adverbs that name their clause's subtype, as a marker would.
     pub(crate) marking_adverbs: Words,
+
+    pub(crate) facts: FactWords,
+}
+
+/// The words that say what a triple has for parts, and whether the text states it.
+pub(crate) struct FactWords {
+    /// Auxiliaries and adverbs that leave their clause unrealised.
+    pub(crate) modals: Words,
+    /// Adverbs and prepositions that make their clause someone's report.
+    pub(crate) hearsay: Words,
+    /// Markers of a clause that happens if its host does. Any other leaves it unrealised.
+    pub(crate) factual_markers: Words,
+    /// Markers of a condition, which leaves its host unrealised too.
+    pub(crate) conditions: Words,
+    /// Markers that deny their clause.
+    pub(crate) denying_markers: Words,
+    /// Words that open an indirect question.
+    pub(crate) questions: Words,
+    /// Heads whose finite complement is true, whatever they say of it.
+    pub(crate) factives: Words,
+    /// Heads whose other complement happens if they do, and those whose complement then ends.
+    pub(crate) implicatives: Words,
+    pub(crate) endings: Words,
+    /// Heads whose complement is reported, whatever its form.
+    pub(crate) reports: Words,
+    /// Heads whose complement is unrealised, whatever its form.
+    pub(crate) wishes: Words,
+
+    /// The word that pairs two lists.
+    pub(crate) pairing: Words,
+    /// Nouns that make a duration.
+    pub(crate) periods: Words,
+    /// Whether a subject stands for nothing, given its verb or predicate.
+    pub(crate) is_empty_subject: fn(Word, Word) -> bool,
+    /// Whether a word is the conjunction inside a name, given the name's first head.
+    pub(crate) joins_name: fn(Word, Word) -> bool,
 }
 
 impl Usage {
@@ -74,6 +110,23 @@ impl Usage {
         verbs_of_time: &[],
         subtype: |_, _| None,
         marking_adverbs: &[],
+        facts: FactWords {
+            modals: &[],
+            hearsay: &[],
+            factual_markers: &[],
+            conditions: &[],
+            denying_markers: &[],
+            questions: &[],
+            factives: &[],
+            implicatives: &[],
+            endings: &[],
+            reports: &[],
+            wishes: &[],
+            pairing: &[],
+            periods: &[],
+            is_empty_subject: |_, _| false,
+            joins_name: |conjunction, _| conjunction.form() == "&",
+        },
     };
 }
 

@@ -3,11 +3,11 @@
 use std::hash::{Hash, Hasher};
 
 use super::tree::Tree;
-use crate::{Sentence, Word};
+use crate::{Sentence, Until, Word};
 
 impl Sentence {
     /// The word that has no head. Only a broken tree from CoNLL-U has none, or several, of which
-    /// this is the first.
+    /// this is the first. A parse that stopped before the tree has none.
     ///
     /// ```
     /// let sentence = lexact::Parser::new().parse("The old dog barked.").remove(0);
@@ -16,7 +16,7 @@ impl Sentence {
     /// assert_eq!((root.form(), children), ("barked", vec!["dog", "."]));
     /// ```
     pub fn root(&self) -> Option<Word<'_>> {
-        self.words().find(|word| word.head() == 0)
+        self.words().find(|word| word.head() == 0 && self.until == Until::Tree)
     }
 
     /// The word with an id that is known to be in range.

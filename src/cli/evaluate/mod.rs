@@ -1,6 +1,7 @@
 //! `lexact evaluate`.
 
 mod align;
+mod entities;
 mod score;
 mod trees;
 
@@ -16,9 +17,10 @@ use crate::{Parser, Sentence};
 #[command(after_help = "Examples:
   lexact evaluate dev.conllu
   lexact evaluate dev.conllu --from words --best 5 --min LAS=80
-  lexact evaluate dev.conllu other-parser.conllu")]
+  lexact evaluate dev.conllu other-parser.conllu
+  lexact evaluate names.iob2")]
 pub(super) struct Args {
-    /// The right answers, in CoNLL-U
+    /// The right answers, in CoNLL-U or, for entities, in IOB2
     gold: PathBuf,
     /// Score this file of the same text instead of parsing
     #[arg(conflicts_with_all = ["from", "kernel", "model", "lexicon", "best"])]
@@ -32,6 +34,9 @@ pub(super) struct Args {
     /// Give ELAS, the score of enhanced dependencies [default: if the treebank has any]
     #[arg(long)]
     enhanced: bool,
+    /// The file has entities in IOB2 [default: if its name ends in .iob2, .iob or .bio]
+    #[arg(long, conflicts_with_all = ["best", "enhanced", "from"])]
+    entities: bool,
     /// Exit with 1 if a score is below this
     #[arg(long, value_name = "SCORE=N", value_parser = floor)]
     min: Vec<(String, f64)>,
@@ -57,6 +62,28 @@ fn floor(text: &str) -> std::result::Result<(String, f64), &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> Result {
+    let has_entities = args.entities || entities::is_named_for_them(&args.gold);
+    let scores = if has_entities { score_entities(args) } else { score_trees(args) }?;
+    print(
+        &scores.iter().map(|(name, score)| format!("{name:<10} {score:6.2}\n")).collect::<String>(),
+    )?;
+    check_floors(&args.min, &scores)
+}
+
+fn score_entities(args: &Args) -> Result<Vec<(String, f64)>> {
+    let gold = args.files.read_iob2(&args.gold)?;
+    let system = if let Some(path) = &args.system {
+        args.files.read_iob2(path)?
+    } else {
+        let parser = args.english.parser(args.files)?.entities(true).checked();
+        let mut parsed = gold.clone();
+        parser.map_err(Error::new)?.annotate(&mut parsed);
+        parsed
+    };
+    entities::scores(&gold, &system).map_err(|cause| Error::in_file(files::name(&args.gold), cause))
+}
+
+fn score_trees(args: &Args) -> Result<Vec<(String, f64)>> {
     let gold = read_trees(args.files, &args.gold)?;
     let in_gold = |cause: &dyn std::fmt::Display| Error::in_file(files::name(&args.gold), cause);
     let has_deps = |sentence: &Sentence| sentence.words().any(|word| word.deps().next().is_some());
@@ -88,10 +115,7 @@ pub(super) fn run(args: &Args) -> Result {
     };
     let mut scores = score::scores(&gold, &system, enhanced).map_err(|cause| in_gold(&cause))?;
     scores.append(&mut extras);
-    print(
-        &scores.iter().map(|(name, score)| format!("{name:<10} {score:6.2}\n")).collect::<String>(),
-    )?;
-    check_floors(&args.min, &scores)
+    Ok(scores)
 }
 
 fn read_trees(files: Files, path: &Path) -> Result<Vec<Sentence>> {

@@ -19,7 +19,7 @@ use crate::format::{Context, Format};
 use crate::lag::phrasing::Phrase;
 use crate::parser::MAX_SENTENCE_WORDS;
 use crate::parser::convert::adopt;
-use crate::parser::trees::Trees;
+use crate::parser::trees::phrases;
 use crate::stream::Place;
 use crate::{Constrained, Constraint, Input, Parser, Pattern, Sentence, WordsError};
 use tally::Tally;
@@ -90,12 +90,20 @@ pub(super) fn run(args: &Args) -> Result {
         args.extras.add_columns(&mut table);
         table
     })?;
+    args.output.map_or(Ok(()), |shown| args.extras.check_shown(shown.format()))?;
     let tally = Tally::new(&args.tally, &pattern)?;
+    let tallies_entities = args.tally.iter().any(|name| name.rsplit('.').next() == Some("entity"));
+    let needs_entities = args.extras.entities || pattern.asks_for_entities || tallies_entities;
     let mut finder = Finder {
         args,
         pattern,
+        needs_entities,
         tally: tally.as_ref(),
-        parser: if is_built_in && !args.shows_phrases() { None } else { Some(args.parser()?) },
+        parser: if is_built_in && !args.shows_phrases() {
+            None
+        } else {
+            Some(args.parser(needs_entities)?)
+        },
         highlights: args.color == ColorChoice::Always
             || args.color == ColorChoice::Auto && is_on_colour_terminal(),
         found: &AtomicUsize::new(0),
@@ -117,8 +125,9 @@ impl Args {
         self.output.is_some_and(|shown| shown.format().shows_phrases())
     }
 
-    fn parser(&self) -> Result<Parser> {
-        Ok(self.extras.add_to(self.english.parser(self.stream.files)?))
+    fn parser(&self, needs_entities: bool) -> Result<Parser> {
+        let parser = self.extras.add_to(self.english.parser(self.stream.files)?)?;
+        parser.entities(needs_entities).checked().map_err(Error::new)
     }
 }
 
@@ -126,6 +135,7 @@ impl Args {
 struct Finder<'a> {
     args: &'a Args,
     pattern: Pattern,
+    needs_entities: bool,
     /// The built-in model is loaded when it is first needed, which for a treebank is never.
     parser: Option<Parser>,
     highlights: bool,
@@ -135,7 +145,8 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn parser(&mut self) -> Result<&mut Parser> {
-        let parser = self.parser.take().map_or_else(|| self.args.parser(), Ok)?;
+        let parser =
+            self.parser.take().map_or_else(|| self.args.parser(self.needs_entities), Ok)?;
         Ok(self.parser.insert(parser))
     }
 
@@ -151,6 +162,13 @@ impl Finder<'_> {
                 self.parser()?.annotate(run);
             }
         }
+        for sentence in &mut sentences {
+            if self.needs_entities && !sentence.listed.entities && !is_too_long(sentence) {
+                self.parser()?.find_entities(std::slice::from_mut(sentence));
+            }
+            sentence.listed.chunks |= self.args.extras.chunks;
+            sentence.listed.triples |= self.args.extras.triples;
+        }
         let mut searched = sentences.iter_mut().zip(places);
         searched.try_for_each(|(sentence, place)| self.report(sentence, &job.file, place, out))
     }
@@ -161,10 +179,9 @@ impl Finder<'_> {
             return Some(Vec::new());
         };
         let catalog = parser.model().catalog();
-        let phrases = |sentence: &Sentence| Trees::of(catalog, sentence)?.structure.phrases();
-        phrases(sentence).or_else(|| {
+        phrases(catalog, sentence).or_else(|| {
             *sentence = adopt(catalog, sentence)?;
-            phrases(sentence)
+            phrases(catalog, sentence)
         })
     }
 
@@ -195,7 +212,7 @@ impl Finder<'_> {
         }
         let graph = graph.map(Cow::into_owned);
         if args.extras.enhanced {
-            *sentence = with_graph(sentence).into_owned();
+            *sentence = graph.clone().unwrap_or_else(|| with_graph(sentence).into_owned());
         }
         let Some(phrases) = self.phrases(sentence) else { return fault(&NO_PHRASES, out) };
         let shows_matches = match args.output {

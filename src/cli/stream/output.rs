@@ -53,9 +53,9 @@ impl<'a, 'run> Output<'a, 'run> {
         if context.rank.unwrap_or(1) == 1 {
             self.skip_sentence(sentence);
         }
-        table.rows(sentence, context).try_for_each(|row| {
+        table.rows(sentence, context, |row| {
             self.insert(Insert::Counted(table.separator));
-            self.turn.part.text.push_str(&row);
+            self.turn.part.text.push_str(row);
             self.relieve()
         })
     }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::format::Context;
+use crate::format::{self, Context, Spans};
 use crate::text::escape::{harmless, push_probability};
-use crate::{Match, Pattern, Sentence, Word};
+use crate::{Match, Pattern, Sentence, Until, Word};
 
 /// The printer writes these two, since only it knows what came before.
 const COUNTED: [&str; 2] = ["text_index", "sentence_id"];
@@ -17,6 +17,18 @@ struct Row<'a> {
     /// A sentence that is shown for not matching has neither.
     word: Option<Word<'a>>,
     found: Option<&'a Match<'a>>,
+    /// Those of an entity, a chunk or a triple, if the row is one.
+    cells: &'a [format::Cell<'a>],
+    /// For each of the table's kinds of span, a mark for each word.
+    marks: &'a [Vec<String>],
+}
+
+/// What each row is.
+#[derive(Clone, Copy, PartialEq)]
+enum Unit {
+    Word,
+    Match,
+    Span(Spans),
 }
 
 type Cell = Box<dyn for<'a> Fn(Row<'a>) -> Option<Cow<'a, str>> + Sync>;
@@ -40,15 +52,21 @@ const OF_WORDS: [(&str, OfWord); 12] = [
 
 pub(crate) struct Table {
     pub(super) separator: char,
-    /// Whether a row is a match, and not a word.
-    has_matches: bool,
+    unit: Unit,
+    marked: Vec<Spans>,
     names: Vec<String>,
     cells: Vec<Cell>,
 }
 
 impl Table {
-    fn new(separator: char, has_matches: bool) -> Self {
-        Self { separator, has_matches, names: COUNTED.map(String::from).into(), cells: Vec::new() }
+    fn new(separator: char, unit: Unit) -> Self {
+        Self {
+            separator,
+            unit,
+            marked: Vec::new(),
+            names: COUNTED.map(String::from).into(),
+            cells: Vec::new(),
+        }
     }
 
     /// A name that is taken gets an underscore after it.
@@ -65,24 +83,39 @@ impl Table {
         self.cells.push(Box::new(cell));
     }
 
-    fn add_word(&mut self) {
-        for (name, cell) in OF_WORDS {
+    fn add_word(&mut self, until: Until) {
+        for (name, cell) in OF_WORDS.into_iter().filter(|(name, _)| until.fills(name)) {
             self.add(name, move |row| row.word.map(cell));
         }
     }
 
-    pub(crate) fn of_words(separator: char) -> Self {
-        let mut table = Self::new(separator, false);
-        table.add("accepted", |row| Some(row.sentence.accepted().to_string().into()));
-        table.add_word();
+    pub(crate) fn of_words(separator: char, until: Until) -> Self {
+        let mut table = Self::new(separator, Unit::Word);
+        if until.fills("accepted") {
+            table.add("accepted", |row| Some(row.sentence.accepted().to_string().into()));
+        }
+        table.add_word(until);
+        table
+    }
+
+    pub(crate) fn of_spans(separator: char, spans: Spans) -> Self {
+        let mut table = Self::new(separator, Unit::Span(spans));
+        for (at, (name, _)) in spans.columns().into_iter().enumerate() {
+            table.add(name, move |row| match &row.cells[at] {
+                format::Cell::Text(text) => text.as_deref().map(Cow::from),
+                format::Cell::Number(number) => Some(number.to_string().into()),
+                format::Cell::Chance(chance) => Some(probability(*chance)),
+                format::Cell::Flag(flag) => Some(flag.to_string().into()),
+            });
+        }
         table
     }
 
     /// The columns of a word are those of the pattern's first.
     pub(crate) fn of_matches(separator: char, pattern: &Pattern) -> Self {
-        let mut table = Self::new(separator, true);
+        let mut table = Self::new(separator, Unit::Match);
         table.add("text", |row| Some(row.sentence.text().into()));
-        table.add_word();
+        table.add_word(Until::Tree);
         for name in pattern.names() {
             for (suffix, (_, cell)) in
                 [("", OF_WORDS[4]), (".word_id", OF_WORDS[0]), (".lemma", OF_WORDS[7])]
@@ -107,10 +140,14 @@ impl Table {
     }
 
     pub(crate) fn add_confidence(&mut self) {
-        self.add("confidence", |row| {
-            let mut text = String::new();
-            push_probability(&mut text, row.word?.confidence()?);
-            Some(text.into())
+        self.add("confidence", |row| row.word?.confidence().map(probability));
+    }
+
+    pub(crate) fn add_marks(&mut self, spans: Spans) {
+        let at = self.marked.len();
+        self.marked.push(spans);
+        self.add(spans.mark_name(), move |row| {
+            Some(row.marks[at][row.word?.index].as_str().into())
         });
     }
 
@@ -136,30 +173,36 @@ impl Table {
         header + "\n"
     }
 
-    /// Gives each row of a sentence, from after its counted cells to its line end.
-    pub(super) fn rows<'a>(
-        &'a self,
-        sentence: &'a Sentence,
-        context: Context<'a>,
-    ) -> impl Iterator<Item = String> {
-        let bare = Row { sentence, context, word: None, found: None };
-        let words = sentence
-            .words()
-            .filter(|_| !self.has_matches)
-            .map(move |word| Row { word: Some(word), ..bare });
-        let matches = context.matches.iter().map(move |found| Row {
-            word: Some(found.word()),
-            found: Some(found),
-            ..bare
-        });
-        let unmatched = (self.has_matches && context.matches.is_empty()).then_some(bare);
-        words.chain(matches).chain(unmatched).map(|row| {
-            let mut line = String::new();
+    /// Passes on each row of a sentence, from after its counted cells to its line end.
+    pub(super) fn rows<E>(
+        &self,
+        sentence: &Sentence,
+        context: Context,
+        mut take: impl FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let marks: Vec<_> = self.marked.iter().map(|spans| spans.marks(sentence)).collect();
+        let bare = Row { sentence, context, word: None, found: None, cells: &[], marks: &marks };
+        let mut line = String::new();
+        let mut write = |row: Row| {
+            line.clear();
             self.cells
                 .iter()
                 .for_each(|cell| self.push_cell(&mut line, &cell(row).unwrap_or_default()));
-            line + "\n"
-        })
+            line.push('\n');
+            take(&line)
+        };
+        match self.unit {
+            Unit::Word => {
+                sentence.words().try_for_each(|word| write(Row { word: Some(word), ..bare }))
+            }
+            Unit::Match if context.matches.is_empty() => write(bare),
+            Unit::Match => context.matches.iter().try_for_each(|found| {
+                write(Row { word: Some(found.word()), found: Some(found), ..bare })
+            }),
+            Unit::Span(spans) => {
+                spans.rows(sentence).iter().try_for_each(|cells| write(Row { cells, ..bare }))
+            }
+        }
     }
 
     fn push_cell(&self, out: &mut String, text: &str) {
@@ -178,4 +221,10 @@ impl Table {
         }
         out.push_str(quote);
     }
+}
+
+fn probability(chance: f32) -> Cow<'static, str> {
+    let mut text = String::new();
+    push_probability(&mut text, chance);
+    text.into()
 }

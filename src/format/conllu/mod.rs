@@ -5,12 +5,15 @@
 mod blocks;
 mod columns;
 mod ids;
+mod marks;
 mod read;
 mod rows;
 mod write;
 
 pub(crate) use blocks::{Block, Blocks};
 pub(crate) use ids::Ids;
+#[cfg(feature = "cli")]
+pub(crate) use marks::MARK_KEYS;
 pub(crate) use write::write;
 
 use super::Context;

@@ -164,7 +164,7 @@ impl Reader<'_> {
                 word.probability = probability.parse().ok();
             } else if let Some(confidence) = item.strip_prefix(CONFIDENCE_KEY) {
                 word.confidence = confidence.parse().ok();
-            } else {
+            } else if !(item.starts_with("Lag") && self.read_mark(item)) {
                 word.space_after &= item != super::NO_SPACE;
                 if is_leading {
                     leading = &misc[..item.as_ptr().addr() - misc.as_ptr().addr() + item.len()];
@@ -176,6 +176,11 @@ impl Reader<'_> {
             is_leading = false;
         }
         word.misc = self.with_items(self.column(leading), &trailing);
+    }
+
+    fn read_mark(&mut self, item: &str) -> bool {
+        let place = |part: &str| self.lines.part(self.ruler.bytes_of(part));
+        super::marks::read(item, place, &mut self.sentence).is_some()
     }
 
     fn with_items(&mut self, misc: Span, items: &[String]) -> Span {

@@ -21,7 +21,7 @@ impl Rows<'_> {
         let sentence = self.sentence;
         let mut multiwords = sentence.multiwords.iter().peekable();
         let mut empty_nodes = sentence.empty_nodes.iter().peekable();
-        let mut token_end = 0;
+        let (marks, mut token_end) = (super::marks::items(sentence), 0);
         for index in 0..=sentence.words.len() {
             while let Some(node) = empty_nodes.next_if(|node| node.after == index) {
                 self.out.push_str(sentence.get(node.line));
@@ -32,7 +32,12 @@ impl Rows<'_> {
                 token_end = token.words.end;
             }
             if let Some(word) = sentence.words.get(index) {
-                self.word(index + 1, word, index < token_end);
+                self.word(
+                    index + 1,
+                    word,
+                    index < token_end,
+                    marks.get(index).map_or("", |marks| marks),
+                );
             }
         }
         self.out.push('\n');
@@ -52,7 +57,7 @@ impl Rows<'_> {
         self.end_row(start);
     }
 
-    fn word(&mut self, id: usize, word: &WordData, in_multiword: bool) {
+    fn word(&mut self, id: usize, word: &WordData, in_multiword: bool, marks: &str) {
         let sentence = self.sentence;
         push_number(self.out, id);
         self.typed_column(sentence.get(word.form));
@@ -90,6 +95,9 @@ impl Rows<'_> {
                 self.begin_item(start, key);
                 push_probability(self.out, value);
             }
+        }
+        if let Some(items) = marks.strip_prefix('|') {
+            self.begin_item(start, items);
         }
         self.end_row(start);
     }

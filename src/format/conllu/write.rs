@@ -52,7 +52,7 @@ pub(crate) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
         has_odd_spaces = out[text..] != *sentence.text();
         out.push('\n');
     }
-    if !sentence.accepted {
+    if sentence.is_rejected() {
         push_comment(out, "", NOT_ACCEPTED);
     }
     Rows { out, sentence, plain, has_odd_spaces }.write();

@@ -69,6 +69,10 @@ fn verb_after(clitic: Word<'_>) -> Option<Word<'_>> {
     // These two follow `have` whatever the tree says.
     let next = later.clone().find(|word| !matches!(word.upos(), "ADV" | "PART"));
     next.filter(|&next| is(next, &["been", "got"])).or_else(|| {
+        if clitic.deprel().is_empty() {
+            // There is no tree to go by.
+            return next.filter(|next| matches!(next.upos(), "VERB" | "AUX"));
+        }
         let mut phrase = later.take_while(|word| word.id() <= clitic.head());
         let verb = phrase.find(|word| {
             word.id() == clitic.head() || word.head() == clitic.head() && word.upos() == "AUX"

@@ -1,6 +1,8 @@
 //! The conventions of English and of its treebanks.
 
+mod amounts;
 mod clitics;
+mod facts;
 mod lemmas;
 mod stand_ins;
 mod subtypes;
@@ -31,6 +33,7 @@ pub(crate) static ENGLISH: Language = Language {
         "that", "the", "their", "there", "they", "this", "to", "very", "we", "were", "what",
         "when", "which", "who", "with", "would", "you", "your",
     ],
+    find_amounts: amounts::find,
     usage: &usage::USAGE,
 };
 

@@ -56,6 +56,7 @@ pub(super) const USAGE: Usage = Usage {
     verbs_of_time: &["choose", "give", "have", "lose", "need", "save", "spend", "take", "waste"],
     subtype: subtypes::permitted,
     marking_adverbs: &["when", "where"],
+    facts: super::facts::WORDS,
 };
 
 /// By its Penn Treebank tag.

@@ -10,7 +10,7 @@ use std::arch::x86_64::*;
 use std::mem::{transmute, transmute_copy};
 
 use super::super::matrix::{Line, Matrix, PANEL};
-use super::tiles::{Kernel, Product, groups};
+use super::tiles::{Kernel, Product, Total, groups};
 
 const RUN: usize = 8;
 
@@ -38,7 +38,7 @@ pub(super) fn vectorise<T>(work: impl FnOnce() -> T) -> T {
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let matrix = product.matrix;
     let plans = matrix.derived.avx2.get_or_init(|| {
         (0..matrix.outputs() / PANEL).map(|panel| plan(matrix.panel(panel))).collect()
@@ -148,7 +148,7 @@ fn add<const ROWS: usize, const LINES: usize, const INPUTS: usize>(
 /// Keeps the compiler from regrouping additions, for which it would run out of registers.
 #[target_feature(enable = "avx2")]
 #[inline]
-fn in_order(mut sums: __m256i) -> __m256i {
+pub(super) fn in_order(mut sums: __m256i) -> __m256i {
     // SAFETY: this is only a comment to the assembler.
     unsafe { asm!("/* {} */", inout(ymm_reg) sums, options(nomem, nostack, preserves_flags)) };
     sums

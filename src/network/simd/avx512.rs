@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 use std::mem::{transmute, transmute_copy};
 
 use super::super::matrix::{BLOCK, Line, Matrix, PANEL};
-use super::tiles::{Kernel, Product, groups};
+use super::tiles::{Kernel, Product, Total, groups};
 
 const PANELS: usize = BLOCK / PANEL;
 
@@ -23,7 +23,7 @@ pub(super) fn vectorise<T>(work: impl FnOnce() -> T) -> T {
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vnni")]
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let kernel = Avx512(product.matrix);
     product.run(kernel);
 }

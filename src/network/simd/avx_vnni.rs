@@ -5,7 +5,7 @@ use std::mem::transmute_copy;
 
 use super::super::matrix::{Matrix, PANEL};
 use super::avx2::halves;
-use super::tiles::{Kernel, Product, groups};
+use super::tiles::{Kernel, Product, Total, groups};
 
 /// The function adds to sums the products of inputs and weights.
 struct AvxVnni<'a, Dot>(&'a Matrix, Dot);
@@ -15,7 +15,7 @@ pub(super) fn is_detected() -> bool {
 }
 
 #[target_feature(enable = "avx2,avxvnni")]
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let dot = |sums, values, weights| _mm256_dpbusd_avx_epi32(sums, values, weights);
     let kernel = AvxVnni(product.matrix, dot);
     product.run(kernel);
@@ -23,7 +23,7 @@ pub(super) fn multiply(product: Product) {
 
 #[cfg(test)]
 #[target_feature(enable = "avx512vl,avx512vnni")]
-pub(super) fn multiply_as_avx512(product: Product) {
+pub(super) fn multiply_as_avx512(product: Product<impl Total<i32>>) {
     let dot = |sums, values, weights| _mm256_dpbusd_epi32(sums, values, weights);
     let kernel = AvxVnni(product.matrix, dot);
     product.run(kernel);

@@ -7,6 +7,8 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
+mod avx2_wrapping;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod avx_vnni;
@@ -26,7 +28,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use super::matrix::{Matrix, Start};
 pub(crate) use prefetch::prefetch;
-use tiles::Product;
+use tiles::{Product, Total};
 
 /// `LEXACT_SIMD` names these, in any letter case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -123,7 +125,21 @@ impl Cpu {
         start: Start,
         out: &mut [f32],
     ) {
-        let product = Product { matrix, input, stride, start, out };
+        self.run(Product { matrix, input, stride, start, out });
+    }
+
+    /// Fills each row of `out` with the bare sums of a row of `input`, modulo 2¹⁶.
+    pub(crate) fn multiply_wrapping(self, matrix: &Matrix, input: &[u8], out: &mut [i16]) {
+        let product = Product { matrix, input, stride: matrix.inputs(), start: Start::Bias, out };
+        match self.0 {
+            // SAFETY: `available` makes this level only after detecting AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2_wrapping::multiply(product) },
+            _ => self.run(product),
+        }
+    }
+
+    fn run(self, product: Product<impl Total<i32>>) {
         match self.0 {
             Level::Portable => portable::multiply(product),
             // SAFETY: `available` makes this level only after detecting AVX2.

@@ -5,7 +5,7 @@ use std::arch::is_aarch64_feature_detected;
 use std::mem::{transmute, transmute_copy};
 
 use super::super::matrix::{Line, Matrix, PANEL};
-use super::tiles::{Kernel, Product, groups};
+use super::tiles::{Kernel, Product, Total, groups};
 
 /// Two sums for each output of a panel.
 type Sums = [int32x4_t; 8];
@@ -17,7 +17,7 @@ pub(super) fn is_detected() -> bool {
 }
 
 #[target_feature(enable = "neon")]
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let kernel = Neon(product.matrix);
     product.run(kernel);
 }

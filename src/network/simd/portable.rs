@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use super::super::matrix::{BLOCK, Matrix, PANEL};
-use super::tiles::{Kernel, Product};
+use super::tiles::{Kernel, Product, Total};
 
 /// The length of a dot product.
 const STEP: usize = 64;
@@ -18,7 +18,7 @@ pub(super) type Widened = Vec<[Step; BLOCK]>;
 
 struct Portable<'a>(&'a Widened);
 
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let matrix = product.matrix;
     product.run(Portable(matrix.derived.portable.get_or_init(|| widen(matrix))));
 }

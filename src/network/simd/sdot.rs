@@ -5,7 +5,7 @@ use std::arch::{asm, is_aarch64_feature_detected};
 use std::mem::{transmute, transmute_copy};
 
 use super::super::matrix::{Line, Matrix, PANEL};
-use super::tiles::{Kernel, Product, groups};
+use super::tiles::{Kernel, Product, Total, groups};
 
 struct Sdot<'a>(&'a Matrix);
 
@@ -14,7 +14,7 @@ pub(super) fn is_detected() -> bool {
 }
 
 #[target_feature(enable = "neon,dotprod")]
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let kernel = Sdot(product.matrix);
     product.run(kernel);
 }

@@ -4,14 +4,14 @@ use std::arch::wasm32::*;
 use std::mem::{transmute, transmute_copy};
 
 use super::super::matrix::{Line, Matrix, PANEL};
-use super::tiles::{Kernel, Product, groups};
+use super::tiles::{Kernel, Product, Total, groups};
 
 /// Half a panel, since engines have as few as 14 vector registers to give.
 const WIDTH: usize = PANEL / 2;
 
 struct Simd128<'a>(&'a Matrix);
 
-pub(super) fn multiply(product: Product) {
+pub(super) fn multiply(product: Product<impl Total<i32>>) {
     let kernel = Simd128(product.matrix);
     product.run(kernel);
 }

@@ -30,12 +30,17 @@ fn assert_exact(inputs: usize, weight: impl Fn(usize, usize) -> i8) {
     let stride = inputs + 7;
     let value = |at: usize| [127, 0].get(at / stride).copied().unwrap_or(noise(at, 128));
     let input: Vec<u8> = (0..ROWS * stride).map(value).collect();
-    let twice_the_product = |(row, output): (usize, usize)| {
+    let sum = |(row, output): (usize, usize)| {
         let term = |at| i32::from(weight(at, output)) * i32::from(input[row * stride + at]);
-        let product = (0..inputs).map(term).sum::<i32>() as f32 * scale(output);
+        (0..inputs).map(term).sum::<i32>()
+    };
+    let twice_the_product = |(row, output)| {
+        let product = sum((row, output)) as f32 * scale(output);
         product + (product + bias(output))
     };
     let places = (0..ROWS * OUTPUTS).map(|at| (at / OUTPUTS, at % OUTPUTS));
+    let wrapped: Vec<i16> = places.clone().map(|place| sum(place) as i16).collect();
+    let packed: Vec<u8> = input.chunks(stride).flat_map(|row| &row[..inputs]).copied().collect();
     let expected: Vec<f32> = places.map(twice_the_product).collect();
     for cpu in Cpu::available() {
         for rows in 0..=ROWS {
@@ -43,6 +48,9 @@ fn assert_exact(inputs: usize, weight: impl Fn(usize, usize) -> i8) {
             cpu.multiply(&matrix, &input, stride, Start::Bias, &mut out);
             cpu.multiply(&matrix, &input, stride, Start::Output, &mut out);
             assert!(out == expected[..out.len()], "{cpu:?}, {inputs} inputs, {rows} rows");
+            let mut out = vec![1; rows * OUTPUTS];
+            cpu.multiply_wrapping(&matrix, &packed, &mut out);
+            assert!(out == wrapped[..out.len()], "{cpu:?}, {inputs} inputs, {rows} rows, wrapped");
         }
     }
 }

@@ -62,6 +62,7 @@ impl Fixed {
 pub(crate) struct LabelScratch {
     spelling: Spelling,
     choices: Vec<Choice>,
+    tags: Vec<usize>,
     holders: Holders,
     tree: Tree,
     clitics: Vec<(WordId, Expand)>,
@@ -163,6 +164,34 @@ impl Labels {
         for (id, expand) in scratch.clitics.drain(..) {
             let is_free = !fixed.get(id.index()).is_some_and(Fixed::names_tag);
             self.write_clitic(sentence, id, expand, is_free.then(|| scores.tags(id)));
+        }
+    }
+
+    /// Gives each word its best tag and its lemma, where there is no tree to go by.
+    pub(crate) fn tag<'a>(
+        &self,
+        scores: impl Fn(WordId) -> &'a [f32],
+        sentence: &mut Sentence,
+        scratch: &mut LabelScratch,
+    ) {
+        let LabelScratch { spelling, tags, clitics, .. } = scratch;
+        tags.clear();
+        tags.extend(sentence.ids().map(|word| best_answer(scores(word), |_| true)));
+        for (word, tag) in sentence.words().zip(tags.iter().map(|&tag| &self.tags[tag])) {
+            self.lemmatizer.prefetch(word.form(), &tag.upos, &tag.xpos);
+        }
+        for (id, tag) in sentence.ids().zip(tags.iter().map(|&tag| &self.tags[tag])) {
+            let lemma = self.lemma(sentence.form(id), tag, spelling);
+            let spans =
+                [lemma, &tag.upos, &tag.xpos, &tag.feats].map(|column| sentence.store(column));
+            let word = &mut sentence.words[id];
+            [word.lemma, word.upos, word.xpos, word.feats] = spans;
+            let clitic =
+                tag.rules.is_auxiliary.then(|| (self.language.lemmas.clitic)(&spelling.normalized));
+            clitics.extend(clitic.flatten().map(|expand| (id, expand)));
+        }
+        for (id, expand) in clitics.drain(..) {
+            self.write_clitic(sentence, id, expand, Some(scores(id)));
         }
     }
 

@@ -7,10 +7,10 @@ use crate::lag::ids::{TypeNumber, WordId};
 use crate::network::decisions::Scores;
 use crate::parser::catalog::Catalog;
 use crate::parser::class::Class;
-use crate::parser::interface::Stages;
 use crate::parser::lexicon::Lexicon;
 use crate::parser::model::Parts;
 use crate::parser::search::{Allowed, Choice};
+use crate::parser::stages::Stages;
 use crate::{Sentence, Word};
 
 const MOST_CHOICES: usize = 64;

@@ -47,3 +47,12 @@ pub(crate) fn replay(catalog: &Catalog, sentence: &Sentence) -> Option<Machine> 
     machine.finish();
     Some(machine)
 }
+
+/// The phrases of a sentence's derivation, if its types give one.
+#[cfg(feature = "cli")]
+pub(crate) fn phrases(
+    catalog: &Catalog,
+    sentence: &Sentence,
+) -> Option<Vec<crate::lag::phrasing::Phrase>> {
+    Trees::of(catalog, sentence)?.structure.phrases()
+}

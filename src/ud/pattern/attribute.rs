@@ -15,12 +15,14 @@ pub(crate) enum Attribute {
     Type,
     Deprel,
     Index,
+    /// The label of the entity that the word is in.
+    Entity,
     /// An item of FEATS or, failing that, of MISC.
     Feature(String),
 }
 
 /// Semgrex's `pos` and `tag` are the treebank's own tag.
-const NAMES: [(&str, Attribute); 10] = [
+const NAMES: [(&str, Attribute); 11] = [
     ("word", Attribute::Word),
     ("form", Attribute::Word),
     ("lemma", Attribute::Lemma),
@@ -31,18 +33,21 @@ const NAMES: [(&str, Attribute); 10] = [
     ("type", Attribute::Type),
     ("deprel", Attribute::Deprel),
     ("idx", Attribute::Index),
+    ("entity", Attribute::Entity),
 ];
 
 impl Attribute {
     /// The error lists those that there are.
     pub(crate) fn named(name: &str) -> Result<Self, String> {
         // A feature's name has a capital, but `Lemma` is surely a slip.
-        match NAMES.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        // `Entity` is none, since treebanks have it in MISC.
+        let is_meant = |known: &str| known.eq_ignore_ascii_case(name) && name != "Entity";
+        match NAMES.into_iter().find(|(known, _)| is_meant(known)) {
             Some((known, attribute)) if known == name => Ok(attribute),
             None if name.starts_with(char::is_uppercase) => Ok(Self::Feature(name.into())),
             _ => Err(format!(
                 "there is no attribute `{name}`; there are word, lemma, upos, xpos, type, deprel, \
-                 idx, and features such as Number"
+                 idx, entity, and features such as Number"
             )),
         }
     }
@@ -57,6 +62,7 @@ impl Attribute {
             Self::Xpos => word.xpos(),
             Self::Type => word.lag_type(),
             Self::Deprel => word.deprel(),
+            Self::Entity => word.entity().map_or("", |entity| word.sentence.get(entity.label)),
             Self::Index => return word.id().to_string().into(),
             // Parsed text has no MISC until it is written.
             Self::Feature(name) if name == "SpaceAfter" && !word.space_after() => "No",

@@ -28,6 +28,13 @@ const FEATURES: &[(&str, &str)] = &[
     ("CorrectForm Cxn CxnElt Entity Gloss Lang NER SpacesAfter SpacesBefore Subject Translit", ""),
 ];
 
+/// What other parsers, or a slip, call the built-in model's entities.
+const USUAL_LABELS: [(&str, &str); 3] = [
+    ("PERSON Person person per", "PER"),
+    ("ORGANIZATION ORGANISATION org", "ORG"),
+    ("GPE LOCATION FAC loc", "LOC"),
+];
+
 /// What to say of each part of a plain value that is unlikely to match.
 pub(super) fn of_attribute(attribute: &Attribute, value: Option<&str>) -> Vec<String> {
     let has = |list: &str, wanted: &str| list.split(' ').any(|item| item == wanted);
@@ -42,6 +49,10 @@ pub(super) fn of_attribute(attribute: &Attribute, value: Option<&str>) -> Vec<St
     let doubt = |part: &str| match attribute {
         Attribute::Upos => Upos::from_name(part).is_none().then(|| foreign(part)),
         Attribute::Deprel => relation_of(part).is_none().then(|| foreign(part)),
+        Attribute::Entity => USUAL_LABELS
+            .iter()
+            .find(|(others, _)| has(others, part))
+            .map(|(_, own)| format!("the built-in model has the label `{own}`, and not `{part}`")),
         Attribute::Xpos if Upos::from_name(part).is_some() && part != "SYM" => Some(format!(
             "`{part}` is a universal tag, which `upos` has; `pos`, `tag` and `xpos` are the treebank's own"
         )),

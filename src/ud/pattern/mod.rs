@@ -35,6 +35,8 @@ pub struct Pattern {
     pub(crate) relation_names: Vec<String>,
     /// Whether arcs are those of the enhanced graph.
     pub(crate) in_graph: bool,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) asks_for_entities: bool,
     /// Why it may match nothing, such as a relation that Universal Dependencies lacks.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) doubts: Vec<String>,

@@ -41,10 +41,18 @@ pub(super) fn read(source: &str) -> Result<Pattern> {
     if !reader.rest().is_empty() {
         return Err(reader.expected(format_args!("{OPERATOR}, or the pattern's end")));
     }
-    let Reader { names, relation_names, mut doubts, .. } = reader;
+    let Reader { names, relation_names, mut doubts, asks_for_entities, .. } = reader;
     let mut seen = HashSet::new();
     doubts.retain(|doubt| seen.insert(doubt.clone()));
-    Ok(Pattern { source: source.into(), first, names, relation_names, in_graph: false, doubts })
+    Ok(Pattern {
+        source: source.into(),
+        first,
+        names,
+        relation_names,
+        in_graph: false,
+        asks_for_entities,
+        doubts,
+    })
 }
 
 #[derive(Default)]
@@ -54,6 +62,7 @@ struct Reader<'a> {
     names: Vec<String>,
     relation_names: Vec<String>,
     doubts: Vec<String>,
+    asks_for_entities: bool,
     /// How often any name has been written.
     mentions: usize,
     brackets: usize,
@@ -148,6 +157,7 @@ impl<'a> Reader<'a> {
             None => self.regex()?,
         };
         self.doubts.extend(doubts::of_attribute(&attribute, plain));
+        self.asks_for_entities |= attribute == Attribute::Entity;
         let test = Test::Has(attribute, value);
         Ok(if negated { Test::Not(Box::new(test)) } else { test })
     }

@@ -3,14 +3,18 @@
 //! It is written by hand because `serde_json`, which scans every key for escapes, takes over twice
 //! the instructions for the same bytes.
 
+mod spans;
+
 use super::Context;
 use crate::text::escape::{harmless, push_number, push_probability};
-use crate::{Dep, Match, Sentence, Word};
+use crate::{Dep, Match, Sentence, Until, Word};
 
 pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>) {
     out.push_str("{\"text\": ");
     push_string(out, sentence.text());
-    out.push_str(if sentence.accepted { ", \"accepted\": true" } else { ", \"accepted\": false" });
+    if sentence.until == Until::Tree {
+        flag_field(out, ", \"accepted\": ", sentence.accepted);
+    }
     if let Some(confidence) = sentence.confidence() {
         probability_field(out, ", \"confidence\": ", confidence);
     }
@@ -32,6 +36,7 @@ pub(super) fn write(out: &mut String, sentence: &Sentence, context: Context<'_>)
             out.push('}');
         });
     }
+    spans::write(out, sentence);
     if !sentence.comments.is_empty() {
         out.push_str(", \"comments\": ");
         push_list(out, &sentence.comments, |out, &span| push_string(out, sentence.get(span)));
@@ -69,15 +74,18 @@ fn push_word(out: &mut String, sentence: &Sentence, word: Word<'_>, has_tree: bo
     string_field(out, ", \"form\": ", word.form());
     number_field(out, ", \"start\": ", word.start());
     number_field(out, ", \"end\": ", word.end());
-    if has_tree {
+    let is_whole = sentence.until == Until::Tree;
+    if is_whole && has_tree {
         string_field(out, ", \"type\": ", word.lag_type());
         number_field(out, ", \"head\": ", word.head());
-    } else {
+    } else if is_whole {
         out.push_str(", \"type\": null, \"head\": null");
     }
     // A grammar file gives types and heads alone.
     if !word.deprel().is_empty() || !word.upos().is_empty() {
-        string_field(out, ", \"deprel\": ", word.deprel());
+        if is_whole {
+            string_field(out, ", \"deprel\": ", word.deprel());
+        }
         string_field(out, ", \"lemma\": ", word.lemma());
         string_field(out, ", \"upos\": ", word.upos());
         string_field(out, ", \"xpos\": ", word.xpos());
@@ -87,8 +95,7 @@ fn push_word(out: &mut String, sentence: &Sentence, word: Word<'_>, has_tree: bo
         out.push_str(", \"deps\": ");
         push_list(out, word.deps(), push_dep);
     }
-    out.push_str(", \"space_after\": ");
-    out.push_str(if word.space_after() { "true" } else { "false" });
+    flag_field(out, ", \"space_after\": ", word.space_after());
     let misc = sentence.get(word.data().misc);
     if !misc.is_empty() {
         string_field(out, ", \"misc\": ", misc);
@@ -168,6 +175,12 @@ fn number_field(out: &mut String, key: &str, value: usize) {
 fn string_field(out: &mut String, key: &str, value: &str) {
     out.push_str(key);
     push_string(out, value);
+}
+
+#[inline]
+fn flag_field(out: &mut String, key: &str, value: bool) {
+    out.push_str(key);
+    out.push_str(if value { "true" } else { "false" });
 }
 
 fn probability_field(out: &mut String, key: &str, value: f32) {

@@ -1,21 +1,25 @@
 //! `lexact train`.
 
+mod listing;
+
 use std::path::{Path, PathBuf};
 
 use super::files::{check_distinct, name, open_unpacked};
 use super::model::{Stored, read_catalog};
-use super::{Error, Files, Result, Status, print, say};
+use super::{Error, Files, Result, Status, print, say, warn};
+use crate::Sentence;
 use crate::format::conllu::Blocks;
 use crate::network::matrix::BLOCK;
-use crate::parser::catalog::Catalog;
-use crate::parser::convert::convert_within;
 use crate::parser::model::language_code;
 use crate::text::decode::TextReader;
+use crate::train::names::{self, Named};
 use crate::train::{self, Corpus, LabelSet, Settings, Source, Start};
-use crate::{Parser, Sentence};
+use listing::{Listing, listing};
 
-const ENGLISH_GRAMMAR: &str = include_str!("../../grammars/english.lag");
+const ENGLISH_GRAMMAR: &str = include_str!("../../../grammars/english.lag");
 const USUAL_UNITS: &[usize] = &[128, 128];
+const USUAL_FEATURES: usize = 32_000;
+const FEATURES_FOR_NAMES: usize = 2400;
 const MOST_UNITS: usize = 1024;
 const MOST_LAYERS: usize = 8;
 /// A treebank alone is soon learned by heart. With model-labelled text there is little risk.
@@ -24,17 +28,24 @@ const LABELLED_DROPOUT: f32 = 0.02;
 
 /// Train a model on treebanks and model-labelled text
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  lexact train train.conllu --dev dev.conllu --out my.model\n\n\
-    Run the same command again to resume from the checkpoints beside the model.")]
+#[command(
+    after_help = "Examples:\n  lexact train train.conllu --dev dev.conllu --out my.model\n  \
+    lexact train --from en --entities names.iob2 --out my.model\n\n\
+    Run the same command again to resume from the checkpoints beside the model."
+)]
 pub(super) struct Args {
     /// Universal Dependencies treebanks in CoNLL-U
-    #[arg(required = true, value_name = "TREEBANK")]
+    #[arg(required_unless_present = "entities", value_name = "TREEBANK")]
     treebanks: Vec<PathBuf>,
     /// Model-labelled CoNLL-U: its tags and trees are learned, but not its words or lemmas
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "print")]
     labelled: Vec<PathBuf>,
+    /// Files of a word and its IOB2 tag a line, whose entities the model is to find. With no
+    /// treebank, only that is learned, for the model of --from [default: en]
+    #[arg(long, value_name = "FILE.iob2", num_args = 1.., conflicts_with = "print")]
+    entities: Vec<PathBuf>,
     /// A model to go on training. Only its networks change: its labels, words and lemmas are kept
-    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["print", "word_data", "wordnet"])]
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["word_data", "wordnet"])]
     from: Option<PathBuf>,
     /// How many times an epoch goes through the treebanks, for once through the rest
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
@@ -57,6 +68,10 @@ pub(super) struct Args {
     /// The units in each direction of each LSTM layer, in multiples of 64 [default: 128,128]
     #[arg(long, value_name = "N,…", value_delimiter = ',', value_parser = units)]
     units: Option<Vec<usize>>,
+    /// How many forms, affixes and clusters get weights, at 136 bytes each [default: 32000, or that
+    /// of --from; with --entities alone, 2400]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    features: Option<u16>,
     /// The share of values to leave out in training [default: 0.25, or 0.02 with --labelled]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     dropout: Option<f32>,
@@ -77,17 +92,6 @@ pub(super) struct Args {
     print: Option<Listing>,
     #[command(flatten)]
     files: Files,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Listing {
-    /// The entries of a grammar for it: every type that occurs three times or more
-    Types,
-    /// Its sentences with their right types, less those that need a type the grammar lacks
-    Indexed,
-    /// What the critic reads of each word, for models/teacher to train it on
-    #[value(hide = true)]
-    Signs,
 }
 
 fn units(text: &str) -> std::result::Result<usize, String> {
@@ -111,9 +115,54 @@ fn plain_name(text: &str) -> std::result::Result<String, &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> Result {
-    let inputs = args.treebanks.iter().chain(&args.labelled);
+    let inputs = args.treebanks.iter().chain(&args.labelled).chain(&args.entities);
     let inputs = inputs.chain([&args.dev, &args.grammar, &args.word_data].into_iter().flatten());
     args.out.as_ref().map_or(Ok(()), |out| check_distinct(out, inputs))?;
+    let mut named = Named::default();
+    for path in &args.entities {
+        let sentences = args.files.read_iob2(path)?;
+        sentences
+            .iter()
+            .try_for_each(|each| named.add(each))
+            .map_err(|cause| Error::in_file(name(path), cause))?;
+    }
+    if let Some(path) = args.entities.first().filter(|_| named.is_empty()) {
+        return Err(Error::in_file(name(path), "it has no entity to learn from"));
+    }
+    let for_trees = [
+        args.dev.is_some(),
+        args.units.is_some(),
+        args.dropout.is_some(),
+        !args.labelled.is_empty(),
+    ];
+    let (base, features) = match &args.out {
+        Some(_) if args.treebanks.is_empty() && for_trees.contains(&true) => {
+            let advice = "`lexact evaluate FILE.iob2` scores entities";
+            return Err(Error::new(format_args!(
+                "--dev, --units, --dropout and --labelled need a treebank; {advice}"
+            )));
+        }
+        Some(_) if args.treebanks.is_empty() => (args.from.as_deref(), args.features),
+        out => {
+            learn_trees(args)?;
+            (out.as_deref(), None)
+        }
+    };
+    if let Some(out) = args.out.as_deref().filter(|_| !named.is_empty()) {
+        let settings = names::Settings {
+            features: features.map_or(FEATURES_FOR_NAMES, usize::from),
+            epochs: args.epochs.into(),
+            seed: args.seed,
+            out,
+            report: &|line| say(line),
+        };
+        let base = Stored::find(base.unwrap_or(Path::new("en")))?;
+        names::train(&named, &settings, base.sections()?).map_err(Error::new)?;
+    }
+    Ok(Status::Done)
+}
+
+fn learn_trees(args: &Args) -> Result<()> {
     let stored = args.from.as_deref().map(Stored::find).transpose()?;
     let sections = stored.as_ref().map(Stored::sections).transpose()?;
     let refusal = |cause| Error::in_file(stored.as_ref().map_or("", |stored| &stored.name), cause);
@@ -139,7 +188,12 @@ pub(super) fn run(args: &Args) -> Result {
     };
     let catalog = read_catalog(&source, &grammar_name)?;
     let Some(out) = &args.out else {
-        return print(&listing(args.print, &mut sentences, &catalog)?).map(|()| Status::Done);
+        return print(&listing(
+            args.print,
+            &mut sentences,
+            &catalog,
+            start.map(|start| &start.model),
+        )?);
     };
     start.map_or(Ok(()), |start| start.check(&catalog, units)).map_err(refusal)?;
     let labels = start.map_or_else(|| LabelSet::new(&sentences), |start| start.labels.clone());
@@ -149,8 +203,11 @@ pub(super) fn run(args: &Args) -> Result {
         read_sentences(files, path, language, |sentence| corpus.add(&sentence, source))?;
     }
     let usual_dropout = if args.labelled.is_empty() { TREEBANK_DROPOUT } else { LABELLED_DROPOUT };
+    let usual_features =
+        start.map_or(USUAL_FEATURES, |start| start.embedder().features.all().len());
     let word_data = args.word_data.as_ref().map(|path| {
         train::word_data::read(&files.read_text(path)?)
+            .map(Into::into)
             .map_err(|cause| Error::in_file(name(path), cause))
     });
     let settings = Settings {
@@ -161,6 +218,7 @@ pub(super) fn run(args: &Args) -> Result {
         grammar_source: &source,
         wordnet: args.wordnet.as_deref(),
         units,
+        features: args.features.map_or(usual_features, usize::from),
         dropout: args.dropout.unwrap_or(usual_dropout),
         epochs: args.epochs.into(),
         seed: args.seed,
@@ -174,7 +232,12 @@ pub(super) fn run(args: &Args) -> Result {
         train::TrainError::TooSmall => Error::in_file(name(&args.treebanks[0]), error),
         _ => Error::new(error),
     })?;
-    Ok(Status::Done)
+    if args.entities.is_empty() && start.is_some_and(|start| start.model.0.names().is_some()) {
+        warn(
+            "the model's entities were learned on its old encoder, so the new one has none; add them with --entities",
+        );
+    }
+    Ok(())
 }
 
 /// Reads a sentence at a time, since model-labelled files may be larger than memory.
@@ -199,37 +262,4 @@ fn read_sentences(
         }
     };
     read().map_err(|error| Error::reading(name(path), &error))
-}
-
-fn listing(
-    listing: Option<Listing>,
-    sentences: &mut [Sentence],
-    catalog: &Catalog,
-) -> Result<String> {
-    match listing {
-        Some(Listing::Types) => {
-            let entries = (1..).zip(train::common_types(sentences));
-            Ok(entries
-                .map(|(number, notation)| format!("word *_{number} : {notation}\n"))
-                .collect())
-        }
-        Some(Listing::Signs) => {
-            let mut parser = Parser::new().confidence(true);
-            let signs = |sentence: &mut Sentence| {
-                parser.parse_sentences(std::slice::from_mut(sentence)).map_err(Error::new)?;
-                Ok(parser.signs(sentence))
-            };
-            sentences.iter_mut().map(signs).collect()
-        }
-        _ => Ok(sentences.iter().filter_map(|each| indexed(each, catalog)).collect()),
-    }
-}
-
-fn indexed(sentence: &Sentence, catalog: &Catalog) -> Option<String> {
-    let mut indexed = sentence.clone();
-    let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
-    for (word, notation) in indexed.words.iter_mut().zip(converted.types) {
-        word.type_number = catalog.find(&notation)?;
-    }
-    Some(indexed.to_indexed())
 }
