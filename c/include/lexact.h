@@ -21,6 +21,21 @@
 // A flag for `lexact_parser_new`: each word has the chance that its head and relation are right.
 #define LEXACT_CONFIDENCE 4
 
+// A flag for `lexact_parser_new`: CoNLL-U and JSON have names, dates and amounts.
+#define LEXACT_ENTITIES 8
+
+// A flag for `lexact_parser_new`: CoNLL-U and JSON have noun chunks.
+#define LEXACT_CHUNKS 16
+
+// A flag for `lexact_parser_new`: CoNLL-U and JSON have triples.
+#define LEXACT_TRIPLES 32
+
+// A flag for `lexact_parser_new`: stop after sentences and words.
+#define LEXACT_UNTIL_WORDS 256
+
+// A flag for `lexact_parser_new`: stop after tags, features and lemmas.
+#define LEXACT_UNTIL_TAGS 512
+
 // How a call ended. Later releases may add codes.
 typedef enum {
   // It succeeded.
@@ -103,7 +118,7 @@ const char *lexact_version(void);
 const char *lexact_error_message(void);
 
 // Makes an English parser. With NULL paths it has the embedded model and no lexicon.
-// `flags` is 0, or any of `LEXACT_KERNEL`, `LEXACT_ENHANCED` and `LEXACT_CONFIDENCE` joined by `|`.
+// `model_path` may be a model's name. `flags` is 0, or any of the flags above joined by `|`.
 LexactStatus lexact_parser_new(const char *model_path,
                                const char *lexicon_path,
                                uint32_t flags,

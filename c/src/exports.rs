@@ -27,7 +27,7 @@ pub extern "C" fn lexact_error_message() -> *const c_char {
 }
 
 /// Makes an English parser. With NULL paths it has the embedded model and no lexicon.
-/// `flags` is 0, or any of `LEXACT_KERNEL`, `LEXACT_ENHANCED` and `LEXACT_CONFIDENCE` joined by `|`.
+/// `model_path` may be a model's name. `flags` is 0, or any of the flags above joined by `|`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lexact_parser_new(
     model_path: *const c_char,

@@ -127,7 +127,25 @@ static void a_grammar_gives_each_structure_or_a_reason(void) {
     lexact_grammar_free(grammar);
 }
 
+static void flags_add_spans_or_stop_early(void) {
+    LexactParser *parser = new_parser(NULL, LEXACT_ENTITIES | LEXACT_CHUNKS | LEXACT_TRIPLES);
+    LexactText *text;
+    SUCCEEDS(lexact_parse_to_json(parser, TEXT("We paid $5."), &text));
+    const char *json = lexact_text_string(text).data;
+    assert(strstr(json, "\"unit\": \"USD\"") && strstr(json, "\"chunks\"") && strstr(json, "\"fact\""));
+    lexact_text_free(text);
+    lexact_parser_free(parser);
+    parser = new_parser(NULL, LEXACT_UNTIL_TAGS);
+    LexactWords *words;
+    SUCCEEDS(lexact_parse_to_words(parser, TEXT("The dogs barked."), &words));
+    assert(is(lexact_words_data(words)[1].lemma, "dog") && is(lexact_words_data(words)[1].deprel, ""));
+    lexact_words_free(words);
+    lexact_parser_free(parser);
+    FAILS(lexact_parser_new(NULL, NULL, LEXACT_UNTIL_WORDS | LEXACT_TRIPLES, &parser), BAD_ARGUMENT, "`triples`");
+}
+
 int main(void) {
+    flags_add_spans_or_stop_early();
     words_outlive_their_parser_and_point_into_the_text();
     no_byte_of_a_word_is_lost();
     each_thread_has_a_parser_and_a_message();

@@ -8,10 +8,12 @@ import copyreg
 
 from lexact._lexact import (
     VERSION,
+    Entity,
     Grammar,
     GrammarError,
     Match,
     MoveError,
+    Oblique,
     Parser,
     Pattern,
     PatternError,
@@ -30,10 +32,12 @@ from lexact._lexact import (
 
 __version__: str = VERSION
 __all__ = [
+    "Entity",
     "Grammar",
     "GrammarError",
     "Match",
     "MoveError",
+    "Oblique",
     "Parser",
     "Pattern",
     "PatternError",
@@ -51,5 +55,5 @@ __all__ = [
 ]
 
 # Protocols 0 and 1 ignore `__getnewargs__`, but can store what protocol 2 makes of it.
-for _class in (Grammar, Match, Pattern, Sentence, Span, Triple, Word):
+for _class in (Entity, Grammar, Match, Oblique, Pattern, Sentence, Span, Triple, Word):
     copyreg.pickle(_class, lambda value: value.__reduce_ex__(2))

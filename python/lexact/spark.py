@@ -26,17 +26,19 @@ def parse(
     *,
     keep: str | Sequence[str] | None = None,
     parser: Parser | None = None,
+    rows: str = "words",
 ) -> DataFrame:
     """A row for each word of `column`, after the columns in `keep` (by default, all the others).
 
-    A null, empty or malformed text gives one row that has only those columns and `error`.
+    `rows` may instead be "entities", "chunks" or "triples", as for `Parser.table`. A null, empty or
+    malformed text gives one row that has only those columns and `error`.
     """
     column = _resolve(frame, column)
     if keep is None:
         keep = [name for name in frame.columns if name != column]
     kept = [_resolve(frame, name) for name in ([keep] if isinstance(keep, str) else keep)]
     parser = parser or Parser()
-    fields = _words(parser, []).drop_columns(["text_index"]).schema
+    fields = _rows(parser, rows, []).drop_columns(["text_index"]).schema
     own = [StructField(field.name, from_arrow_type(field.type)) for field in fields]
     if not isinstance(frame.schema[column].dataType, StringType | BinaryType | NullType):
         raise TypeError(f"the column {column!r} holds neither strings nor bytes")
@@ -48,7 +50,7 @@ def parse(
     schema = StructType([frame.schema[name] for name in kept] + own)
     # As bytes, since a Spark string can hold invalid UTF-8, on which Arrow would fail the whole job.
     inputs = frame.select(_named(column).cast("binary").alias("form"), *map(_named, kept))
-    return inputs.mapInArrow(partial(_parse_partition, pickle.dumps(parser)), schema)
+    return inputs.mapInArrow(partial(_parse_partition, pickle.dumps(parser), rows), schema)
 
 
 def _resolve(frame: DataFrame, name: str) -> str:
@@ -75,7 +77,7 @@ def _worker_parser(pickled: bytes) -> Parser:
 
 
 def _parse_partition(
-    pickled: bytes, batches: Iterable[pyarrow.RecordBatch]
+    pickled: bytes, unit: str, batches: Iterable[pyarrow.RecordBatch]
 ) -> Iterator[pyarrow.RecordBatch]:
     parser = _worker_parser(pickled)
     for batch in batches:
@@ -83,7 +85,7 @@ def _parse_partition(
         for end, value in enumerate(batch.column(0).to_pylist(), 1):
             size += len(value or b"")
             if size >= _BATCH_BYTES or end == batch.num_rows:
-                yield from _parse_batch(parser, batch.slice(start, end - start))
+                yield from _parse_batch(parser, unit, batch.slice(start, end - start))
                 start, size = end, 0
 
 
@@ -101,17 +103,18 @@ def _decode(value: bytes | None) -> tuple[str, str]:
         return "", f"byte {error.start}: the text is not valid UTF-8"
 
 
-def _words(parser: Parser, values: list[bytes | None]) -> pyarrow.Table:
+def _rows(parser: Parser, unit: str, values: list[bytes | None]) -> pyarrow.Table:
     """The rows of these texts in order, each with the index of its text."""
     decoded = [_decode(value) for value in values]
     # Spark already runs a worker on each core.
-    words = pyarrow.table(parser.table([text for text, _ in decoded], threads=1))
+    words = pyarrow.table(parser.table([text for text, _ in decoded], threads=1, rows=unit))
     words = words.append_column("error", pyarrow.nulls(len(words), pyarrow.string()))
     with_words = set(words["text_index"].unique().to_pylist())
     errors = [
         {"text_index": index, "error": complaint}
-        for index, (_, complaint) in enumerate(decoded)
-        if index not in with_words
+        for index, (text, complaint) in enumerate(decoded)
+        # A good text may well have no entity.
+        if index not in with_words and (unit == "words" or not text.strip())
     ]
     if not errors:
         return words
@@ -119,10 +122,12 @@ def _words(parser: Parser, values: list[bytes | None]) -> pyarrow.Table:
     return rows.sort_by("text_index")
 
 
-def _parse_batch(parser: Parser, batch: pyarrow.RecordBatch) -> Iterator[pyarrow.RecordBatch]:
+def _parse_batch(
+    parser: Parser, unit: str, batch: pyarrow.RecordBatch
+) -> Iterator[pyarrow.RecordBatch]:
     kept = batch.columns[1:]
     sizes = [sum(column.slice(row, 1).nbytes for column in kept) for row in range(len(batch))]
-    for words in _words(parser, batch.column(0).to_pylist()).to_batches():
+    for words in _rows(parser, unit, batch.column(0).to_pylist()).to_batches():
         names = batch.schema.names[1:] + words.schema.names[1:]
         totals = numpy.cumsum(numpy.take(sizes, words.column(0).to_numpy()))
         cuts = numpy.flatnonzero(numpy.diff(totals // _KEPT_BYTES)) + 1

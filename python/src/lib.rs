@@ -1,7 +1,9 @@
 //! The Python binding. It converts values and errors, and holds no parsing logic.
 
+mod entity;
 mod grammar;
 mod models;
+mod options;
 mod parser;
 mod pattern;
 mod pipe;
@@ -9,6 +11,7 @@ mod sentence;
 mod span;
 mod table;
 mod texts;
+mod triple;
 mod word;
 
 use std::ffi::OsString;
@@ -109,6 +112,8 @@ fn _run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule(name = "_lexact")]
 mod module {
     #[pymodule_export]
+    use super::entity::Entity;
+    #[pymodule_export]
     use super::grammar::{Grammar, Structure, fuzz};
     #[pymodule_export]
     use super::models::_model_folders;
@@ -121,9 +126,11 @@ mod module {
     #[pymodule_export]
     use super::sentence::{Sentence, read_conllu, to_conllu};
     #[pymodule_export]
-    use super::span::{Span, Triple};
+    use super::span::Span;
     #[pymodule_export]
     use super::table::Table;
+    #[pymodule_export]
+    use super::triple::{Oblique, Triple};
     #[pymodule_export]
     use super::word::Word;
     #[pymodule_export]

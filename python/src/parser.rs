@@ -9,6 +9,7 @@ use lexact::{Constraint, Moves};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
 
+use crate::options::Options;
 use crate::pipe::{Pipe, Stream};
 use crate::sentence::{Sentence, wrap};
 use crate::table::{Table, TableBuilder};
@@ -23,23 +24,18 @@ use crate::{
 const SHORT_BYTES: usize = 32 << 10;
 
 /// What a parser was made from. It holds contents, not paths, so that it can go to another machine.
-type Recipe<'py> = (Option<Bound<'py, PyBytes>>, Option<String>, bool, bool, bool);
+type Recipe<'py> =
+    (Option<Bound<'py, PyBytes>>, Option<String>, bool, bool, bool, [bool; 3], Option<String>);
 
 /// Values by the ids of their words.
 type ById<T> = Option<BTreeMap<usize, T>>;
-
-#[derive(Clone, Copy)]
-struct Options {
-    kernel: bool,
-    enhanced: bool,
-    confidence: bool,
-}
 
 /// Parses English into Universal Dependencies.
 ///
 /// `model` is a name or a path, and `lexicon` a path. With `kernel`, each modifier keeps its nearest
 /// possible head. `enhanced` fills each word's `deps`, and `confidence` that of words and
-/// sentences.
+/// sentences. `entities` finds names, dates and amounts, and `chunks` and `triples` add those to what
+/// is written and to tables. `until` stops after "words" or "tags".
 #[pyclass(frozen, module = "lexact")]
 pub struct Parser {
     original: lexact::Parser,
@@ -65,9 +61,7 @@ impl Parser {
         let name = model_path.unwrap_or_else(|| "model".into());
         let loaded =
             loaded.map_err(|error| value_error(format_args!("{}: {error}", name.display())))?;
-        let original = (lexact::Parser::with_model(loaded).kernel_only(options.kernel))
-            .enhanced(options.enhanced)
-            .confidence(options.confidence)
+        let original = (options.give_to(lexact::Parser::with_model(loaded))?)
             .with_lexicon(lexicon.as_deref().unwrap_or_default())
             .map_err(|error| grammar_error(error, lexicon_path.as_deref()))?;
         Ok(Self { original, idle: Mutex::default(), model, lexicon, options })
@@ -96,7 +90,11 @@ impl Parser {
 #[pymethods]
 impl Parser {
     #[new]
-    #[pyo3(signature = (*, model = None, lexicon = None, kernel = false, enhanced = false, confidence = false))]
+    #[pyo3(signature = (
+        *, model = None, lexicon = None, kernel = false, enhanced = false, confidence = false,
+        entities = false, chunks = false, triples = false, until = None,
+    ))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn new(
         py: Python<'_>,
         model: Option<PathBuf>,
@@ -104,32 +102,47 @@ impl Parser {
         kernel: bool,
         enhanced: bool,
         confidence: bool,
+        entities: bool,
+        chunks: bool,
+        triples: bool,
+        until: Option<String>,
     ) -> PyResult<Self> {
         let model = model.map(|name| crate::models::find(py, &name)).transpose()?.flatten();
         let bytes = model.as_deref().map(|path| read_bytes(py, path)).transpose()?;
         let source = lexicon.as_deref().map(|path| read_text(py, path)).transpose()?;
-        Self::build(bytes, source, Options { kernel, enhanced, confidence }, [model, lexicon])
+        let options =
+            Options { kernel, enhanced, confidence, spans: [entities, chunks, triples], until };
+        Self::build(bytes, source, options, [model, lexicon])
     }
 
-    /// Older pickles lack the last two.
+    /// Older pickles lack the later arguments.
     #[staticmethod]
-    #[pyo3(signature = (model, lexicon, kernel, enhanced = false, confidence = false))]
+    #[pyo3(signature = (model, lexicon, kernel, enhanced = false, confidence = false, spans = None, until = None))]
     fn _restore(
         model: Option<&[u8]>,
         lexicon: Option<String>,
         kernel: bool,
         enhanced: bool,
         confidence: bool,
+        spans: Option<[bool; 3]>,
+        until: Option<String>,
     ) -> PyResult<Self> {
-        let options = Options { kernel, enhanced, confidence };
+        let options =
+            Options { kernel, enhanced, confidence, spans: spans.unwrap_or_default(), until };
         Self::build(model.map(<[u8]>::to_vec), lexicon, options, [None, None])
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Recipe<'py>)> {
         let model = self.model.as_deref().map(|bytes| PyBytes::new(py, bytes));
-        let Options { kernel, enhanced, confidence } = self.options;
-        let recipe = (model, self.lexicon.clone(), kernel, enhanced, confidence);
+        let Options { kernel, enhanced, confidence, spans, until } = self.options.clone();
+        let recipe = (model, self.lexicon.clone(), kernel, enhanced, confidence, spans, until);
         Ok((py.get_type::<Self>().getattr("_restore")?, recipe))
+    }
+
+    /// Whether it finds entities.
+    #[getter]
+    fn entities(&self) -> bool {
+        self.options.spans[0]
     }
 
     /// The name of the model.
@@ -177,10 +190,16 @@ impl Parser {
         Stream::new(&self.original, texts, threads).map(Pipe::from)
     }
 
-    /// A row for each word of each text, for pandas, Polars, DuckDB or PyArrow.
-    #[pyo3(signature = (texts, *, threads = None))]
-    fn table(&self, texts: &Bound<'_, PyAny>, threads: Option<NonZero<usize>>) -> PyResult<Table> {
-        let mut builder = TableBuilder::new(self.options.enhanced, self.options.confidence);
+    /// A row for each word of each text, for pandas, Polars, DuckDB or PyArrow. `rows` may
+    /// instead be "entities", "chunks" or "triples".
+    #[pyo3(signature = (texts, *, threads = None, rows = "words"))]
+    fn table(
+        &self,
+        texts: &Bound<'_, PyAny>,
+        threads: Option<NonZero<usize>>,
+        rows: &str,
+    ) -> PyResult<Table> {
+        let mut builder = TableBuilder::new(&self.options, rows)?;
         let stream = Stream::new(&self.original, texts, threads)?;
         stream.drain(texts.py(), |sentences| builder.add_text(&sentences))?;
         Ok(builder.finish())

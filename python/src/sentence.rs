@@ -6,7 +6,9 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator};
 
-use crate::span::{Span, Triple};
+use crate::entity::Entity;
+use crate::span::Span;
+use crate::triple::Triple;
 use crate::word::Word;
 use crate::{iterator, value_error};
 
@@ -128,8 +130,20 @@ impl Sentence {
     /// Who does what to whom: each verb with each of its subjects and objects.
     #[getter]
     fn triples(this: Py<Self>) -> Vec<Triple> {
+        Triple::all_of(&Whole::from(this))
+    }
+
+    /// The same as `noun_chunks`, by the name that JSON gives them.
+    #[getter]
+    fn chunks(this: Py<Self>) -> Vec<Span> {
+        Self::noun_chunks(this)
+    }
+
+    /// Its names, dates and amounts in order, if the parser was asked for them.
+    #[getter]
+    fn entities(this: Py<Self>, py: Python<'_>) -> PyResult<Vec<Py<Entity>>> {
         let whole = Whole::from(this);
-        whole.get().triples().map(|triple| Triple::of(&whole, triple)).collect()
+        whole.get().entities().map(|entity| Py::new(py, Entity::of(&whole, entity))).collect()
     }
 
     /// The words with ids from `first` to `last`, both included.

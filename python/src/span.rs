@@ -1,4 +1,4 @@
-//! Runs of words, and the triples that are made of them.
+//! Runs of words.
 
 use pyo3::prelude::*;
 use pyo3::types::PyIterator;
@@ -8,7 +8,7 @@ use crate::word::Word;
 use crate::{iterator, value_error};
 
 /// One or more words in a row.
-#[pyclass(frozen, eq, hash, from_py_object, module = "lexact")]
+#[pyclass(frozen, subclass, eq, hash, from_py_object, module = "lexact")]
 #[derive(Clone, PartialEq, Hash)]
 pub struct Span {
     first: usize,
@@ -23,7 +23,7 @@ impl Span {
         Self { first, last, sentence: sentence.clone() }
     }
 
-    fn span(&self) -> lexact::Span<'_> {
+    pub fn span(&self) -> lexact::Span<'_> {
         self.sentence
             .get()
             .span(self.first..=self.last)
@@ -41,13 +41,13 @@ impl Span {
         span.ok_or_else(|| value_error(format_args!("there are no words {first} to {last}")))
     }
 
-    fn __getnewargs__(&self, py: Python<'_>) -> (Py<Sentence>, usize, usize) {
+    pub fn __getnewargs__(&self, py: Python<'_>) -> (Py<Sentence>, usize, usize) {
         (self.sentence.object(py), self.first, self.last)
     }
 
     /// Its part of the sentence's text.
     #[getter]
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         self.span().text().into_owned()
     }
 
@@ -61,6 +61,18 @@ impl Span {
     #[getter]
     fn end(&self) -> usize {
         self.span().end()
+    }
+
+    /// The id of its first word.
+    #[getter]
+    fn first(&self) -> usize {
+        self.first
+    }
+
+    /// The id of its last word.
+    #[getter]
+    fn last(&self) -> usize {
+        self.last
     }
 
     /// The word that is highest in the tree.
@@ -89,52 +101,5 @@ impl Span {
 
     fn __repr__(&self) -> String {
         format!("<Span {:?}>", self.span())
-    }
-}
-
-/// A verb with who does it and what it is done to. It unpacks as `subject, verb, object`.
-#[pyclass(frozen, eq, hash, get_all, module = "lexact")]
-#[derive(PartialEq, Hash)]
-pub struct Triple {
-    /// Who acts: the subject, or the agent of a passive.
-    subject: Option<Span>,
-    /// The verb, or the copula.
-    verb: Word,
-    /// The object, the subject of a passive, or what follows a copula or a verb like "become".
-    object: Option<Span>,
-    /// Whether it is denied by "not", "never", "no longer", "neither" or "nor".
-    negated: bool,
-}
-
-impl Triple {
-    /// `triple` must belong to `sentence`.
-    pub fn of(sentence: &Whole, triple: lexact::Triple<'_>) -> Self {
-        let [subject, object] =
-            [triple.subject, triple.object].map(|part| part.map(|span| Span::of(sentence, span)));
-        Self { subject, verb: Word::of(sentence, triple.verb), object, negated: triple.negated }
-    }
-}
-
-#[pymethods]
-impl Triple {
-    /// For pickle. Triples come from a `Sentence`.
-    #[new]
-    fn new(subject: Option<Span>, verb: Word, object: Option<Span>, negated: bool) -> Self {
-        Self { subject, verb, object, negated }
-    }
-
-    fn __getnewargs__(&self) -> (Option<Span>, Word, Option<Span>, bool) {
-        (self.subject.clone(), self.verb.clone(), self.object.clone(), self.negated)
-    }
-
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        iterator(py, (self.subject.clone(), self.verb.clone(), self.object.clone()))
-    }
-
-    fn __repr__(&self) -> String {
-        let [subject, object] =
-            [&self.subject, &self.object].map(|part| part.as_ref().map_or("-".into(), Span::text));
-        let not = if self.negated { "not " } else { "" };
-        format!("<Triple {subject} | {not}{} | {object}>", self.verb.word().form())
     }
 }

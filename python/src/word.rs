@@ -31,6 +31,10 @@ impl Word {
         Self { id: word.id(), sentence: sentence.clone() }
     }
 
+    pub fn whole(&self) -> &Whole {
+        &self.sentence
+    }
+
     pub fn word(&self) -> lexact::Word<'_> {
         self.sentence.get().word(self.id).expect("ids are checked when words are made")
     }

@@ -5,10 +5,15 @@ import { Instance } from "./instance.js";
 /** @typedef {import("./types.js").Options} Options */
 /** @typedef {import("./types.js").Sentence} Sentence */
 /** @typedef {import("./types.js").Word} Word */
+/** @typedef {import("./types.js").Span} Span */
+/** @typedef {import("./types.js").Entity} Entity */
+/** @typedef {import("./types.js").Triple} Triple */
 
 /** All the sentences of a text must fit in WebAssembly's 4 GiB. */
 const LONGEST_TEXT = 5_000_000;
-const OPTIONS = ["kernel", "enhanced", "confidence", "lexicon", "model", "wasm"];
+/** In the order in which the module takes them. */
+const FLAGS = /** @type {const} */ (["kernel", "enhanced", "confidence", "entities", "chunks", "triples"]);
+const OPTIONS = [...FLAGS, "until", "lexicon", "model", "wasm"];
 
 /** Parses English into Universal Dependencies. It has buffers and a cache, so reuse it. */
 export class Parser {
@@ -31,13 +36,13 @@ export class Parser {
   static async load(options = {}) {
     const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
     if (unknown) throw new TypeError(`\`${unknown}\` is not one of ${OPTIONS.join(", ")}`);
-    const { kernel, enhanced, confidence, lexicon = "", model, wasm } = options;
+    const { until = "tree", lexicon = "", model, wasm } = options;
     if (typeof model === "string") throw new TypeError("model: expected bytes, not a string");
     const instance = await Instance.load(wasm);
     if (model) instance.send(new Uint8Array(model), (exports) => exports.read_model());
-    instance.send(encode("lexicon", lexicon), (exports) =>
-      exports.start(kernel ? 1 : 0, enhanced ? 1 : 0, confidence ? 1 : 0),
-    );
+    instance.send(encode("until", until), (exports) => exports.read_until());
+    const flags = FLAGS.map((name) => (options[name] ? 1 : 0));
+    instance.send(encode("lexicon", lexicon), (exports) => exports.start(...flags));
     return new Parser(instance);
   }
 
@@ -111,7 +116,13 @@ function encode(name, text) {
 function countInCodeUnits(text, sentences) {
   const indices = [0];
   for (const character of text) indices.push(indices[indices.length - 1] + character.length);
-  for (const word of sentences.flatMap((sentence) => sentence.words)) {
-    [word.start, word.end] = [indices[word.start], indices[word.end]];
+  for (const { words, entities = [], chunks = [], triples = [] } of sentences) {
+    const parts = triples.flatMap((triple) => {
+      const { subject, object, recipient, complement, clause, obliques } = triple;
+      return [subject, object, recipient, complement, clause, ...obliques];
+    });
+    for (const place of [...words, ...entities, ...chunks, ...parts]) {
+      if (place) [place.start, place.end] = [indices[place.start], indices[place.end]];
+    }
   }
 }

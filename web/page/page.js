@@ -3,6 +3,7 @@
 
 import wasm from "../dist/lexact.wasm";
 import { Parser } from "../js/lexact.js";
+import { showTables } from "./tables.js";
 
 /** Parsing and drawing more than this would make typing lag. */
 const MOST_CHARACTERS = 10_000;
@@ -36,6 +37,7 @@ function draw(parser) {
   const text = input.value.slice(0, MOST_CHARACTERS).replace(/[\ud800-\udbff]$/, "");
   const trees = parser.toSvg(text);
   element("trees").replaceChildren(...trees.map(figure));
+  showTables(parser.parse(text));
   element("conllu").textContent = details.open ? parser.toConllu(text) : "";
   const count = `${trees.length} ${trees.length === 1 ? "sentence" : "sentences"}`;
   const limit = ` in the first ${MOST_CHARACTERS.toLocaleString("en")} characters; the rest is not shown`;
@@ -45,6 +47,7 @@ function draw(parser) {
 /** @param {unknown} error */
 function report(error) {
   element("trees").replaceChildren();
+  showTables([]);
   element("conllu").replaceChildren();
   element("status").textContent = String(error);
 }
@@ -67,4 +70,4 @@ function listen(parser) {
   redraw();
 }
 
-Parser.load({ wasm }).then(listen, report);
+Parser.load({ wasm, entities: true, chunks: true, triples: true }).then(listen, report);

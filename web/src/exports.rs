@@ -38,8 +38,20 @@ extern "C" fn read_model() -> bool {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn start(kernel: bool, enhanced: bool, confidence: bool) -> bool {
-    attempt(|session| session.start(kernel, enhanced, confidence))
+extern "C" fn read_until() -> bool {
+    attempt(Session::read_until)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn start(
+    kernel: bool,
+    enhanced: bool,
+    confidence: bool,
+    entities: bool,
+    chunks: bool,
+    triples: bool,
+) -> bool {
+    attempt(|session| session.start([kernel, enhanced, confidence, entities, chunks, triples]))
 }
 
 #[unsafe(no_mangle)]

@@ -4,13 +4,14 @@
 
 mod exports;
 
-use lexact::{Model, Parser, Sentence};
+use lexact::{Model, Parser, Sentence, Until};
 
 #[derive(Default)]
 struct Session {
     /// What JavaScript last wrote, or what it is to read next.
     buffer: Vec<u8>,
     model: Option<Model>,
+    until: Until,
     parser: Option<Parser>,
     /// The sentences of the last text that JavaScript has yet to read, each with its number.
     unread: std::iter::Enumerate<std::vec::IntoIter<Sentence>>,
@@ -25,12 +26,24 @@ impl Session {
         Ok(())
     }
 
+    fn read_until(&mut self) -> Outcome {
+        self.until = self.text()?.parse()?;
+        Ok(())
+    }
+
     /// The buffer holds the lexicon.
-    fn start(&mut self, kernel: bool, enhanced: bool, confidence: bool) -> Outcome {
+    fn start(&mut self, flags: [bool; 6]) -> Outcome {
+        let [kernel, enhanced, confidence, entities, chunks, triples] = flags;
         let parser = Parser::with_model(self.model.take().unwrap_or_else(Model::embedded))
             .kernel_only(kernel)
             .enhanced(enhanced)
             .confidence(confidence)
+            .entities(entities)
+            .chunks(chunks)
+            .triples(triples)
+            .until(self.until)
+            .checked()
+            .map_err(|error| error.to_string())?
             .with_lexicon(&self.text()?);
         self.parser = Some(parser.map_err(|error| error.in_file("lexicon").to_string())?);
         Ok(())

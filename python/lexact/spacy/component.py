@@ -12,12 +12,13 @@ from spacy.pipeline.dep_parser import parser_score
 from spacy.pipeline.lemmatizer import lemmatizer_score
 from spacy.pipeline.morphologizer import morphologizer_score
 from spacy.pipeline.tagger import tagger_score
-from spacy.tokens import Doc, Token
+from spacy.scorer import get_ner_prf
+from spacy.tokens import Doc, Span, Token
 from spacy.training import Example
 from spacy.util import raise_error
 
 from lexact import Parser, Sentence
-from lexact.spacy.spans import noun_chunks, triples
+from lexact.spacy.spans import doc_triples, noun_chunks
 from lexact.spacy.tokens import Tokens
 
 ErrorHandler = Callable[[str, Any, list[Doc], Exception], Any]
@@ -30,11 +31,14 @@ for _name, _default in {"lag_type": "", "confidence": None, "deps": None}.items(
     if not Token.has_extension(_name):
         Token.set_extension(_name, default=_default)
 if not Doc.has_extension("triples"):
-    Doc.set_extension("triples", getter=triples)
+    Doc.set_extension("triples", getter=doc_triples)
+for _name in ("value", "unit", "confidence"):
+    if not Span.has_extension(_name):
+        Span.set_extension(_name, default=None)
 
 
 class Component:
-    """Fills in a Doc's sentences, heads, relations, tags, lemmas and features.
+    """Fills in a Doc's sentences, heads, relations, tags, lemmas and features, and perhaps entities.
 
     The Doc keeps its own tokens, and each `is_sent_start` that is already set.
     """
@@ -76,7 +80,8 @@ class Component:
         """For `nlp.evaluate`: the scores of the components of spaCy that this one replaces."""
         examples = list(examples)
         scores: dict[str, Any] = {}
-        for scorer in [tagger_score, morphologizer_score, lemmatizer_score, parser_score]:
+        scorers = [tagger_score, morphologizer_score, lemmatizer_score, parser_score]
+        for scorer in [*scorers, get_ner_prf] if self.parser.entities else scorers:
             scores.update(scorer(examples, **settings))
         return scores
 
@@ -133,7 +138,10 @@ class Component:
         for tokens, sentences in zip(batch, divided, strict=True):
             cast(Any, tokens.doc).noun_chunks_iterator = noun_chunks
             if sentences:
-                tokens.annotate([(own, parse or next(again)[0]) for own, parse in sentences])
+                parsed = [(own, parse or next(again)[0]) for own, parse in sentences]
+                tokens.annotate(parsed)
+                if self.parser.entities:
+                    tokens.add_entities(parsed)
 
     def _parse_texts(self, batch: list[Tokens]) -> list[list[Sentence]]:
         """The parse of each Doc's text, where that is known or is needed to find its sentences."""
@@ -153,6 +161,10 @@ class Component:
         "kernel": False,
         "enhanced": False,
         "confidence": False,
+        "entities": False,
+        "chunks": False,
+        "triples": False,
+        "until": None,
     },
     assigns=[
         "token.head",
@@ -172,11 +184,16 @@ def make_component(
     kernel: bool,
     enhanced: bool = False,
     confidence: bool = False,
+    entities: bool = False,
+    chunks: bool = False,
+    triples: bool = False,
+    until: str | None = None,
 ) -> Component:
     """The factory that spaCy calls. The settings are those of `lexact.Parser`."""
     # For Docs that are copied, or read back from bytes.
     cast(Any, nlp.vocab).get_noun_chunks = noun_chunks
-    flags = {"kernel": kernel, "enhanced": enhanced, "confidence": confidence}
+    flags: dict[str, Any] = {"kernel": kernel, "enhanced": enhanced, "confidence": confidence}
+    flags |= {"entities": entities, "chunks": chunks, "triples": triples, "until": until}
     try:
         component = Component(Parser(model=model, lexicon=lexicon, **flags))
     except FileNotFoundError as error:

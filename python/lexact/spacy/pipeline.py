@@ -24,6 +24,10 @@ def load(
     kernel: bool = False,
     enhanced: bool = False,
     confidence: bool = False,
+    entities: bool = False,
+    chunks: bool = False,
+    triples: bool = False,
+    until: str | None = None,
 ) -> Language:
     """A pipeline that gives the trees of `lexact.Parser` with the same settings."""
     language = Parser(model=model, lexicon=lexicon).language
@@ -34,7 +38,8 @@ def load(
     nlp = spacy.blank(language, config={"nlp": {"tokenizer": {"@tokenizers": _TOKENIZER}}})
     files = {"model": model and os.fspath(model), "lexicon": lexicon and os.fspath(lexicon)}
     flags = {"kernel": kernel, "enhanced": enhanced, "confidence": confidence}
-    nlp.add_pipe("lexact", config={**files, **flags})
+    flags |= {"entities": entities, "chunks": chunks, "triples": triples}
+    nlp.add_pipe("lexact", config={**files, **flags, "until": until})
     return nlp
 
 

@@ -16,6 +16,13 @@ class Triple:
     verb: Token
     object: Span | None
     negated: bool
+    particle: str | None = None
+    recipient: Span | None = None
+    complement: Span | None = None
+    clause: Span | None = None
+    # Each after its preposition, if it has one.
+    obliques: tuple[tuple[str | None, Span], ...] = ()
+    status: str = "fact"
 
     def __iter__(self) -> Iterator[Span | Token | None]:
         return iter((self.subject, self.verb, self.object))
@@ -29,22 +36,34 @@ def noun_chunks(doc: Doc) -> Iterator[tuple[int, int, int]]:
             yield *_bounds(tokens, chunk), label
 
 
-def triples(doc: Doc) -> list[Triple]:
+def doc_triples(doc: Doc) -> list[Triple]:
     """The getter of `doc._.triples`."""
-    found = []
-    for tokens, sentence in _trees(doc):
-        for triple in sentence.triples:
-            subject, acted_on = (
-                None if part is None else doc[slice(*_bounds(tokens, part))]
-                for part in (triple.subject, triple.object)
-            )
-            found.append(Triple(subject, tokens[triple.verb.id - 1], acted_on, triple.negated))
-    return found
+    return [_converted(each, tokens) for tokens, tree in _trees(doc) for each in tree.triples]
+
+
+def _converted(triple: lexact.Triple, tokens: list[Token]) -> Triple:
+    def span(part: lexact.Span) -> Span:
+        return tokens[0].doc[slice(*_bounds(tokens, part))]
+
+    parts = (triple.subject, triple.object, triple.recipient, triple.complement, triple.clause)
+    subject, acted_on, *rest = (None if part is None else span(part) for part in parts)
+    recipient, complement, clause = rest
+    return Triple(
+        subject,
+        tokens[triple.verb.id - 1],
+        acted_on,
+        triple.negated,
+        triple.particle,
+        recipient,
+        complement,
+        clause,
+        tuple((oblique.preposition, span(oblique)) for oblique in triple.obliques),
+        triple.status,
+    )
 
 
 def _bounds(tokens: list[Token], span: lexact.Span) -> tuple[int, int]:
-    words = span.words
-    return tokens[words[0].id - 1].i, tokens[words[-1].id - 1].i + 1
+    return tokens[span.first - 1].i, tokens[span.last - 1].i + 1
 
 
 def _trees(doc: Doc) -> Iterator[tuple[list[Token], lexact.Sentence]]:
@@ -63,6 +82,8 @@ def _row(token: Token, ids: dict[int, int]) -> str:
     head = 0 if token.head == token else ids.get(token.head.i, 0)
     relation = "root" if token.dep_ == "ROOT" else token.dep_
     labels = [token.text, token.lemma_, token.pos_, token.tag_, token.morph, head, relation]
-    cells = map(str, [ids[token.i], *labels, "_", "_"])
+    # Only an entity's bounds matter here, and spaCy's labels may hold anything.
+    entity = f"LagEntity={token.ent_iob_}-X" if token.ent_type_ else "_"
+    cells = map(str, [ids[token.i], *labels, "_", entity])
     # A tab or a line end in a token would break the row.
     return "\t".join(cell if cell.strip() and cell.isprintable() else "_" for cell in cells) + "\n"

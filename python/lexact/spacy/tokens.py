@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, cast
 
 import numpy
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from thinc.types import Ints2d
 
 from lexact import Sentence
@@ -83,9 +83,37 @@ class Tokens:
             heads[token] = self._head_of_space(token)
             labels = ["dep", "SPACE", "_SP", doc[token].text]
             rows[token] = (*(label[each] for each in labels), features[""])
+        if sentences[0][1].root is None:
+            self._add_without_tree(sentences, rows)
+            return
         offsets = (numpy.array(heads) - numpy.arange(len(doc))).astype("uint64")
         array = numpy.column_stack([offsets, numpy.array(rows, dtype="uint64")])
         doc.from_array(_COLUMNS, cast(Ints2d, array))
+
+    def _add_without_tree(
+        self, sentences: list[tuple[list[int], Sentence]], rows: list[tuple[int, ...]]
+    ) -> None:
+        """For a parser that stops after words or tags."""
+        starts = numpy.full(len(self.doc), -1)
+        starts[[0, *(tokens[0] for tokens, _ in sentences[1:])]] = 1
+        array = numpy.column_stack([starts.astype("uint64"), numpy.array(rows, "uint64")[:, 1:]])
+        count = len(_COLUMNS) - 1 if sentences[0][1].words[0].upos else 1
+        columns: list[int | str] = ["SENT_START", *_COLUMNS[2:]]
+        self.doc.from_array(columns[:count], cast(Ints2d, array[:, :count].copy()))
+
+    def add_entities(self, sentences: list[tuple[list[int], Sentence]]) -> None:
+        """Entities that the Doc already has stay, and those that overlap them are left out."""
+        spans = list(self.doc.ents)
+        taken = {token for span in spans for token in range(span.start, span.end)}
+        for tokens, sentence in sentences:
+            for entity in sentence.entities:
+                start, end = tokens[entity.first - 1], tokens[entity.last - 1] + 1
+                if taken.isdisjoint(range(start, end)):
+                    spans.append(Span(self.doc, start, end, entity.label))
+                    extras = spans[-1]._
+                    extras.value, extras.unit = entity.value, entity.unit
+                    extras.confidence = entity.confidence
+        self.doc.set_ents(spans)
 
     def _add_extras(self, tokens: list[int], sentence: Sentence) -> None:
         root = sentence.root
