@@ -12,6 +12,7 @@ def arguments() -> argparse.Namespace:
     train = steps.add_parser("train", help="fine-tune the teacher on treebanks")
     train.add_argument("treebanks", type=Path, nargs="+")
     train.add_argument("--dev", type=Path, required=True, help="a treebank to report scores on")
+    train.add_argument("--entities", type=Path, nargs=2, required=True, metavar=("TRAIN", "DEV"))
     train.add_argument("--epochs", type=int, default=3)
 
     split = steps.add_parser("split", help="split a folder of text, a paragraph a line, into words")
@@ -22,6 +23,7 @@ def arguments() -> argparse.Namespace:
     only.add_argument("--displaced", action="store_true", help="keep those that may have a gap")
 
     label = steps.add_parser("label", help="label what `split` wrote, on one core")
+    label.add_argument("--keep-trees", action="store_true", help="give them only tags and names")
     review = steps.add_parser("review", help="rate Lexact's trees of the same, on one core")
     for step in (label, review):
         step.add_argument("teacher", type=Path)
@@ -31,6 +33,10 @@ def arguments() -> argparse.Namespace:
     critic = steps.add_parser("critic", help="train the critic on what `review` wrote")
     critic.add_argument("folder", type=Path)
     critic.add_argument("--dev", type=Path, required=True, help="a treebank to calibrate it on")
+    critic.add_argument("--start", type=Path, help="a model whose critic to go on from")
+
+    names = steps.add_parser("names", help="write the names in what `label` wrote as IOB2")
+    names.add_argument("folder", type=Path)
 
     mend = steps.add_parser("mend", help="mend the systematic faults in what `label` wrote")
     mend.add_argument("folder", type=Path)
@@ -44,18 +50,23 @@ def arguments() -> argparse.Namespace:
 
     for step in (split, review, critic):
         step.add_argument("--lexact", default="lexact", help="the command that parses")
-    for step in (train, split, label, review, critic, mend, compose):
+        step.add_argument("--model", default="en", help="the model that it parses with")
+    for step in (train, split, label, review, critic, names, mend, compose):
         step.add_argument("--out", type=Path, required=True)
     return parser.parse_args()
 
 
 def run(args: argparse.Namespace) -> None:
-    """Imports each step late, since PyTorch takes seconds to load and three steps do without it."""
+    """Imports each step late, since PyTorch takes seconds to load and some do without it."""
     if args.step == "split":
         from teacher.split import displaced, doubtful, split
 
         thin = doubtful if args.doubtful else displaced if args.displaced else bytes
-        split(args.folder, args.words, args.lexact, args.out, thin)
+        split(args.folder, args.words, args.lexact, args.out, thin, args.model)
+    elif args.step == "names":
+        from teacher.names import export
+
+        export(args.folder, args.out)
     elif args.step == "mend":
         from teacher.mend import mend
 
@@ -67,26 +78,30 @@ def run(args: argparse.Namespace) -> None:
     elif args.step == "train":
         from teacher.train import train
 
-        train(args.treebanks, args.dev, args.epochs, args.out)
+        train(args.treebanks, args.dev, args.entities, args.epochs, args.out)
     else:
         import torch
 
         from teacher.critic import fit
-        from teacher.label import label, score
+        from teacher.label import LEXACT_LEAD, TREEBANK_LEAD, label, score
         from teacher.review import review
+        from teacher.signs import Student
 
         torch.set_num_threads(1)
         if args.step == "score":
             print(score(args.teacher, args.treebank))
         elif args.step == "critic":
-            fit(args.folder, args.dev, args.lexact, args.out)
+            fit(args.folder, args.dev, Student(args.lexact, args.model), args.start, args.out)
         elif not 1 <= args.share[0] <= args.share[1]:
             raise SystemExit("--share: K must be from 1 to OF")
         elif args.step == "label":
-            label(args.teacher, args.folder, args.out, args.share[0] - 1, args.share[1])
+            lead = TREEBANK_LEAD if args.keep_trees else LEXACT_LEAD
+            label(args.teacher, args.folder, args.out, args.share[0] - 1, args.share[1], lead)
         else:
             share, shares = args.share[0] - 1, args.share[1]
-            review(args.teacher, args.folder, args.lexact, args.out, share, shares)
+            review(
+                args.teacher, args.folder, Student(args.lexact, args.model), args.out, share, shares
+            )
 
 
 if __name__ == "__main__":

@@ -5,7 +5,16 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from teacher import comparisons, conllu, questions, rearranged, statements, trees
+from teacher import (
+    comparisons,
+    conllu,
+    garden_paths,
+    notes,
+    questions,
+    rearranged,
+    statements,
+    trees,
+)
 from teacher.stock import Stock
 
 Kind = Callable[[Stock], conllu.Sentence]
@@ -36,6 +45,22 @@ KINDS: dict[Kind, int] = {
     comparisons.sameness: 4,
     comparisons.equality: 5,
     comparisons.inequality: 7,
+    notes.recipe_step: 30,
+    notes.caption: 12,
+    notes.finding: 12,
+    notes.brand: 10,
+    notes.invitation: 6,
+    garden_paths.fronted_phrase: 30,
+    garden_paths.compound_subject: 20,
+    garden_paths.open_apposition: 8,
+    garden_paths.distant_subject: 16,
+    garden_paths.own_object: 20,
+    garden_paths.listed_verbs: 8,
+    garden_paths.long_object: 12,
+    garden_paths.bare_relative: 10,
+    garden_paths.second_main_verb: 10,
+    garden_paths.get_passive: 8,
+    garden_paths.past_intransitive: 10,
 }
 TRIES = 20
 # The share of composed sentences with crossing arcs that follow another sentence without a stop.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 COLUMNS = 10
+ENTITY_KEY = "NE="
 
 
 @dataclass
@@ -21,6 +22,8 @@ class Word:
     relation: str = "_"
     space_after: bool = True
     starts_paragraph: bool = False
+    # An IOB2 tag, if it is known.
+    entity: str | None = None
 
     @property
     def tag(self) -> str:
@@ -61,6 +64,7 @@ def read(path: Path) -> Iterator[Sentence]:
                 head = int(row[6]) if row[6].isdigit() else 0
                 form, lemma, upos, xpos, feats = row[1:6]
                 word = Word(form, lemma, upos, xpos, feats, head, row[7], space, starts_paragraph)
+                word.entity = row[9].partition(ENTITY_KEY)[2].partition("|")[0].strip() or None
                 sentence.append(word)
                 starts_paragraph = False
     if sentence:
@@ -81,7 +85,8 @@ def write(path: Path, sentences: Iterable[Sentence]) -> None:
                 out.write("# newpar\n")
             out.write(f"# text = {text(sentence)}\n")
             for number, word in enumerate(sentence, 1):
-                misc = "_" if word.space_after else "SpaceAfter=No"
+                items = [] if word.space_after else ["SpaceAfter=No"]
+                misc = "|".join([*items, ENTITY_KEY + word.entity] if word.entity else items) or "_"
                 out.write(f"{number}\t{word.form}\t{word.lemma}\t{word.tag}\t{word.head}\t")
                 out.write(f"{word.relation}\t_\t{misc}\n")
             out.write("\n")

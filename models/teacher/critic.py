@@ -1,5 +1,6 @@
 """Trains the critic, which gives Lexact's confidence, on the chances that `review` wrote."""
 
+import io
 import random
 import struct
 from collections.abc import Iterable
@@ -12,15 +13,19 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from teacher import signs
-from teacher.signs import Signs
+from teacher.signs import Signs, Student
 
 # These must agree with `src/parser/confidence/`.
 WIDTH, LAYERS, DISTANCES = 32, 2, 49
 LABELS, LINKS, DOUBTS = 3, 4, 4
 
+MODEL_HEADER = 20
+
 EPOCHS = 8
 BATCH_SENTENCES = 64
 RATE = 6e-3
+# A critic that is gone on from has seen far more text than it is now shown.
+RATE_FROM_A_START = 5e-4
 # Weights are rounded to a multiple of this, so that the file compresses well.
 STEP = 2**-10
 
@@ -98,6 +103,32 @@ class Critic(nn.Module):
         self.verdict.weight.data *= scale
         self.verdict.bias.data = scale * self.verdict.bias.data + shift
 
+    @classmethod
+    def of_model(cls, path: Path) -> "Critic":
+        """The critic in a model's file, as `encoded` wrote it."""
+        stream = io.BytesIO(path.read_bytes()[MODEL_HEADER:])
+
+        def take(width: int = 1) -> bytes:
+            return stream.read(width * struct.unpack("<I", stream.read(4))[0])
+
+        def rows(width: int = WIDTH) -> Tensor:
+            return torch.frombuffer(bytearray(take(4)), dtype=torch.float32).view(-1, width)
+
+        while take() != b"critic":
+            take()
+        stream = io.BytesIO(take())
+        tables = [(take().decode().split("\n"), rows()) for _ in range(LABELS)]
+        critic = cls([{name: row for row, name in enumerate(each, 1)} for each, _ in tables])
+        for table, (_, weights) in zip(critic.tables, tables, strict=False):
+            table.weight.data[1:] = weights
+        critic.tables[-1].weight.data[:], critic.doubts.weight.data[:] = rows(), rows().T
+        critic.doubts.bias.data.zero_()
+        for layer in critic.layers:
+            weights = rows()
+            layer.bias.data[:], layer.weight.data[:] = weights[0], weights[1:].T
+        critic.verdict.weight.data[:], critic.verdict.bias.data[:] = rows(), rows(1)[0]
+        return critic
+
     def encoded(self) -> bytes:
         """The file that Lexact embeds."""
         parts = []
@@ -120,24 +151,25 @@ def numbered(labels: Iterable[str]) -> dict[str, int]:
     return {label: row for row, label in enumerate(sorted(set(labels)), 1)}
 
 
-def fit(folder: Path, dev: Path, lexact: str, out: Path) -> None:
+def fit(folder: Path, dev: Path, student: Student, start: Path | None, out: Path) -> None:
     """Trains on the folder's parts, and chooses two last numbers by `dev`."""
     sentences = [each for path in sorted(folder.glob("*.jsonl")) for each in signs.read(path)]
     if not sentences:
         raise SystemExit(f"{folder}: there is no .jsonl file in it")
     names = [numbered(w.labels[at] for each in sentences for w in each) for at in range(LABELS)]
-    held_out = Batch.of(signs.checked(lexact, dev), names)
     torch.manual_seed(1)
+    critic, rate = (Critic.of_model(start), RATE_FROM_A_START) if start else (Critic(names), RATE)
+    names = critic.names
+    held_out = Batch.of(signs.checked(student, dev), names)
     chance = random.Random(1)
     chance.shuffle(sentences)
     starts = range(0, len(sentences), BATCH_SENTENCES)
     batches = [Batch.of(sentences[at : at + BATCH_SENTENCES], names) for at in starts]
     order = [batch for _ in range(EPOCHS) for batch in chance.sample(batches, len(batches))]
-    critic = Critic(names)
     optimiser = torch.optim.AdamW(critic.parameters(), weight_decay=0.02, fused=True)
     for step, batch in enumerate(order):
         progress = (step + 0.5) / len(order)
-        optimiser.param_groups[0]["lr"] = RATE * min(20 * progress, 1 - progress)
+        optimiser.param_groups[0]["lr"] = rate * min(20 * progress, 1 - progress)
         optimiser.zero_grad()
         torch.autograd.backward(critic.loss(batch))
         optimiser.step()

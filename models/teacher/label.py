@@ -18,6 +18,8 @@ SAMPLE_SENTENCES = 200
 MINOR_WORD = 4
 # Lexact errs in other places than the teacher, so its choices settle the teacher's close calls.
 LEXACT_LEAD = 0.8
+# A second treebank keeps its trees, and takes only the first one's tags from the teacher.
+TREEBANK_LEAD = 50
 
 
 def has_telling_capitals(example: Example) -> bool:
@@ -70,15 +72,15 @@ def share_of(
     return Labeller(checkpoint, [*conllu.read(paths[0])]), paths[share::shares]
 
 
-def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int) -> None:
-    """Labels this process's share of the parts that `out` lacks."""
+def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int, lead: float) -> None:
+    """Labels this process's share of the parts that `out` lacks. Their own arcs get this `lead`."""
     labeller, paths = share_of(checkpoint, folder, share, shares)
     out.mkdir(parents=True, exist_ok=True)
     for path in paths:
         if not (out / path.name).exists():
             started, sentences = time.monotonic(), [*conllu.read(path)]
             words = [(word, word.xpos) for sentence in sentences for word in sentence]
-            labelled = labeller.label(sentences, LEXACT_LEAD)
+            labelled = labeller.label(sentences, lead)
             for word, earlier_tag in words:
                 # The lemma is Lexact's, and holds only for the tag that Lexact chose.
                 word.lemma = word.lemma if word.xpos == earlier_tag else "_"

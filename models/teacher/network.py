@@ -7,7 +7,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from teacher import trees
+from teacher import names, trees
 from teacher.batches import SHAPES, Example
 from teacher.encoder import WIDTH, Layout
 
@@ -49,6 +49,9 @@ class Network(nn.Module):
         self.narrow = nn.Linear(WIDTH, STATE)
         self.context = nn.LSTM(STATE, UNITS, batch_first=True, bidirectional=True)
         self.tagger = nn.Linear(STATE, len(tags))
+        self.namer = nn.Sequential(
+            nn.Linear(STATE, STATE), nn.GELU(), nn.Linear(STATE, len(names.TAGS))
+        )
         self.arc_ends = nn.Linear(STATE, 2 * ARC)
         self.arc_form = nn.Linear(ARC, ARC)
         nn.init.zeros_(self.arc_form.weight)
@@ -85,9 +88,13 @@ class Network(nn.Module):
         return scores
 
     def label(self, scores: Scores, batch: list[Example], lead: float = 0) -> None:
-        """Writes the best tags and tree into the sentences. The heads and relations that they have
+        """Writes the best tags, names and tree into the sentences. The heads and relations that they have
         already get this `lead`."""
         tags = self.tagger(scores.states).argmax(-1).tolist()
+        entities = self.namer(scores.states).argmax(-1).tolist()
+        for example, row in zip(batch, entities, strict=True):
+            for word, tag in zip(example.sentence, row[1:], strict=False):
+                word.entity = names.TAGS[tag]
         arcs = scores.arcs.log_softmax(-1).double()
         # A second arc from the root then costs more than any other tree.
         arcs[:, :, 0] += IMPOSSIBLE / 10

@@ -7,7 +7,7 @@ import torch
 from teacher import signs
 from teacher.label import Labeller, share_of
 from teacher.network import padded
-from teacher.signs import Signs
+from teacher.signs import Signs, Student
 
 
 @torch.inference_mode()
@@ -31,11 +31,13 @@ def rate(labeller: Labeller, parsed: list[list[Signs]]) -> list[list[Signs]]:
     return rated
 
 
-def review(checkpoint: Path, folder: Path, lexact: str, out: Path, share: int, shares: int) -> None:
+def review(
+    checkpoint: Path, folder: Path, student: Student, out: Path, share: int, shares: int
+) -> None:
     """Reviews this process's share of the parts that `out` lacks."""
     labeller, paths = share_of(checkpoint, folder, share, shares)
     out.mkdir(parents=True, exist_ok=True)
     for path in paths:
         if not (done := out / f"{path.stem}.jsonl").exists():
-            signs.write(done, rate(labeller, signs.parse(lexact, path)))
+            signs.write(done, rate(labeller, signs.parse(student, path)))
             print(path.name, flush=True)

@@ -27,22 +27,30 @@ class Signs:
         return conllu.Word(self.form, head=self.head, relation=self.labels[0])
 
 
+@dataclass
+class Student:
+    """A model, and the command that runs it, which was built with `--features train`."""
+
+    lexact: str
+    model: str = "en"
+
+
 def _decoded(lines: bytes) -> list[list[Signs]]:
     return [[Signs(**word) for word in json.loads(line)] for line in lines.splitlines()]
 
 
-def parse(lexact: str, path: Path) -> list[list[Signs]]:
-    """Has Lexact, built with `--features train`, parse the words of a CoNLL-U file."""
-    command = [lexact, "train", str(path), "--print", "signs"]
+def parse(student: Student, path: Path) -> list[list[Signs]]:
+    """Has the student parse the words of a CoNLL-U file."""
+    command = [student.lexact, "train", str(path), "--from", student.model, "--print", "signs"]
     run = subprocess.run(command, stdout=subprocess.PIPE, check=False)
     if run.returncode != 0:
-        raise SystemExit(f"{path}: {lexact} ended with status {run.returncode}")
+        raise SystemExit(f"{path}: {student.lexact} ended with status {run.returncode}")
     return _decoded(run.stdout)
 
 
-def checked(lexact: str, treebank: Path) -> list[list[Signs]]:
+def checked(student: Student, treebank: Path) -> list[list[Signs]]:
     """The same, with a chance of 1 for each word that is right as LAS counts."""
-    sentences = parse(lexact, treebank)
+    sentences = parse(student, treebank)
     for own, gold in zip(sentences, conllu.read(treebank), strict=True):
         for signs, right in zip(own, gold, strict=True):
             signs.chance = float(signs.word().arc == right.arc)

@@ -79,7 +79,12 @@ def displaced(parsed: bytes) -> bytes:
 
 
 def split(
-    folder: Path, words: int, lexact: str, out: Path, thin: Callable[[bytes], bytes] = bytes
+    folder: Path,
+    words: int,
+    lexact: str,
+    out: Path,
+    thin: Callable[[bytes], bytes] = bytes,
+    model: str = "en",
 ) -> None:
     """Writes each part that `out` lacks, up to this many words counted between spaces."""
     paths = sorted([*folder.rglob("*.txt"), *folder.rglob("*.txt.gz")])
@@ -89,7 +94,7 @@ def split(
     for number, text in zip(range(-(-words // PART_WORDS)), parts(paragraphs(paths)), strict=False):
         path = out / f"{number:04}.conllu"
         if not path.exists():
-            command = [lexact, "parse", "--confidence", "--output", "conllu"]
+            command = [lexact, "parse", "--model", model, "--confidence", "--output", "conllu"]
             run = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
             path.with_suffix(".partial").write_bytes(thin(run.stdout))
             os.replace(path.with_suffix(".partial"), path)

@@ -87,6 +87,8 @@ class Stock:
         self.adverbials: list[Phrase] = []
         self.statements: list[Phrase] = []
         self.surnames: list[str] = []
+        self.full_names: list[tuple[str, str]] = []
+        self.predicates: list[str] = []
         self.adjectives: dict[str, list[str]] = {"JJ": ["good"], "JJR": ["better"]}
         self.forms: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         self.not_verbs: Counter[str] = Counter()
@@ -97,12 +99,23 @@ class Stock:
         self.verbs = [lemma for lemma in self.by_verb if self.form(lemma, "VB")]
         if not (self.verbs and self.nouns and self.relatives and self.surnames):
             raise SystemExit("there is too little labelled text to compose from")
+        singulars = {top(noun).word.form for noun in self.nouns if top(noun).word.xpos == "NN"}
+        self.short_nouns = sorted(form for form in singulars if len(form) <= 6 and form.isalpha())
+        self.intransitives = [lemma for lemma in self.verbs if self.often_lacks_object(lemma)]
+        # Each adjective is drawn as often as the root of its count.
+        counts = Counter(self.predicates).items()
+        self.predicates = [form for form, count in counts for _ in range(round(count**0.5))]
         # Common verbs would crowd out the rest, and those that can be nouns need showing most.
         self.verbs = [
             lemma
             for lemma in self.verbs
             for _ in range(round(len(self.by_verb[lemma]) ** 0.5) * self.doubt(lemma))
         ]
+
+    def often_lacks_object(self, lemma: str) -> bool:
+        """Whether half of the verb's clauses, of which there are a few, have no complement."""
+        verbs = [top(words) for words in self.by_verb[lemma]]
+        return 2 * sum(not verb.below("obj", "iobj", "xcomp") for verb in verbs) >= len(verbs) > 2
 
     def doubt(self, lemma: str) -> int:
         """A weight for how often the verb's forms are other parts of speech."""
@@ -118,6 +131,10 @@ class Stock:
             self.forms[word.lemma, word.xpos][word.form.lower()] += 1
             if words := clause_words(node):
                 self.by_verb[word.lemma].append(copied(words))
+        if word.xpos == "JJ" and node.below("cop") and word.form.islower():
+            self.predicates += [word.form] * (not node.below("xcomp", "ccomp", "obl", "advcl"))
+        if word.entity == "I-PER" and word.relation == "flat" and node.head:
+            self.full_names.append((node.head.word.form, word.form))
         if word.upos == "NOUN" and word.relation in ("obj", "nsubj"):
             words = [*subtree(node, ASIDES)]
             if len(words) <= 7 and is_plain(words):
@@ -158,6 +175,15 @@ class Stock:
     def draw(self, phrases: list[Phrase]) -> Phrase:
         """One of a list of phrases."""
         return copied(self.chance.choice(phrases))
+
+    def noun(self, fits: Callable[[Phrase], object]) -> Phrase:
+        """A noun phrase that `fits`. Raises `LookupError` if none turns up."""
+        for _ in range(200):
+            if fits(words := self.chance.choice(self.nouns)):
+                fresh = copied(words)
+                fresh[-1].word.space_after = True
+                return fresh
+        raise LookupError("no noun phrase fits")
 
     def clause(self, fits: Callable[[Clause], object] = bool, lemma: str | None = None) -> Clause:
         """A clause that `fits`. Raises `LookupError` if none turns up."""

@@ -11,7 +11,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from teacher import conllu, encoder, pretrained
+from teacher import conllu, encoder, names, pretrained
 from teacher.batches import HIDDEN, Example, Splitter, batches, by_length
 from teacher.network import Network, Scores, fast_floats, padded
 
@@ -22,6 +22,8 @@ WARM_UP = 0.08
 # Headings and chat do not use capitals as prose does, so the network must manage without them.
 SHARE_WITHOUT_SHAPES = 0.2
 UNSCORED = -100
+# Few words are in names, so their loss would otherwise be lost among the others.
+NAMES_WEIGHT = 2
 
 
 class Trainer:
@@ -61,12 +63,17 @@ class Trainer:
         words = [word for sentence in sentences for word in sentence]
         tags = torch.tensor([self.tag_numbers[word.tag] for word in words])
         relations = torch.tensor([self.network.relations.index(word.relation) for word in words])
+        entities = torch.tensor(
+            [names.TAGS.index(word.entity) if word.entity else UNSCORED for word in words]
+        )
         scores = self.scores(batch)
+        named = self.network.namer(scores.states[scored])
         related = self.network.relate(scores.states, heads.clamp(min=0))
         loss = (
             functional.cross_entropy(scores.arcs[scored], heads[scored])
             + functional.cross_entropy(related[scored], relations)
             + functional.cross_entropy(self.network.tagger(scores.states[scored]), tags)
+            + functional.cross_entropy(named, entities, reduction="none").mean() * NAMES_WEIGHT
         )
         self.optimiser.zero_grad()
         torch.autograd.backward(loss)
@@ -88,14 +95,19 @@ class Trainer:
 
 
 def compare(gold: list[conllu.Sentence], guessed: list[conllu.Sentence]) -> str:
-    """UPOS, UAS and LAS, without subtypes as in `udeval`."""
+    """UPOS, UAS and LAS, without subtypes as in `udeval`, and F1 of names where they are known."""
     pairs = [pair for both in zip(gold, guessed, strict=True) for pair in zip(*both, strict=True)]
     counts = {
         "UPOS": sum(right.upos == own.upos for right, own in pairs),
         "UAS": sum(right.head == own.head for right, own in pairs),
         "LAS": sum(right.arc == own.arc for right, own in pairs),
     }
-    return ", ".join(f"{name} {100 * count / len(pairs):.2f}" for name, count in counts.items())
+    shares = {name: count / len(pairs) for name, count in counts.items()}
+    both = zip(gold, guessed, strict=True)
+    named = [(names.spans(right), names.spans(own)) for right, own in both if right[0].entity]
+    if either := sum(len(right) + len(own) for right, own in named):
+        shares["names"] = 2 * sum(len(right & own) for right, own in named) / either
+    return ", ".join(f"{name} {100 * share:.2f}" for name, share in shares.items())
 
 
 def shuffled(examples: list[Example], epoch: int) -> list[list[Example]]:
@@ -113,11 +125,14 @@ def shuffled(examples: list[Example], epoch: int) -> list[list[Example]]:
     return order
 
 
-def train(treebanks: list[Path], dev: Path, epochs: int, out: Path) -> None:
-    """Trains until `out` holds this many epochs."""
+def train(treebanks: list[Path], dev: Path, entities: list[Path], epochs: int, out: Path) -> None:
+    """Trains until `out` holds this many epochs. `entities` has the names in each split."""
     sentences = [sentence for path in treebanks for sentence in conllu.read(path)]
+    unseen = [*conllu.read(dev)]
+    for path, own in zip(entities, (sentences, unseen), strict=True):
+        print(f"{path.name}: {names.copy_onto(own, path)} of {len(own)} sentences", flush=True)
     splitter = Splitter(pretrained.tokenizer())
-    examples, held_out = splitter.examples(sentences), splitter.examples([*conllu.read(dev)])
+    examples, held_out = splitter.examples(sentences), splitter.examples(unseen)
     trainer, done = Trainer(sentences), 0
     if out.exists():
         saved = torch.load(out)

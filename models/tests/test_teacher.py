@@ -16,6 +16,7 @@ from teacher import (
     compose,
     conllu,
     mend,
+    names,
     questions,
     rearranged,
     signs,
@@ -66,7 +67,7 @@ def test_signs_follow_the_tree_and_are_checked_against_a_treebank(labelled, tmp_
     sentence[1].relation += ":outer"
     sentence[3].head = 2
     conllu.write(tmp_path / "gold.conllu", [sentence])
-    [words] = signs.checked(os.environ["LEXACT"], tmp_path / "gold.conllu")
+    [words] = signs.checked(signs.Student(os.environ["LEXACT"]), tmp_path / "gold.conllu")
     assert [word.form for word in words if word.chance == 0] == ["the"]
     to, anna = words[5:7]
     assert (to.labels, to.links, anna.links) == (["case", "ADP", "IN"], [6, 6, 4, 6], [2, 5, 5, 7])
@@ -199,3 +200,15 @@ def test_only_sentences_that_may_have_a_gap_are_kept():
         for row in [(b"x", b"NP"), (b"than", b"NP"), (b"at", b"XP&{marker,hole}")]
     )
     assert split.displaced(plain + compared + plain + stranded) == compared + stranded
+
+
+def test_names_are_exported_and_short_sentences_shown_again_with_others(tmp_path):
+    def sentence(*tagged):
+        return [conllu.Word(form, xpos="NN", entity=tag) for form, tag in tagged]
+
+    first = sentence(("in", "O"), ("New", "B-LOC"), ("York", "I-LOC"))
+    conllu.write(tmp_path / "a.conllu", [first, sentence(("Rome", "B-LOC"), ("fell", "O"))] * 9)
+    assert names.spans(next(conllu.read(tmp_path / "a.conllu"))) == {(1, 2, "LOC")}
+    names.export(tmp_path, tmp_path / "out.iob2")
+    blocks = (tmp_path / "out.iob2").read_text().strip().split("\n\n")
+    assert len(blocks) == 36 and "New\tB-LOC\nYork\tI-LOC\nfell\tO" in blocks
