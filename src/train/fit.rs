@@ -79,6 +79,9 @@ pub(super) struct Schedule<'a> {
     pub(super) name: &'static str,
     pub(super) epochs: usize,
     pub(super) pace: Pace,
+    /// The share of the first weights in the last. Their mean often beats both, as in Wortsman and
+    /// others' "Robust fine-tuning of zero-shot models".
+    pub(super) blend: f32,
     pub(super) seed: u64,
     pub(super) checkpoint: Checkpoint,
     pub(super) report: &'a dyn Fn(&str),
@@ -93,8 +96,10 @@ pub(super) fn fit<L: Learner>(
     dev: &[L::Item],
     schedule: &Schedule,
 ) -> Result<(), TrainError> {
-    let Schedule { name, epochs, report, ref checkpoint, .. } = *schedule;
+    let Schedule { name, epochs, blend, report, ref checkpoint, .. } = *schedule;
     let mut moments: Vec<_> = learner.parameters().iter().map(|p| Moments::new(p)).collect();
+    let first: Vec<_> =
+        weights(learner, table).filter(|_| blend > 0.0).map(|own| own.clone()).collect();
     let done = checkpoint.resume(state(learner, &mut moments, table), report);
     if done > 0 {
         report(&format!("{name}: resuming after epoch {done}"));
@@ -137,7 +142,17 @@ pub(super) fn fit<L: Learner>(
             "{name} {epoch}/{epochs}, {seconds} s: train{on_train}{dev_label}{on_dev}"
         ));
     }
+    for (last, first) in weights(learner, table).zip(&first) {
+        last.zip_mut_with(first, |last, first| *last += blend * (first - *last));
+    }
     Ok(())
+}
+
+fn weights<'a>(
+    learner: &'a mut impl Learner,
+    table: &'a mut Table,
+) -> impl Iterator<Item = &'a mut Array2<f32>> {
+    learner.parameters().into_iter().chain([&mut table.rows]).map(|parameter| &mut parameter.value)
 }
 
 /// Each learner takes half of the batch, on a thread of its own. There are always two, so that

@@ -81,6 +81,8 @@ pub(crate) struct Settings<'a> {
     pub(crate) features: usize,
     pub(crate) dropout: f32,
     pub(crate) epochs: usize,
+    /// The share of `start`'s own weights in the final ones.
+    pub(crate) blend: f32,
     pub(crate) seed: u64,
     pub(crate) name: &'a str,
     pub(crate) language: &'a str,
@@ -133,12 +135,13 @@ fn train_networks(
     pretrained: Arc<Pretrained>,
     sections: &mut Sections,
 ) -> Result<(), TrainError> {
-    let Settings { corpus, start, units, dropout, epochs, seed, out, report, .. } = *settings;
+    let Settings { corpus, start, units, dropout, epochs, blend, seed, out, report, .. } =
+        *settings;
     let fingerprint = fingerprint(settings, &pretrained);
-    let schedule = |name, epochs, pace| {
+    let schedule = |name, epochs, pace, fingerprint| {
         let path = out.with_added_extension(format!("{name}.checkpoint"));
         let checkpoint = Checkpoint { path, fingerprint };
-        Schedule { name, epochs, pace, seed, checkpoint, report }
+        Schedule { name, epochs, pace, blend, seed, checkpoint, report }
     };
     let mut random = Rng::with_seed(seed);
     let known = start.map(|start| &start.embedder().features);
@@ -154,7 +157,7 @@ fn train_networks(
     let dev: Vec<_> = corpus.from(Source::Dev).collect();
     let all = |_: &mut Rng| examples.clone().collect();
     let pace = if start.is_some() { Pace::FROM_A_MODEL } else { Pace::FROM_NOTHING };
-    fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs, pace))?;
+    fit(&mut indexer, &mut table, all, &dev, &schedule("indexer", epochs, pace, fingerprint))?;
     let (tags, relations) = (corpus.labels.tags.len(), corpus.labels.relations.len());
     let counts = Counts { types: corpus.catalog.scored_count(), tags, relations };
     sections.write(EMBEDDER, |writer| export::embedder(&indexer.inputs, &table).write(writer));
@@ -164,7 +167,9 @@ fn train_networks(
     let mut splitter = Splitter::new(&indexer.inputs, &mut random);
     start.inspect(|start| start.load_splitter(&mut splitter));
     let dev = runs::within_paragraphs(corpus, Source::Dev);
-    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), pace);
+    // The splitter learns from the blended embeddings.
+    let fingerprint = fingerprint ^ u64::from(blend.to_bits());
+    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), pace, fingerprint);
     fit(&mut splitter, &mut table, |random| runs::draw(corpus, random), &dev, &schedule)?;
     sections.write(SENTENCES, |writer| export::splitter(&splitter).write(writer));
     Ok(())

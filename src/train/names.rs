@@ -130,6 +130,7 @@ pub(crate) fn train(
         name: "names",
         epochs: *epochs,
         pace: Pace::FROM_NOTHING,
+        blend: 0.0,
         seed: *seed,
         checkpoint,
         report: *report,

@@ -75,6 +75,9 @@ pub(super) struct Args {
     /// The share of values to leave out in training [default: 0.25, or 0.02 with --labelled]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     dropout: Option<f32>,
+    /// End at a mean of the new weights and those of --from, with this share of the old. It forgets less
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, requires = "from", value_parser = share)]
+    blend: f32,
     /// How many times to go through the data
     #[arg(long, value_name = "N", default_value_t = 50, value_parser = clap::value_parser!(u16).range(1..))]
     epochs: u16,
@@ -133,13 +136,14 @@ pub(super) fn run(args: &Args) -> Result {
         args.dev.is_some(),
         args.units.is_some(),
         args.dropout.is_some(),
+        args.blend > 0.0,
         !args.labelled.is_empty(),
     ];
     let (base, features) = match &args.out {
         Some(_) if args.treebanks.is_empty() && for_trees.contains(&true) => {
             let advice = "`lexact evaluate FILE.iob2` scores entities";
             return Err(Error::new(format_args!(
-                "--dev, --units, --dropout and --labelled need a treebank; {advice}"
+                "--dev, --units, --dropout, --blend and --labelled need a treebank; {advice}"
             )));
         }
         Some(_) if args.treebanks.is_empty() => (args.from.as_deref(), args.features),
@@ -221,6 +225,7 @@ fn learn_trees(args: &Args) -> Result<()> {
         features: args.features.map_or(usual_features, usize::from),
         dropout: args.dropout.unwrap_or(usual_dropout),
         epochs: args.epochs.into(),
+        blend: args.blend,
         seed: args.seed,
         name: &args.name,
         language,
