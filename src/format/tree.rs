@@ -76,8 +76,8 @@ fn list_spans(out: &mut String, sentence: &Sentence) {
     if sentence.listed.chunks {
         sentence.noun_chunks().for_each(|chunk| line("chunk", &chunk.text()));
     }
-    for (triple, obliques) in sentence.listed.triples.then(|| sentence.facts()).unwrap_or_default()
-    {
+    let facts = if sentence.listed.triples { sentence.facts() } else { Vec::new() };
+    for (triple, obliques) in facts {
         let others = triple.spans().into_iter().skip(2).filter(|&(_, span)| span != triple.object);
         let others = others.filter_map(|(name, span)| Some(format!("{name}: {}", span?)));
         let particle = triple.particle.map(|particle| format!("particle: {particle}"));

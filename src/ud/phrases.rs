@@ -69,7 +69,9 @@ impl<'a, 't> Phrases<'a, 't> {
         let is_day = head.pos() == Some(Upos::Num);
         self.grow(head, |child| match child.relation() {
             Some(Compound | Fixed | Flat | Goeswith | Nummod) => true,
-            Some(Amod | Det | Nmod) if child.id() < head.id() => true,
+            // A possessor is a part of it, but `for example` is not.
+            Some(Nmod) if child.id() < head.id() => self.opening(child).relation() != Some(Case),
+            Some(Amod | Det) if child.id() < head.id() => true,
             Some(Conj) => self.continues_name(child.id()),
             // `May 2014`, `King Jr.`
             Some(Nmod) if child.id() == head.id() + 1 && child.pos() == Some(Upos::Num) => true,

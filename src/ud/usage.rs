@@ -59,6 +59,8 @@ pub(crate) struct Usage {
 pub(crate) struct FactWords {
     /// Auxiliaries and adverbs that leave their clause unrealised.
     pub(crate) modals: Words,
+    /// Heads that, before an infinitive, only put it in the future.
+    pub(crate) futures: Words,
     /// Adverbs and prepositions that make their clause someone's report.
     pub(crate) hearsay: Words,
     /// Markers of a clause that happens if its host does. Any other leaves it unrealised.
@@ -112,6 +114,7 @@ impl Usage {
         marking_adverbs: &[],
         facts: FactWords {
             modals: &[],
+            futures: &[],
             hearsay: &[],
             factual_markers: &[],
             conditions: &[],

@@ -29,6 +29,7 @@ pub(super) const WORDS: FactWords = FactWords {
         "will",
         "would",
     ],
+    futures: &["about", "going", "gon"],
     hearsay: &["according", "allegedly", "apparently", "purportedly", "reportedly", "supposedly"],
     factual_markers: &[
         "after", "although", "as", "because", "before", "besides", "by", "despite", "for", "in",

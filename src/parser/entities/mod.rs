@@ -57,36 +57,28 @@ impl Finder {
             (model.language.find_amounts)(sentence, &mut self.amounts);
             // What a model has learned to label, it labels by its own conventions.
             self.amounts.retain(|amount| !labels.iter().any(|label| label == amount.label));
-            // `April 9` is a date, whatever the network says; but `April` may be a name.
-            let is_usual = |name: &Name| matches!(&*labels[name.label], "PER" | "ORG" | "LOC");
-            let add_names = |sentence: &mut Sentence, usual: bool| {
-                for (_, name) in names.iter().filter(|(_, name)| is_usual(name) == usual) {
-                    add(
-                        sentence,
-                        name.words.clone(),
-                        [&labels[name.label], "", ""],
-                        name.confidence,
-                    );
+            self.amounts.retain(|amount| !names.iter().any(|(_, name)| surrounds(name, amount)));
+            // `April 9` is a date, whatever the network says; but `April` may be a person.
+            for is_first_turn in [true, false] {
+                let is_own = |name: &Name| !matches!(&*labels[name.label], "PER" | "ORG" | "LOC");
+                for (_, name) in names.iter().filter(|(_, name)| is_own(name) == is_first_turn) {
+                    let texts = [&labels[name.label], "", ""];
+                    add(sentence, name.words.clone(), texts, name.confidence);
                 }
-            };
-            let add_amounts = |sentence: &mut Sentence, fewest_words: usize| {
                 for Amount { words, label, value, unit } in &self.amounts {
-                    let is_inside_name = |(_, name): &(_, Name)| {
-                        name.words.len() > words.len()
-                            && name.words.contains(&words.start)
-                            && name.words.end >= words.end
-                    };
-                    if words.len() >= fewest_words && !names.iter().any(is_inside_name) {
+                    let first = sentence.get(sentence.words[words.start].form);
+                    if is_first_turn == (words.len() > 1 || first.contains(char::is_numeric)) {
                         add(sentence, words.clone(), [label, value, unit], 1.0);
                     }
                 }
-            };
-            add_names(sentence, false);
-            add_amounts(sentence, 2);
-            add_names(sentence, true);
-            add_amounts(sentence, 1);
+            }
         }
     }
+}
+
+/// As `20th Century Fox` does its date.
+fn surrounds(Name { words, .. }: &Name, amount: &Amount) -> bool {
+    words.start <= amount.words.start && amount.words.end <= words.end && *words != amount.words
 }
 
 /// Adds an entity in its place, with its label, value and unit, unless one of its words is taken.

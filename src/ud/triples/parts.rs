@@ -2,7 +2,7 @@
 
 use super::{Oblique, Triple};
 use crate::ud::Relation::{
-    Advmod, Amod, Case, Ccomp, Conj, Csubj, Det, Fixed, Nummod, Obj, Obl, Parataxis, Xcomp,
+    Advmod, Amod, Case, Cc, Ccomp, Conj, Csubj, Det, Fixed, Nummod, Obj, Obl, Parataxis, Xcomp,
 };
 use crate::ud::enhanced::{Adjuncts, Arc, Graph};
 use crate::ud::labels::is_agent;
@@ -52,7 +52,16 @@ impl<'a, 't> Parts<'a, 't> {
         let parts = arcs.filter(is_thing).map(|arc| {
             // An antecedent's negation belongs to its own clause: `he is not a man who lies`.
             let (head, is_antecedent) = (self.sentence.at(arc.to), arc.clause.is_some());
-            let denied = self.denied[arc.to] && !is_antecedent;
+            // In `faith, not rules and forms`, the denial covers the inner list.
+            let follows_denied = head.relation() == Some(Conj)
+                && !self
+                    .graph
+                    .children(arc.to, Cc)
+                    .any(|cc| cc.is_one_of(head.sentence.usage.contrasts))
+                && head
+                    .parent()
+                    .is_some_and(|first| first.relation() == Some(Conj) && self.denied[first.id()]);
+            let denied = (self.denied[arc.to] || follows_denied) && !is_antecedent;
             match arc.relation() {
                 Some(Csubj) if !is_antecedent => {
                     Part { span: self.phrases.clause(head), denied: false }

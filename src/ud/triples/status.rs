@@ -112,6 +112,9 @@ impl<'a> Parts<'a, '_> {
                 Some(Advmod) if child.is_one_of(words.modals) && word.pos() == Some(Upos::Verb) => {
                     mood = Unrealised
                 }
+                Some(Xcomp) if word.is_one_of(words.futures) && self.is_infinitive(child) => {
+                    mood = Unrealised
+                }
                 Some(Advcl) if self.is_condition(child) => place = place.max(Unrealised),
                 Some(Punct)
                     if child.form().contains(['?', '？', '؟']) && !self.graph.has(id, Ccomp) =>

@@ -229,7 +229,7 @@ fn is_lone_month(start: Cursor, end: Cursor) -> bool {
             || is_capital && (is_announced || is_noun && start.peek().len() > 3)
             || is_noun
                 && start.comes_after(&["in"])
-                && !end.word_after().is_some_and(|word| word.pos() == Some(Upos::Noun)))
+                && end.word_after().is_none_or(|word| word.pos() != Some(Upos::Noun)))
 }
 
 /// `1998`, `44 BC`, `1914-18`, `late 1990s` and `19th century`.
@@ -284,7 +284,7 @@ fn is_year(start: Cursor, end: Cursor, year: u32) -> bool {
         // `in 1998 prices rose`, but not `in 1800 homes`.
         let is_fronted = start.first.id() == 2;
         return (is_announced || start.comes_after(&["the"]))
-            && (is_fronted || year % 50 != 0 && year > 1800);
+            && (is_fronted || !year.is_multiple_of(50) && year > 1800);
     }
     let pos = |word: Option<Word>| word.and_then(|word| word.pos());
     let is_label = matches!(pos(before), Some(Upos::Noun | Upos::Propn | Upos::Num | Upos::Sym))
