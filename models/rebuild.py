@@ -1,4 +1,4 @@
-"""Rebuilds the English models, with their critics and entities, from the data that README.md names.
+"""Rebuilds the English model, with its critic and entities, from the data that README.md names.
 
 Run it again after any interruption: it passes over each step that is done, and the steps themselves
 go on from their last epoch or file.
@@ -11,16 +11,23 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-# Both students go on from this model. It also splits the text, and picks what is worth labelling.
+# The student goes on from this model. It also splits the text, and picks what is worth labelling.
 START = "9e6797d:models/en/en.model"
 WORDS_TO_SPLIT = 2_400_000
-# The last parts are kept from the students, since a critic must see them err as on new text.
-PARTS_FOR_CRITICS = 2
+# The last parts are kept from the student, since its critic must see it err as on new text.
+PARTS_FOR_CRITIC = 2
 CORES = 2
-SCORED = {"EWT": "ewt/dev.conllu", "GUM": "other-dev/gum.conllu", "LinES": "other-dev/lines.conllu"}
+# A wider first pass finds no better trees for this model.
+SEARCH = """width=5 margin=3 types=5
+width=16 margin=9 types=8
+width=32 margin=16 types=12 longest=200
+"""
+DEV = "ewt/dev.conllu"
+SCORED = {"EWT": DEV, "GUM": "other-dev/gum.conllu", "LinES": "other-dev/lines.conllu"}
 SCORES = ("Words", "Sentences", "UPOS", "Lemmas", "UAS", "LAS")
 NAMED = {"EWT": "entities/ewt-dev.iob2", "Wikigold": "entities/wiki-dev.iob2"}
 
@@ -28,24 +35,25 @@ Command = list[str | Path]
 
 
 @dataclass
-class Student:
-    """What differs between the models. Each string holds flags of `lexact train`."""
+class Run:
+    """One run of `lexact train`, from an earlier model and on some folders of labelled text."""
 
     name: str
-    version: str
-    trees: str
-    names: str
+    start: str
+    folders: list[str]
+    flags: str
 
 
-STUDENTS = [
-    Student("en", "en-5", "--features 22000 --dropout 0.04 --epochs 7", "--epochs 5"),
-    Student(
-        "en-large",
-        "en-large-1",
-        "--features 50000 --units 128,128,128,128 --dropout 0.1 --epochs 6",
-        "--features 12000 --epochs 5",
-    ),
-]
+FIRST = Run(
+    "en-first",
+    "start",
+    ["mended", "composed", "gum-retagged", "gum-retagged"],
+    "--name en-5 --treebank-weight 2 --features 22000 --blend 0.65",
+)
+# A last, short run on the trees that people labelled.
+LAST = Run("en", "en-first-parser", ["gum-retagged"], "--treebank-weight 1 --blend 0.7")
+# How many times an epoch of the critic's goes through the treebank.
+TREEBANK_WEIGHT_FOR_CRITIC = 2
 
 
 @dataclass
@@ -80,19 +88,19 @@ class Recipe:
         return [self.teacher(f"{words} --share {k + 1} {CORES}", *more) for k in range(CORES)]
 
     def label(self) -> None:
-        """Trains the teacher, and makes all that the students learn from."""
+        """Trains the teacher, and makes all that the student learns from."""
         data, work = self.data, self.work
         if not (work / "start.model").exists():
             start = subprocess.check_output(["git", "show", START], cwd=HERE)
             (work / "start.model").write_bytes(start)
         names = [data / f"entities/ewt-{split}.iob2" for split in ("train", "dev")]
-        treebank: Command = [data / "ewt/train.conllu", "--dev", data / "ewt/dev.conllu"]
+        treebank: Command = [data / "ewt/train.conllu", "--dev", data / DEV]
         train = self.teacher("train --out teacher.checkpoint", *treebank, "--entities", *names)
         self.step("teacher", train)
         split = f"split --words {WORDS_TO_SPLIT} --doubtful --model start.model --out split"
         if self.step("split", self.teacher(split, data / "corpus", "--lexact", self.lexact)):
             (work / "unseen").mkdir(exist_ok=True)
-            for path in sorted((work / "split").glob("*.conllu"))[-PARTS_FOR_CRITICS:]:
+            for path in sorted((work / "split").glob("*.conllu"))[-PARTS_FOR_CRITIC:]:
                 path.replace(work / "unseen" / path.name)
         (work / "gum").mkdir(exist_ok=True)
         gum = gzip.decompress((data / "gum-open/train.conllu.gz").read_bytes())
@@ -104,27 +112,32 @@ class Recipe:
         self.step("mend", self.teacher(mend), self.teacher(export))
         self.step("compose", self.teacher("compose mended --out composed"))
 
-    def train(self, student: Student) -> None:
-        """Trains the parser, then its head for names and its critic."""
-        name, data, dev = student.name, self.data, self.data / "ewt/dev.conllu"
-        parser, model = f"{name}-parser.model", f"{name}-named.model"
-        folders = ["mended", "composed", "gum-retagged", "gum-retagged"]
-        labelled = [
-            path for each in folders for path in sorted((self.work / each).glob("*.conllu"))
-        ]
-        flags = f"--from start.model --treebank-weight 2 --name {student.version} {student.trees}"
-        trees: Command = [self.lexact, "train", data / "ewt/train.conllu", *flags.split()]
-        self.step(name, [*trees, "--dev", dev, "--out", parser, "--labelled", *labelled])
+    def train(self, run: Run) -> None:
+        """Trains a parser."""
+        folders = (sorted((self.work / folder).glob("*.conllu")) for folder in run.folders)
+        parser = f"{run.name}-parser.model"
+        flags = f"--from {run.start}.model --dropout 0.04 --epochs 2 {run.flags} --out {parser}"
+        command: Command = [self.lexact, "train", self.data / "ewt/train.conllu", *flags.split()]
+        self.step(run.name, [*command, "--dev", self.data / DEV, "--labelled", *chain(*folders)])
+        (self.work / "search.txt").write_text(SEARCH, encoding="utf-8")
+        search = f"model {parser} --set search=search.txt --out {parser}"
+        self.step(f"{run.name}-search", [self.lexact, *search.split()])
 
-        own = [data / f"entities/{each}-train.iob2" for each in ("ewt", "ewt", "wnut")]
-        names: Command = [self.lexact, "train", "--from", parser, *student.names.split()]
-        self.step(f"{name}-names", [*names, "--out", model, "--entities", *own, "labelled.iob2"])
-
+    def complete(self, name: str) -> None:
+        """Trains a parser's head for names, and its critic."""
+        parser = f"{name}-parser.model"
+        own = [self.data / f"entities/{each}-train.iob2" for each in ("ewt", "wnut")] * 2
+        flags = f"--from {parser} --features 2400 --epochs 4"
+        names: Command = [self.lexact, "train", *flags.split(), "--out", f"{name}-named.model"]
+        self.step(f"{name}-names", [*names, "--entities", *own, "labelled.iob2"])
         runs = ["--lexact", self.lexact, "--model", parser]
         review = f"review teacher.checkpoint unseen --out {name}-reviewed"
         self.step(f"{name}-review", *self.on_each_core(review, *runs))
         critic = f"critic {name}-reviewed --start start.model --out {name}.critic"
-        self.step(f"{name}-critic", self.teacher(critic, "--dev", dev, *runs))
+        trees = [self.data / "ewt/train.conllu"] * TREEBANK_WEIGHT_FOR_CRITIC
+        trees += sorted((self.work / "mended").glob("*.conllu"))[::3]
+        data: Command = ["--dev", self.data / DEV, "--trees", *trees]
+        self.step(f"{name}-critic", self.teacher(critic, *data, *runs))
 
     def scores(self, model: Path) -> str:
         """The text of a model's section of scores."""
@@ -149,9 +162,9 @@ class Recipe:
         ]
         return "".join(f"{line}\n" for line in lines)
 
-    def finish(self, student: Student) -> None:
+    def finish(self, name: str) -> None:
         """Writes the model into its folder, with its critic, scores and credits."""
-        name, model = student.name, self.work / f"{student.name}-named.model"
+        model = self.work / f"{name}-named.model"
         (self.work / f"{name}.scores").write_text(self.scores(model), encoding="utf-8")
         sections = {
             "critic": self.work / f"{name}.critic",
@@ -171,7 +184,6 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of treebanks, entities and text")
     parser.add_argument("--work", type=Path, required=True, help="a folder for what is made")
     parser.add_argument("--lexact", default="lexact", help="the command, with the feature `train`")
-    parser.add_argument("--only", choices=[student.name for student in STUDENTS])
     args = parser.parse_args()
     lexact = str(Path(args.lexact).resolve()) if os.sep in args.lexact else args.lexact
     recipe = Recipe(args.data.resolve(), args.work.resolve(), lexact)
@@ -181,10 +193,10 @@ def main() -> None:
         raise SystemExit(f"error: {args.data} lacks {', '.join(missing)}")
     recipe.work.mkdir(parents=True, exist_ok=True)
     recipe.label()
-    for student in STUDENTS:
-        if args.only in (None, student.name):
-            recipe.train(student)
-            recipe.finish(student)
+    recipe.train(FIRST)
+    recipe.train(LAST)
+    recipe.complete(LAST.name)
+    recipe.finish(LAST.name)
 
 
 if __name__ == "__main__":

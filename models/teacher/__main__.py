@@ -32,6 +32,7 @@ def arguments() -> argparse.Namespace:
 
     critic = steps.add_parser("critic", help="train the critic on what `review` wrote")
     critic.add_argument("folder", type=Path)
+    critic.add_argument("--trees", type=Path, nargs="*", default=[], help="labelled CoNLL-U too")
     critic.add_argument("--dev", type=Path, required=True, help="a treebank to calibrate it on")
     critic.add_argument("--start", type=Path, help="a model whose critic to go on from")
 
@@ -91,7 +92,8 @@ def run(args: argparse.Namespace) -> None:
         if args.step == "score":
             print(score(args.teacher, args.treebank))
         elif args.step == "critic":
-            fit(args.folder, args.dev, Student(args.lexact, args.model), args.start, args.out)
+            student = Student(args.lexact, args.model)
+            fit(args.folder, args.trees, args.dev, student, args.start, args.out)
         elif not 1 <= args.share[0] <= args.share[1]:
             raise SystemExit("--share: K must be from 1 to OF")
         elif args.step == "label":

@@ -1,9 +1,11 @@
-"""Trains the critic, which gives Lexact's confidence, on the chances that `review` wrote."""
+"""Trains the critic, which gives Lexact's confidence, on what `review` wrote and on labelled trees."""
 
 import io
 import random
 import struct
+from collections import Counter
 from collections.abc import Iterable
+from copy import deepcopy
 from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
@@ -21,11 +23,14 @@ LABELS, LINKS, DOUBTS = 3, 4, 4
 
 MODEL_HEADER = 20
 
-EPOCHS = 8
+EPOCHS = 3
 BATCH_SENTENCES = 64
-RATE = 6e-3
-# A critic that is gone on from has seen far more text than it is now shown.
-RATE_FROM_A_START = 5e-4
+RATE = 4e-3
+# Text that the student never saw shows its errors best.
+REVIEWED_WEIGHT = 2
+# The shares of the new weights that are tried in a mean with those of the start. More
+# does better on the dev split, and worse on other treebanks.
+SHARES = [share / 50 for share in range(5, 21)]
 # Weights are rounded to a multiple of this, so that the file compresses well.
 STEP = 2**-10
 
@@ -82,6 +87,22 @@ class Critic(nn.Module):
     def loss(self, batch: Batch) -> Tensor:
         """The mean cross-entropy."""
         return functional.binary_cross_entropy_with_logits(self(batch), batch.chances)
+
+    @torch.no_grad()
+    def caught(self, batch: Batch) -> float:
+        """The share of all errors that is in the least confident fifth of the words."""
+        errors = 1 - batch.chances[self(batch).argsort()]
+        return float(errors[: len(errors) // 5].sum() / errors.sum())
+
+    def blended(self, start: "Critic", share: float, dev: Batch) -> "Critic":
+        """A calibrated mean of the two, rounded as its file will be."""
+        mean = deepcopy(self)
+        for own, other in zip(mean.parameters(), start.parameters(), strict=True):
+            own.data = other.data.lerp(own.data, share)
+        mean.calibrate(dev)
+        for own in mean.parameters():
+            own.data = (own.data / STEP).round() * STEP
+        return mean
 
     def calibrate(self, dev: Batch) -> None:
         """Scales and shifts the odds, which are of the teacher's agreement, to fit a treebank."""
@@ -151,29 +172,39 @@ def numbered(labels: Iterable[str]) -> dict[str, int]:
     return {label: row for row, label in enumerate(sorted(set(labels)), 1)}
 
 
-def fit(folder: Path, dev: Path, student: Student, start: Path | None, out: Path) -> None:
-    """Trains on the folder's parts, and chooses two last numbers by `dev`."""
+def fit(
+    folder: Path, trees: list[Path], dev: Path, student: Student, start: Path | None, out: Path
+) -> None:
+    """Trains on the folder's parts and on the student's errors in `trees`. `dev` chooses how much
+    of the start to keep, and two last numbers."""
     sentences = [each for path in sorted(folder.glob("*.jsonl")) for each in signs.read(path)]
     if not sentences:
         raise SystemExit(f"{folder}: there is no .jsonl file in it")
     names = [numbered(w.labels[at] for each in sentences for w in each) for at in range(LABELS)]
     torch.manual_seed(1)
-    critic, rate = (Critic.of_model(start), RATE_FROM_A_START) if start else (Critic(names), RATE)
-    names = critic.names
-    held_out = Batch.of(signs.checked(student, dev), names)
-    chance = random.Random(1)
-    chance.shuffle(sentences)
-    starts = range(0, len(sentences), BATCH_SENTENCES)
-    batches = [Batch.of(sentences[at : at + BATCH_SENTENCES], names) for at in starts]
+    critic = Critic.of_model(start) if start else Critic(names)
+    first, chance = deepcopy(critic), random.Random(1)
+
+    def batched(sentences: list[list[Signs]]) -> list[Batch]:
+        chance.shuffle(sentences)
+        starts = range(0, len(sentences), BATCH_SENTENCES)
+        return [Batch.of(sentences[at : at + BATCH_SENTENCES], critic.names) for at in starts]
+
+    held_out = Batch.of(signs.checked(student, dev), critic.names)
+    batches = batched(sentences) * REVIEWED_WEIGHT
+    for path, times in Counter(trees).items():
+        batches += batched(signs.checked(student, path)) * times
     order = [batch for _ in range(EPOCHS) for batch in chance.sample(batches, len(batches))]
     optimiser = torch.optim.AdamW(critic.parameters(), weight_decay=0.02, fused=True)
     for step, batch in enumerate(order):
         progress = (step + 0.5) / len(order)
-        optimiser.param_groups[0]["lr"] = rate * min(20 * progress, 1 - progress)
+        optimiser.param_groups[0]["lr"] = RATE * min(20 * progress, 1 - progress)
         optimiser.zero_grad()
         torch.autograd.backward(critic.loss(batch))
         optimiser.step()
-    critic.calibrate(held_out)
+    means = [critic.blended(first, share, held_out) for share in (SHARES if start else [1])]
+    critic = max(means, key=lambda mean: mean.caught(held_out))
+    print(f"errors in the least confident fifth: {critic.caught(held_out):.2%}")
     print(f"cross-entropy on {dev.name}: {critic.loss(held_out).item():.4f}")
     out.with_suffix(".partial").write_bytes(critic.encoded())
     out.with_suffix(".partial").replace(out)
