@@ -5,13 +5,14 @@
 use std::cell::RefCell;
 
 use lexact::Parser;
+use lexact_fuzz::with_spans;
 
-thread_local!(static PARSER: RefCell<Parser> = RefCell::new(Parser::new()));
+thread_local!(static PARSER: RefCell<Parser> = RefCell::new(with_spans(Parser::new())));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     if let Some((lexicon, text)) = text.split_once('\0')
-        && let Ok(mut parser) = Parser::new().with_lexicon(lexicon)
+        && let Ok(mut parser) = with_spans(Parser::new()).with_lexicon(lexicon)
     {
         lexact_fuzz::parse(&mut parser, text);
     } else {

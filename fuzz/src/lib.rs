@@ -41,6 +41,11 @@ pub fn write_and_read_back(sentence: &Sentence) {
     assert_eq!(again.iter().map(heads).collect::<Vec<_>>(), [heads(sentence)], "{written:?}");
 }
 
+/// The parser, asked for every kind of span.
+pub fn with_spans(parser: Parser) -> Parser {
+    parser.entities(true).chunks(true).triples(true)
+}
+
 /// Parses a text, and panics unless each sentence and its best readings are trees over the text.
 pub fn parse(parser: &mut Parser, text: &str) {
     let (length, mut reached) = (text.chars().count(), 0);

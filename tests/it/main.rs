@@ -13,6 +13,8 @@ mod editor;
 #[cfg(feature = "cli")]
 mod english;
 #[cfg(feature = "cli")]
+mod entities;
+#[cfg(feature = "cli")]
 mod evaluate;
 #[cfg(feature = "cli")]
 mod faults;
@@ -60,5 +62,7 @@ mod tour;
 mod train;
 #[cfg(feature = "cli")]
 mod translate;
+#[cfg(feature = "cli")]
+mod until;
 #[cfg(feature = "english")]
 mod words;

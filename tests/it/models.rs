@@ -35,7 +35,7 @@ fn section(name: &str, contents: &[u8]) -> Vec<u8> {
 #[test]
 fn the_built_in_model_is_small_and_has_the_shipped_grammar_and_credits() {
     let bytes = fs::read(SHIPPED).unwrap();
-    assert!(bytes.len() <= 9_500_000);
+    assert!(bytes.len() <= 8_500_000);
     assert_eq!(Model::from_bytes(&bytes).unwrap().version(), Model::embedded().version());
     let rules = |source: &str| -> Vec<String> {
         source.lines().filter(|line| !line.starts_with('#')).map(String::from).collect()
@@ -45,7 +45,7 @@ fn the_built_in_model_is_small_and_has_the_shipped_grammar_and_credits() {
     let credits = printed("model en --section credits", "");
     assert_eq!(credits, include_str!("../../models/en/LICENSE-MODEL"));
     let description = printed("model en", "");
-    for part in ["language: en", "format: 3", "CC-BY-SA-4.0", "  encoder ", "LAS", "Silveira"] {
+    for part in ["language: en", "format: 4", "CC-BY-SA-4.0", "  encoder ", "LAS", "Silveira"] {
         assert!(description.contains(part), "{part}: {description}");
     }
 }
@@ -58,7 +58,7 @@ fn each_kind_of_bad_file_is_named() {
     let many: Vec<_> = (0..300).flat_map(|number| section(&number.to_string(), b"")).collect();
     for (bytes, cause) in [
         (b"word".to_vec(), "this is not a Lexact model"),
-        (changed(8), "has format 7"),
+        (seal(7, body), "has format 7"),
         (changed(100_000), "checksum"),
         (file[..1020].to_vec(), "has 1000 bytes"),
         (seal(3, &body[..body.len() - 4]), "ends too early"),
@@ -76,7 +76,7 @@ fn each_kind_of_bad_file_is_named() {
 #[test]
 fn a_section_from_a_later_release_is_passed_over_and_kept() {
     let body = [&fs::read(SHIPPED).unwrap()[HEADER..], &section("later", b"kept")].concat();
-    let model = file(seal(3, &body));
+    let model = file(seal(4, &body));
     let path = model.path().to_str().unwrap();
     rewrite(path, "name", "renamed\r\n", model.path()).unwrap();
     assert_eq!(Model::load(path).unwrap().version(), "renamed");
@@ -90,7 +90,7 @@ fn an_old_model_gives_the_same_once_written_in_the_newest_format() {
         let new = new.path().to_str().unwrap();
         printed(&format!("model {old} --out {new}"), "");
         let describe = |model| printed(&format!("model {model}"), "");
-        assert_eq!(describe(old).replace(&format!("format: {format}"), "format: 3"), describe(new));
+        assert_eq!(describe(old).replace(&format!("format: {format}"), "format: 4"), describe(new));
         let parse = |model| json(&format!("parse --confidence --model {model}"), prose(4));
         assert_eq!(parse(old), parse(new));
     }

@@ -1,5 +1,5 @@
-//! Files that releases wrote: those of format 2 at commit f8d2822, the grammar at ecbb914, and the
-//! rest at 30173d2. Their sentences are model-labelled.
+//! Files that releases wrote: those of format 2 at commit f8d2822, the grammar at ecbb914, those of
+//! format 3 at 9e6797d, and the rest at 30173d2. Their sentences are model-labelled.
 
 use lexact::format::read_conllu;
 use lexact::{Grammar, Model, Parser, Sentence};
@@ -30,6 +30,14 @@ fn a_model_of_format_1_gives_the_trees_that_it_gave() {
 #[test]
 fn a_model_of_format_2_gives_the_trees_that_it_gave() {
     assert_same_trees(FORMAT_2, include_str!("released/format-2.conllu"));
+}
+
+#[test]
+fn a_model_of_format_3_gives_the_trees_and_confidences_that_it_gave() {
+    let flags =
+        "--model tests/it/released/format-3.model --input conllu --output conllu --confidence";
+    let now = printed(&format!("parse {flags}"), include_str!("released/format-1.conllu"));
+    assert_eq!(now, include_str!("released/format-3.conllu"));
 }
 
 #[test]

@@ -5,7 +5,10 @@ use crate::run::{command, finish, prose};
 #[test]
 fn every_path_prints_the_same_probabilities() {
     let run = |path| {
-        finish(command("readings --best 2 --output conllu").env("LEXACT_SIMD", path), prose(3))
+        finish(
+            command("readings --best 2 --entities --output conllu").env("LEXACT_SIMD", path),
+            prose(3),
+        )
     };
     let portable = run("portable");
     assert!(portable.1.contains("LagProb="));

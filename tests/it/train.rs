@@ -72,6 +72,24 @@ fn a_model_that_starts_from_another_knows_what_that_knew() {
 }
 
 #[test]
+fn a_widened_model_begins_with_the_same_trees_and_says_that_it_lacks_entities() {
+    let treebank = file(printed("parse --output conllu", "Rain came.\n\nThe dogs bark."));
+    let folder = tempfile::tempdir().unwrap();
+    let (treebank, model) = (treebank.path().display(), folder.path().join("model"));
+    let flags = format!(
+        "--from en --units 128,128,128,128 --features 60000 --blend 0.5 --epochs 1 --out {}",
+        model.display()
+    );
+    let (status, _, report) = lexact(&format!("train {treebank} {flags}"), "");
+    assert!(status == 0 && report.contains("add them with --entities"), "{report}");
+    let text = file(printed("parse --output conllu", prose(8)));
+    printed(
+        &format!("evaluate {} --model {} --min LAS=97", text.path().display(), model.display()),
+        "",
+    );
+}
+
+#[test]
 fn a_model_that_cannot_be_started_from_is_named_with_the_cause() {
     let old = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/it/released/format-1.model");
     let english = include_str!("../../grammars/english.lag");

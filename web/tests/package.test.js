@@ -17,7 +17,7 @@ function command(flags, input) {
 }
 
 test("CoNLL-U is the command's, byte for byte, with each option", async () => {
-  for (const names of [[], ["kernel"], ["enhanced"], ["confidence"]]) {
+  for (const names of [[], ["kernel"], ["enhanced"], ["confidence"], ["entities", "chunks", "triples"]]) {
     const other = await Parser.load(Object.fromEntries(names.map((name) => [name, true])));
     const flags = ["--output", "conllu", ...names.map((name) => `--${name}`)];
     assert.equal(other.toConllu(PROSE), command(flags, PROSE));
@@ -36,6 +36,19 @@ test("offsets index the string, past emoji and a byte-order mark", () => {
   const words = parser.parse(text).flatMap((sentence) => sentence.words);
   assert.equal(words.at(-1).end, text.length);
   for (const word of words) assert.equal(text.slice(word.start, word.end), word.form);
+});
+
+test("spans index the string too, and a parse can stop early", async () => {
+  const text = "🎉 We paid $5 in Rome.";
+  const finder = await Parser.load({ entities: true, chunks: true, triples: true });
+  const { entities, chunks, triples } = finder.parse(text).at(-1);
+  for (const span of [...entities, ...chunks, triples[0].object, ...triples[0].obliques]) {
+    assert.equal(text.slice(span.start, span.end), span.text);
+  }
+  assert.equal(entities[0].value, 5);
+  const tagger = await Parser.load({ until: "tags" });
+  assert.equal(tagger.toConllu(PROSE), command(["--output", "conllu", "--until", "tags"], PROSE));
+  await assert.rejects(Parser.load({ until: "words", triples: true }), /`triples` needs/);
 });
 
 test("a lexicon, a model and the module's place can be given", async () => {

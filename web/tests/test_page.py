@@ -42,6 +42,12 @@ def type_in(page, text):
     page.find_element(By.ID, "text").send_keys(text)
 
 
+def test_entities_and_triples_are_shown_as_text(page):
+    type_in(page, "We paid $5.")
+    wait_for(page, "#entities td", ["$5", "MONEY", "5", "USD"])
+    wait_for(page, "#triples td", ["We", "pay", "$5", "", "fact"])
+
+
 def test_trees_follow_the_typing_with_no_server(page):
     type_in(page, "The dogs barked.")
     wait_for(page, ".form", ["The", "dogs", "barked", "."])

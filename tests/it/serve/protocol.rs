@@ -44,10 +44,13 @@ fn query_form_and_multipart_give_what_the_command_prints() {
 #[test]
 fn a_long_text_comes_in_pieces_that_join_up() {
     let (server, text) = (Server::start("--enhanced"), prose(150));
-    for output in ["conllu", "json"] {
+    for (output, flags) in [("conllu", ""), ("json", " --entities --triples")] {
         let answer = server.process(&format!("{ALL}&output={output}"), &text);
         assert!(answer.head.contains("chunked"));
-        assert!(answer.result() == printed(&format!("parse --enhanced --output {output}"), &text));
+        assert!(
+            answer.result()
+                == printed(&format!("parse --enhanced --output {output}{flags}"), &text)
+        );
     }
     let lines = "a b c\n".repeat(2000);
     assert!(server.process("input=horizontal&output=horizontal", &lines).result() == lines);

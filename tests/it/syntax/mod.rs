@@ -1,6 +1,7 @@
 //! Walking, enhancing and searching trees. The trees are given, so no test depends on the model.
 
 mod enhanced;
+mod facts;
 mod find;
 mod reference;
 mod triples;

@@ -120,3 +120,10 @@ fn any_heads_give_an_answer() {
         }
     }
 }
+
+#[test]
+fn a_prepositional_phrase_before_a_noun_is_a_chunk_of_its_own() {
+    let sentence = tree("for/IN/2/case instance/NN/3/nmod figs/NNS/0/root");
+    let chunks: Vec<_> = sentence.noun_chunks().map(|chunk| chunk.text()).collect();
+    assert_eq!(chunks, ["instance", "figs"]);
+}
