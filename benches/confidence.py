@@ -12,9 +12,10 @@ from measure import LEXACT, print_table
 BINS = 10
 
 
-def outcomes(lexact: str | Path, treebank: Path) -> list[tuple[float, bool]]:
+def outcomes(lexact: str | Path, model: str, treebank: Path) -> list[tuple[float, bool]]:
     """Each word's confidence and whether it is right as LAS counts, least confident first."""
     command: list[str | Path] = [lexact, "parse", "--input", "conllu", "--confidence", treebank]
+    command += ["--model", model]
     printed = subprocess.run([*command, "--output", "json"], capture_output=True, check=True).stdout
     words = [word for line in printed.splitlines() for word in json.loads(line)["words"]]
     rows = [line.split("\t") for line in treebank.read_text(encoding="utf-8").split("\n")]
@@ -40,10 +41,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebanks", type=Path, nargs="+")
     parser.add_argument("--lexact", default=LEXACT)
+    parser.add_argument("--model", default="en")
     parser.add_argument("--least-caught", type=float, default=0, help="fail below this percentage")
     parser.add_argument("--most-gap", type=float, default=1, help="fail above this error")
     arguments = parser.parse_args()
-    rows = [(path, *figures(outcomes(arguments.lexact, path))) for path in arguments.treebanks]
+    rows = [
+        (path, *figures(outcomes(arguments.lexact, arguments.model, path)))
+        for path in arguments.treebanks
+    ]
     header = ["Set", "Errors in the least confident fifth", "Mean calibration error"]
     print_table(header, [[path.stem, f"{caught:.1f}%", f"{gap:.3f}"] for path, caught, gap in rows])
     for path, caught, gap in rows:

@@ -5,6 +5,8 @@ Needs a release build, and `pip install ufal.udpipe spacy udtools matplotlib` wi
 
 import argparse
 import importlib.util
+import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -18,19 +20,20 @@ HERE = Path(__file__).parent
 SCORES = ["Words", "Sentences", "UPOS", "XPOS", "UFeats", "Lemmas", "UAS", "LAS"]
 # Published LAS from raw text on the treebank's test split, for parsers that are not run here.
 PUBLISHED = {
-    "spaCy, transformer": 89.42,
-    "UDPipe 2 (BERT)": 88.81,
+    "UDPipe 2": 89.91,
     "Stanza 1.5.1": 86.77,
     "UDPipe 1": 77.0,
 }
-ROUNDS = 5
+
+# Only their speed is drawn: they give no trees, or none in Universal Dependencies.
+UNSCORED = ("spaCy", "spaCy, words", "UDPipe, words", "Lexact, until tags", "Lexact, until words")
 
 
 @dataclass
 class Entrant:
     name: str
     command: list[str | Path]
-    model: Path
+    model: Path | None
     is_scored: bool = False
     environment: dict[str, str] = field(default_factory=lambda: {"OMP_NUM_THREADS": "1"})
     costs: list[Cost] = field(default_factory=list)
@@ -48,13 +51,45 @@ def lexact_entrants() -> list[Entrant]:
     parse: list[str | Path] = [LEXACT, "parse", "--output", "conllu", "--threads"]
     entrants = [
         Entrant("Lexact", [*parse, "1"], model, is_scored=True),
+        Entrant("Lexact, entities", [*parse, "1", "--entities"], model),
+        Entrant("Lexact, until tags", [*parse, "1", "--until", "tags"], model),
+        Entrant("Lexact, until words", [*parse, "1", "--until", "words"], model),
         Entrant("Lexact, 2 threads", [*parse, "2"], model),
-        Entrant("Lexact, AVX2 only", [*parse, "1"], model, environment={"LEXACT_SIMD": "avx2"}),
         Entrant("Lexact, portable", [*parse, "1"], model, environment={"LEXACT_SIMD": "portable"}),
     ]
+    if "avx512_vnni" in flags_of_processor() or "avx_vnni" in flags_of_processor():
+        only = {"LEXACT_SIMD": "avx2"}
+        entrants.append(Entrant("Lexact, AVX2 only", [*parse, "1"], model, environment=only))
     if importlib.util.find_spec("lexact"):
         entrants.append(Entrant("Lexact from Python", peer("lexact", "1"), model))
     return entrants
+
+
+def flags_of_processor() -> str:
+    path = Path("/proc/cpuinfo")
+    return path.read_text() if path.exists() else ""
+
+
+def instructions_a_word(entrant: Entrant, treebank: Path, folder: Path) -> str:
+    """By Valgrind, which has AVX2 but no VNNI, on one treebank's text less a cold start."""
+    is_counted = entrant.command[0] == LEXACT and entrant.command[5] == "1"
+    if not is_counted or "LEXACT_SIMD" in entrant.environment or not shutil.which("valgrind"):
+        return ""
+    text, words = running_text([treebank], distinct=True)
+    counter = [
+        "valgrind",
+        "--tool=cachegrind",
+        "--cache-sim=no",
+        f"--cachegrind-out-file={folder}/c",
+    ]
+
+    def count(source: str) -> int:
+        done = subprocess.run(
+            [*counter, *entrant.command], input=source, capture_output=True, text=True, check=True
+        )
+        return int(re.findall(r"refs:\s+([\d,]+)", done.stderr)[0].replace(",", ""))
+
+    return f"{round((count(text) - count('Go.')) / words, -2):,.0f}"
 
 
 def peer(name: str, argument: str | Path) -> list[str | Path]:
@@ -88,12 +123,12 @@ def plot(path: Path, entrants: list[Entrant], words: int) -> None:
 
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "lexact"})
     figure, axes = pyplot.subplots(figsize=(7, 4), layout="constrained")
-    axes.set(xscale="log", xlim=(500, 600_000), ylim=(74, 91))
+    axes.set(xscale="log", xlim=(500, 2_000_000), ylim=(74, 92))
     axes.set(xlabel="Words a second on one thread", ylabel="LAS from raw text")
     for name, score in PUBLISHED.items():
         axes.axhline(score, color="grey", linestyle=":")
         axes.text(
-            570_000 if score < 80 else 550,
+            1_900_000 if score < 80 else 550,
             score + 0.1,
             f"{name}: published, test split",
             color="dimgrey",
@@ -106,11 +141,15 @@ def plot(path: Path, entrants: list[Entrant], words: int) -> None:
             point = (speed, float(next(iter(entrant.scores.values()))["LAS"]))
             axes.plot(*point, "o", color="tab:blue")
             axes.annotate(
-                f"{entrant.name}: dev", point, (0, -15), textcoords="offset points", ha="center"
+                f"{entrant.name}: dev",
+                point,
+                (0, -15),
+                textcoords="offset points",
+                ha="center",
             )
-        elif entrant.name == "spaCy":
-            axes.axvline(speed, color="tab:orange", linestyle="--")
-            axes.text(speed * 1.08, 81, "spaCy: speed only,\nsince its labels are not UD", size=9)
+        elif entrant.name in UNSCORED:
+            axes.axvline(speed, ymax=0.6, color="tab:orange", linestyle="--", linewidth=1)
+            axes.text(speed * 1.04, 78, entrant.name, size=9, rotation=90)
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
@@ -119,6 +158,7 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("treebanks", type=Path, nargs="+", help="what to score on and to time")
     parser.add_argument("--udpipe", type=Path, required=True, help="a UDPipe 1 model")
     parser.add_argument("--spacy", default="en_core_web_sm", help="an installed spaCy pipeline")
+    parser.add_argument("--rounds", type=int, default=5, help="how often to time each")
     parser.add_argument("--plot", type=Path, help="where to draw accuracy against speed")
     return parser.parse_args()
 
@@ -132,6 +172,12 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
         Entrant("UDPipe", peer("udpipe", arguments.udpipe), arguments.udpipe, is_scored=True),
         Entrant("spaCy", peer("spacy", arguments.spacy), Path(pipeline.origin).parent),
     ]
+    rivals = peers[:]
+    peers += [
+        Entrant("spaCy, entities", peer("spacy-entities", arguments.spacy), peers[1].model),
+        Entrant("spaCy, words", peer("spacy-words", "en"), None),
+        Entrant("UDPipe, words", peer("udpipe-words", arguments.udpipe), arguments.udpipe),
+    ]
     timed, short = folder / "timed.txt", folder / "short.txt"
     # A child's peak memory starts from its parent's, so the small runs come before any text is read.
     short.write_text("I saw a girl with a telescope.\n")
@@ -143,7 +189,7 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
     timed.write_text(text, encoding="utf-8")
 
     # Interleaved, so that a change of load shows in all.
-    for entrant in (ours + peers) * ROUNDS:
+    for entrant in (ours + peers) * arguments.rounds:
         entrant.costs.append(entrant.run(timed))
     print(f"{words:,} words, no sentence repeated\n")
     header = [
@@ -151,6 +197,7 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
         "Words a second",
         "× UDPipe",
         "× spaCy",
+        "Instructions a word",
         "Peak MB",
         "One sentence, s",
         "One sentence, MB",
@@ -162,11 +209,12 @@ def compare(arguments: argparse.Namespace, folder: Path) -> None:
             [
                 each.name,
                 f"{words / each.seconds():,.0f}",
-                *(f"{other.seconds() / each.seconds():.1f}" for other in peers),
+                *(f"{other.seconds() / each.seconds():.1f}" for other in rivals),
+                instructions_a_word(each, arguments.treebanks[0], folder),
                 f"{max(cost.megabytes for cost in each.costs):.0f}",
                 f"{start.seconds:.3f}",
                 f"{start.megabytes:.0f}",
-                f"{size_in_megabytes(each.model):.1f}",
+                f"{size_in_megabytes(each.model):.1f}" if each.model else "",
             ]
             for each, start in zip(ours + peers, starts, strict=True)
         ],
