@@ -51,7 +51,7 @@ FIRST = Run(
     "--name en-5 --treebank-weight 2 --features 22000 --blend 0.65",
 )
 # A last, short run on the trees that people labelled.
-LAST = Run("en", "en-first-parser", ["gum-retagged"], "--treebank-weight 1 --blend 0.7")
+LAST = Run("en", "en-first-parser", ["gum-retagged"], "--name en-5 --treebank-weight 1 --blend 0.7")
 # How many times an epoch of the critic's goes through the treebank.
 TREEBANK_WEIGHT_FOR_CRITIC = 2
 
