@@ -153,7 +153,7 @@ class Recipe:
         lines = [
             "From raw text, on the development splits of three Universal Dependencies treebanks.",
             "The model learned from the training splits of EWT and, in part, of GUM. Its settings",
-            "were chosen by EWT's development split.",
+            "were chosen by EWT's development split, with a floor on each of the other two.",
             "",
             row("Treebank", *SCORES),
             *rows,
