@@ -45,7 +45,9 @@ impl LexactParser {
             LEXACT_UNTIL_WORDS => Until::Words,
             LEXACT_UNTIL_TAGS => Until::Tags,
             _ => {
-                return Err(LexactStatus::BadArgument.because("only one flag may say where to stop"));
+                return Err(
+                    LexactStatus::BadArgument.because("only one flag may say where to stop")
+                );
             }
         };
         let found = model.map(|name| ModelFolders::usual().find(name)).transpose();

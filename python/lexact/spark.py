@@ -85,7 +85,7 @@ def _parse_partition(
         for end, value in enumerate(batch.column(0).to_pylist(), 1):
             size += len(value or b"")
             if size >= _BATCH_BYTES or end == batch.num_rows:
-                yield from _parse_batch(parser, unit, batch.slice(start, end - start))
+                yield from _parse_batch(parser, batch.slice(start, end - start), unit)
                 start, size = end, 0
 
 
@@ -123,7 +123,7 @@ def _rows(parser: Parser, unit: str, values: list[bytes | None]) -> pyarrow.Tabl
 
 
 def _parse_batch(
-    parser: Parser, unit: str, batch: pyarrow.RecordBatch
+    parser: Parser, batch: pyarrow.RecordBatch, unit: str = "words"
 ) -> Iterator[pyarrow.RecordBatch]:
     kept = batch.columns[1:]
     sizes = [sum(column.slice(row, 1).nbytes for column in kept) for row in range(len(batch))]

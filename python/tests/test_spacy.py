@@ -169,6 +169,8 @@ def test_evaluate_scores_against_the_reference(nlp):
 
 def test_an_error_handler_gets_only_the_doc_that_failed(nlp, parser):
     class Choosy:
+        entities = False
+
         def parse_batch(self, texts):
             if "Bad." in texts:
                 raise ValueError("bad")
