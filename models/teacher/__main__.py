@@ -12,7 +12,8 @@ def arguments() -> argparse.Namespace:
     train = steps.add_parser("train", help="fine-tune the teacher on treebanks")
     train.add_argument("treebanks", type=Path, nargs="+")
     train.add_argument("--dev", type=Path, required=True, help="a treebank to report scores on")
-    train.add_argument("--entities", type=Path, nargs=2, required=True, metavar=("TRAIN", "DEV"))
+    train.add_argument("--entities", type=Path, nargs=2, default=[], metavar=("TRAIN", "DEV"))
+    train.add_argument("--encoder", choices=["mpnet", "xlm-roberta"], default="mpnet")
     train.add_argument("--epochs", type=int, default=3)
 
     split = steps.add_parser("split", help="split a folder of text, a paragraph a line, into words")
@@ -79,7 +80,7 @@ def run(args: argparse.Namespace) -> None:
     elif args.step == "train":
         from teacher.train import train
 
-        train(args.treebanks, args.dev, args.entities, args.epochs, args.out)
+        train(args.treebanks, args.dev, args.entities, args.encoder, args.epochs, args.out)
     else:
         import torch
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 from tokenizers import Tokenizer
 
 from teacher.conllu import Sentence
 from teacher.encoder import MOST_PIECES
+from teacher.pretrained import Pretrained
 
 # A long address says no more about syntax than its two ends do.
 PIECES_AT_EACH_END = 3
@@ -39,29 +39,36 @@ def shape(form: str) -> int:
 
 
 class Splitter:
-    """MPNet's word pieces."""
+    """An encoder's word pieces, none of which spans two words."""
 
-    def __init__(self, path: Path) -> None:
-        self.tokenizer = Tokenizer.from_file(str(path))
+    def __init__(self, pretrained: Pretrained) -> None:
+        self.space = pretrained.space
+        self.tokenizer = Tokenizer.from_file(str(pretrained.tokenizer()))
         self.tokenizer.no_padding()
         self.tokenizer.no_truncation()
         self.opening, self.closing = self.tokenizer.encode("").ids
         self.pieces = cache(self._pieces)
 
-    def _pieces(self, form: str) -> list[int]:
+    def _pieces(self, form: str, after_space: bool) -> list[int]:
         plain = form.translate(PLAIN_QUOTES)
-        pieces: list[int] = self.tokenizer.encode(plain, add_special_tokens=False).ids
+        if self.space:
+            plain = " " * after_space + self.tokenizer.normalizer.normalize_str(plain)
+            found = self.tokenizer.model.tokenize(plain.replace(" ", self.space))
+            pieces = [piece.id for piece in found]
+        else:
+            pieces = self.tokenizer.encode(plain, add_special_tokens=False).ids
         if len(pieces) > 2 * PIECES_AT_EACH_END:
             return pieces[:PIECES_AT_EACH_END] + pieces[-PIECES_AT_EACH_END:]
-        return pieces or [self.tokenizer.token_to_id("[UNK]")]
+        return pieces or [self.closing]
 
     def examples(self, sentences: list[Sentence]) -> list[Example]:
-        """An example for each sentence that fits MPNet's window."""
+        """An example for each sentence that fits the encoder's window."""
         examples = []
         for sentence in sentences:
-            pieces, owners = [self.opening], [0]
+            pieces, owners, after_space = [self.opening], [0], True
             for number, word in enumerate(sentence, 1):
-                pieces += self.pieces(word.form)
+                pieces += self.pieces(word.form, after_space)
+                after_space = word.space_after or word.token_goes_on
                 owners += [number] * (len(pieces) - len(owners))
             shapes = [HIDDEN] + [shape(word.form) for word in sentence]
             if len(pieces) < MOST_PIECES:

@@ -24,6 +24,8 @@ class Word:
     starts_paragraph: bool = False
     # An IOB2 tag, if it is known.
     entity: str | None = None
+    # Whether the next word is of the same token.
+    token_goes_on: bool = False
 
     @property
     def tag(self) -> str:
@@ -65,6 +67,7 @@ def read(path: Path) -> Iterator[Sentence]:
                 form, lemma, upos, xpos, feats = row[1:6]
                 word = Word(form, lemma, upos, xpos, feats, head, row[7], space, starts_paragraph)
                 word.entity = row[9].partition(ENTITY_KEY)[2].partition("|")[0].strip() or None
+                word.token_goes_on = int(row[0]) < token_end
                 sentence.append(word)
                 starts_paragraph = False
     if sentence:

@@ -1,23 +1,33 @@
-"""The lower layers of MPNet, run on sentences laid end to end so that no padding is multiplied."""
+"""An encoder's lower layers, run on sentences laid end to end so that no padding is multiplied."""
 
 import math
 from dataclasses import dataclass
 from itertools import chain
-from pathlib import Path
 
 import torch
 from safetensors.torch import load_file
 from torch import Tensor, nn
 from torch.nn import functional
 
+from teacher.pretrained import Pretrained
+
 WIDTH = 768
 HEADS = 12
-# Syntax is clearest in the middle of the twelve layers, and the lowest need no tuning.
+# Syntax is clearest in the middle of the twelve layers.
 LAYERS = 8
-FROZEN_LAYERS = 4
 MOST_PIECES = 512
 FIRST_POSITION = 2
 DROPOUT = 0.1
+DISTANCE_BIAS = "encoder.relative_attention_bias.weight"
+# RoBERTa's names for its weights, and MPNet's for the same.
+RENAMED = {
+    "roberta.": "",
+    "self.query": "attn.q",
+    "self.key": "attn.k",
+    "self.value": "attn.v",
+    "attention.output.dense": "attention.attn.o",
+    "attention.output.LayerNorm": "attention.LayerNorm",
+}
 
 
 @dataclass
@@ -77,14 +87,15 @@ class Layer(nn.Module):
 class Frozen(nn.Module):
     """The embeddings and the layers that keep their pretrained weights."""
 
-    def __init__(self, weights: dict[str, Tensor]) -> None:
+    def __init__(self, weights: dict[str, Tensor], count: int) -> None:
         super().__init__()
         self.pieces = weights["embeddings.word_embeddings.weight"]
         self.positions = weights["embeddings.position_embeddings.weight"]
+        self.positions = self.positions + weights.get("embeddings.token_type_embeddings.weight", 0)
         self.norm = [weights[f"embeddings.LayerNorm.{kind}"] for kind in ("weight", "bias")]
-        by_bucket = weights["encoder.relative_attention_bias.weight"]
+        by_bucket = weights.get(DISTANCE_BIAS, torch.zeros(32, HEADS))
         self.bias = by_bucket[distance_buckets()].permute(2, 0, 1).contiguous()
-        self.layers = layers(weights, range(FROZEN_LAYERS))
+        self.layers = layers(weights, range(count))
         self.eval()
 
     def layout(self, lengths: list[int]) -> Layout:
@@ -111,7 +122,10 @@ def layers(weights: dict[str, Tensor], numbers: range) -> nn.ModuleList:
     return nn.ModuleList(Layer(weights, f"encoder.layer.{number}.") for number in numbers)
 
 
-def load(path: Path) -> tuple[Frozen, nn.ModuleList]:
+def load(pretrained: Pretrained) -> tuple[Frozen, nn.ModuleList]:
     """The frozen part, and the layers to fine-tune."""
-    weights = load_file(path)
-    return Frozen(weights), layers(weights, range(FROZEN_LAYERS, LAYERS))
+    weights = load_file(pretrained.weights())
+    for old, new in RENAMED.items():
+        weights = {name.replace(old, new): values for name, values in weights.items()}
+    frozen = pretrained.frozen_layers
+    return Frozen(weights, frozen), layers(weights, range(frozen, LAYERS))

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import torch
 
-from teacher import conllu, encoder, integers, pretrained
+from teacher import conllu, encoder, integers
 from teacher.batches import CAPITALISED, HIDDEN, LOWER, UPPER, Example, Splitter, batches, by_length
 from teacher.network import Network, Scores
+from teacher.pretrained import ENCODERS
 from teacher.train import compare
 
 BATCH_PIECES = 512
@@ -35,8 +36,9 @@ class Labeller:
 
     def __init__(self, checkpoint: Path, sample: list[conllu.Sentence]) -> None:
         saved = torch.load(checkpoint, mmap=True)
-        self.splitter = Splitter(pretrained.tokenizer())
-        self.frozen, layers = encoder.load(pretrained.weights())
+        pretrained = ENCODERS[saved["encoder"]]
+        self.splitter = Splitter(pretrained)
+        self.frozen, layers = encoder.load(pretrained)
         self.network = Network(layers, saved["tags"], saved["relations"]).eval()
         self.network.load_state_dict(saved["network"])
         sample = copy.deepcopy(sample[:: 1 + len(sample) // SAMPLE_SENTENCES])

@@ -1,4 +1,4 @@
-"""A biaffine parser and a tagger over MPNet, after Dozat and Manning's "Deep Biaffine Attention
+"""A biaffine parser and a tagger over an encoder, after Dozat and Manning's "Deep Biaffine Attention
 for Neural Dependency Parsing"."""
 
 from dataclasses import dataclass

@@ -5,15 +5,17 @@ import os
 import random
 import time
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 import torch
 from torch import Tensor
 from torch.nn import functional
 
-from teacher import conllu, encoder, names, pretrained
+from teacher import conllu, encoder, names
 from teacher.batches import HIDDEN, Example, Splitter, batches, by_length
 from teacher.network import Network, Scores, fast_floats, padded
+from teacher.pretrained import ENCODERS, Pretrained
 
 BATCH_PIECES = 768
 LAYER_RATE = 1.5e-4
@@ -29,9 +31,9 @@ NAMES_WEIGHT = 2
 class Trainer:
     """The network, with the frozen layers' output for each sentence kept from its first use."""
 
-    def __init__(self, sentences: list[conllu.Sentence]) -> None:
+    def __init__(self, sentences: list[conllu.Sentence], pretrained: Pretrained) -> None:
         torch.manual_seed(1)
-        self.frozen, layers = encoder.load(pretrained.weights())
+        self.frozen, layers = encoder.load(pretrained)
         tags = sorted({word.tag for sentence in sentences for word in sentence})
         relations = sorted({word.relation for sentence in sentences for word in sentence})
         self.network = Network(layers, tags, relations)
@@ -125,15 +127,19 @@ def shuffled(examples: list[Example], epoch: int) -> list[list[Example]]:
     return order
 
 
-def train(treebanks: list[Path], dev: Path, entities: list[Path], epochs: int, out: Path) -> None:
-    """Trains until `out` holds this many epochs. `entities` has the names in each split."""
+def train(
+    treebanks: list[Path], dev: Path, entities: list[Path], base: str, epochs: int, out: Path
+) -> None:
+    """Trains until `out` holds this many epochs. `entities` may have the names in each split."""
     sentences = [sentence for path in treebanks for sentence in conllu.read(path)]
     unseen = [*conllu.read(dev)]
-    for path, own in zip(entities, (sentences, unseen), strict=True):
+    for word in chain(*sentences, *unseen):
+        word.entity = None
+    for path, own in zip(entities, (sentences, unseen), strict=False):
         print(f"{path.name}: {names.copy_onto(own, path)} of {len(own)} sentences", flush=True)
-    splitter = Splitter(pretrained.tokenizer())
+    splitter = Splitter(ENCODERS[base])
     examples, held_out = splitter.examples(sentences), splitter.examples(unseen)
-    trainer, done = Trainer(sentences), 0
+    trainer, done = Trainer(sentences, ENCODERS[base]), 0
     if out.exists():
         saved = torch.load(out)
         trainer.network.load_state_dict(saved["network"])
@@ -151,6 +157,7 @@ def train(treebanks: list[Path], dev: Path, entities: list[Path], epochs: int, o
             "tags": trainer.network.tags,
             "relations": trainer.network.relations,
             "epochs": epoch + 1,
+            "encoder": base,
         }
         torch.save(state, out.with_suffix(".partial"))
         os.replace(out.with_suffix(".partial"), out)
