@@ -1,4 +1,4 @@
-//! Lexact parses English with Lexical Action Grammar.
+//! Lexact parses with Lexical Action Grammar: English by default, and any language with its model.
 //!
 //! Each word gets one type, and a deterministic stack machine builds one *kernel* structure, in
 //! which every modifier has its nearest possible head. Other readings come from raising modifiers.
@@ -17,8 +17,7 @@
 //! | none | [`Grammar`], [`Machine`] and [`Structure`], for grammars of your own |
 //! | `english` | `Parser`, its embedded model, and `format` |
 //! | `documents` | Prose from Markdown, HTML, JSON Lines and CSV, plain or gzipped |
-//! | `cli` (default) | The `lexact` command |
-//! | `train` | `lexact train` |
+//! | `cli` (default) | The `lexact` command, with its trainer |
 //!
 //! Unoptimised, the parser is hundreds of times slower. To keep a debug build of your own program
 //! fast, put this in its `Cargo.toml`:
@@ -61,7 +60,7 @@ mod stream;
 #[cfg(feature = "cli")]
 mod translate;
 
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 mod train;
 
 #[cfg(feature = "cli")]

@@ -22,7 +22,7 @@ const built = `${JSON.parse(metadata.toString()).target_directory}/${TARGET}/rel
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/page", { recursive: true });
 copyFileSync(`${built}/lexact_web.wasm`, "dist/lexact.wasm");
-for (const name of ["instance.js", "lexact.js", "types.d.ts"]) {
+for (const name of ["instance.js", "lexact.js", "models.js", "types.d.ts"]) {
   copyFileSync(`js/${name}`, `dist/${name}`);
 }
 execSync("npx tsc --project js", { stdio: "inherit" });

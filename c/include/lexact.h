@@ -117,7 +117,7 @@ const char *lexact_version(void);
 // Why this thread's last failed call failed. The string lasts until its next failure.
 const char *lexact_error_message(void);
 
-// Makes an English parser. With NULL paths it has the embedded model and no lexicon.
+// Makes a parser. With NULL paths it has the embedded model and no lexicon.
 // `model_path` may be a model's name. `flags` is 0, or any of the flags above joined by `|`.
 LexactStatus lexact_parser_new(const char *model_path,
                                const char *lexicon_path,

@@ -26,7 +26,7 @@ pub extern "C" fn lexact_error_message() -> *const c_char {
     error::message()
 }
 
-/// Makes an English parser. With NULL paths it has the embedded model and no lexicon.
+/// Makes a parser. With NULL paths it has the embedded model and no lexicon.
 /// `model_path` may be a model's name. `flags` is 0, or any of the flags above joined by `|`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lexact_parser_new(

@@ -1,4 +1,4 @@
-//! The English parser.
+//! The parser.
 
 use std::fs;
 use std::path::Path;

@@ -19,17 +19,29 @@ def arguments() -> argparse.Namespace:
     split = steps.add_parser("split", help="split a folder of text, a paragraph a line, into words")
     split.add_argument("folder", type=Path)
     split.add_argument("--words", type=int, default=10**9, help="take this many, evenly by file")
+    split.add_argument("--skip", type=int, default=0, help="pass over the first so many")
     only = split.add_mutually_exclusive_group()
     only.add_argument("--doubtful", action="store_true", help="drop most easy sentences")
+    only.add_argument("--hard", action="store_true", help="keep only the hard ones")
     only.add_argument("--displaced", action="store_true", help="keep those that may have a gap")
 
     label = steps.add_parser("label", help="label what `split` wrote, on one core")
     label.add_argument("--keep-trees", action="store_true", help="give them only tags and names")
+    label.add_argument("--lead", type=float, help="what Lexact's own arcs gain over the others")
+    label.add_argument("--asides", action="store_true", help="label round brackets' words apart")
     review = steps.add_parser("review", help="rate Lexact's trees of the same, on one core")
     for step in (label, review):
         step.add_argument("teacher", type=Path)
         step.add_argument("folder", type=Path)
         step.add_argument("--share", type=int, nargs=2, default=[1, 1], metavar=("K", "OF"))
+
+    tokens = steps.add_parser("tokens", help="split a whole folder of text into one CoNLL-U file")
+    tokens.add_argument("folder", type=Path)
+    tokens.add_argument("--mecab", action="store_true", help="with MeCab, and not with Lexact")
+
+    vectors = steps.add_parser("vectors", help="write vectors for the words of CoNLL-U files")
+    vectors.add_argument("files", type=Path, nargs="+")
+    vectors.add_argument("--words", type=int, required=True, help="for this many of them")
 
     critic = steps.add_parser("critic", help="train the critic on what `review` wrote")
     critic.add_argument("folder", type=Path)
@@ -50,10 +62,10 @@ def arguments() -> argparse.Namespace:
     score.add_argument("teacher", type=Path)
     score.add_argument("treebank", type=Path)
 
-    for step in (split, review, critic):
+    for step in (split, tokens, review, critic):
         step.add_argument("--lexact", default="lexact", help="the command that parses")
         step.add_argument("--model", default="en", help="the model that it parses with")
-    for step in (train, split, label, review, critic, names, mend, compose):
+    for step in (train, split, tokens, vectors, label, review, critic, names, mend, compose):
         step.add_argument("--out", type=Path, required=True)
     return parser.parse_args()
 
@@ -61,10 +73,22 @@ def arguments() -> argparse.Namespace:
 def run(args: argparse.Namespace) -> None:
     """Imports each step late, since PyTorch takes seconds to load and some do without it."""
     if args.step == "split":
-        from teacher.split import displaced, doubtful, split
+        from teacher.split import displaced, doubtful, hard, split
 
-        thin = doubtful if args.doubtful else displaced if args.displaced else bytes
-        split(args.folder, args.words, args.lexact, args.out, thin, args.model)
+        sieves = {"doubtful": doubtful, "hard": hard, "displaced": displaced}
+        thin = next((sieve for flag, sieve in sieves.items() if getattr(args, flag)), bytes)
+        split(args.folder, args.words, args.lexact, args.out, thin, args.model, args.skip)
+    elif args.step == "tokens":
+        from teacher.tokens import by_lexact, by_mecab
+
+        if args.mecab:
+            by_mecab(args.folder, args.out)
+        else:
+            by_lexact(args.folder, args.lexact, args.model, args.out)
+    elif args.step == "vectors":
+        from teacher.vectors import write
+
+        write(args.files, args.words, args.out)
     elif args.step == "names":
         from teacher.names import export
 
@@ -98,8 +122,9 @@ def run(args: argparse.Namespace) -> None:
         elif not 1 <= args.share[0] <= args.share[1]:
             raise SystemExit("--share: K must be from 1 to OF")
         elif args.step == "label":
-            lead = TREEBANK_LEAD if args.keep_trees else LEXACT_LEAD
-            label(args.teacher, args.folder, args.out, args.share[0] - 1, args.share[1], lead)
+            lead = TREEBANK_LEAD if args.keep_trees else args.lead or LEXACT_LEAD
+            share, shares = args.share[0] - 1, args.share[1]
+            label(args.teacher, args.folder, args.out, share, shares, lead, args.asides)
         else:
             share, shares = args.share[0] - 1, args.share[1]
             review(

@@ -26,6 +26,8 @@ class Word:
     entity: str | None = None
     # Whether the next word is of the same token.
     token_goes_on: bool = False
+    # On the first word of such a token, how that is written.
+    token: str = ""
 
     @property
     def tag(self) -> str:
@@ -44,7 +46,7 @@ Sentence = list[Word]
 def read(path: Path) -> Iterator[Sentence]:
     """The sentences of a file. A token of several words becomes words with no space between."""
     sentence: Sentence = []
-    token_end, space_after_token, starts_paragraph = 0, True, False
+    token, token_end, space_after_token, starts_paragraph = "", 0, True, False
     with path.open(encoding="utf-8", newline="\n") as lines:
         for number, line in enumerate(lines, 1):
             row = line.rstrip("\r\n").split("\t")
@@ -57,7 +59,7 @@ def read(path: Path) -> Iterator[Sentence]:
             elif len(row) != COLUMNS:
                 raise SystemExit(f"{path}:{number}: {len(row)} columns, not {COLUMNS}")
             elif "-" in row[0]:
-                token_end = int(row[0].partition("-")[2])
+                token, token_end = row[1], int(row[0].partition("-")[2])
                 space_after_token = "SpaceAfter=No" not in row[9]
             elif row[0].isdigit():
                 space = "SpaceAfter=No" not in row[9]
@@ -67,7 +69,7 @@ def read(path: Path) -> Iterator[Sentence]:
                 form, lemma, upos, xpos, feats = row[1:6]
                 word = Word(form, lemma, upos, xpos, feats, head, row[7], space, starts_paragraph)
                 word.entity = row[9].partition(ENTITY_KEY)[2].partition("|")[0].strip() or None
-                word.token_goes_on = int(row[0]) < token_end
+                word.token_goes_on, word.token, token = int(row[0]) < token_end, token, ""
                 sentence.append(word)
                 starts_paragraph = False
     if sentence:
@@ -79,8 +81,16 @@ def text(sentence: Sentence) -> str:
     return "".join(word.form + " " * word.space_after for word in sentence).rstrip(" ")
 
 
-def write(path: Path, sentences: Iterable[Sentence]) -> None:
-    """Writes a file that appears whole or not at all, so a step is done once its file exists."""
+def token_row(sentence: Sentence, first: int) -> str:
+    """The row of the token that begins with the word of this number."""
+    last = next(at for at in range(first, len(sentence) + 1) if not sentence[at - 1].token_goes_on)
+    misc = "_" if sentence[last - 1].space_after else "SpaceAfter=No"
+    return "\t".join([f"{first}-{last}", sentence[first - 1].token, *"_" * 7, misc]) + "\n"
+
+
+def write(path: Path, sentences: Iterable[Sentence], has_tokens: bool = False) -> None:
+    """Writes a file that appears whole or not at all, so a step is done once its file exists.
+    Only sentences whose words have stayed in their places can keep their tokens."""
     partial = path.with_suffix(".partial")
     with partial.open("w", encoding="utf-8", newline="\n") as out:
         for sentence in sentences:
@@ -88,6 +98,8 @@ def write(path: Path, sentences: Iterable[Sentence]) -> None:
                 out.write("# newpar\n")
             out.write(f"# text = {text(sentence)}\n")
             for number, word in enumerate(sentence, 1):
+                if has_tokens and word.token:
+                    out.write(token_row(sentence, number))
                 items = [] if word.space_after else ["SpaceAfter=No"]
                 misc = "|".join([*items, ENTITY_KEY + word.entity] if word.entity else items) or "_"
                 out.write(f"{number}\t{word.form}\t{word.lemma}\t{word.tag}\t{word.head}\t")

@@ -3,11 +3,13 @@
 import copy
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import torch
 
 from teacher import conllu, encoder, integers
+from teacher.asides import label_apart
 from teacher.batches import CAPITALISED, HIDDEN, LOWER, UPPER, Example, Splitter, batches, by_length
 from teacher.network import Network, Scores
 from teacher.pretrained import ENCODERS
@@ -74,7 +76,9 @@ def share_of(
     return Labeller(checkpoint, [*conllu.read(paths[0])]), paths[share::shares]
 
 
-def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int, lead: float) -> None:
+def label(
+    checkpoint: Path, folder: Path, out: Path, share: int, shares: int, lead: float, asides: bool
+) -> None:
     """Labels this process's share of the parts that `out` lacks. Their own arcs get this `lead`."""
     labeller, paths = share_of(checkpoint, folder, share, shares)
     out.mkdir(parents=True, exist_ok=True)
@@ -82,11 +86,12 @@ def label(checkpoint: Path, folder: Path, out: Path, share: int, shares: int, le
         if not (out / path.name).exists():
             started, sentences = time.monotonic(), [*conllu.read(path)]
             words = [(word, word.xpos) for sentence in sentences for word in sentence]
-            labelled = labeller.label(sentences, lead)
+            whole = partial(labeller.label, lead=lead)
+            labelled = label_apart(sentences, whole) if asides else whole(sentences)
             for word, earlier_tag in words:
                 # The lemma is Lexact's, and holds only for the tag that Lexact chose.
                 word.lemma = word.lemma if word.xpos == earlier_tag else "_"
-            conllu.write(out / path.name, labelled)
+            conllu.write(out / path.name, labelled, has_tokens=True)
             print(
                 f"{path.name}: {len(words)} words, {time.monotonic() - started:.0f} s", flush=True
             )

@@ -12,9 +12,12 @@ from pathlib import Path
 from statistics import fmean
 
 PART_WORDS = 50_000
+UNSPACED = re.compile("[\u3001-\u9fff]")
 # A sentence whose words have this mean confidence has little to teach. Some stay, for balance.
 SURE = 0.95
 SURE_FOR_EACH_KEPT = 4
+# Below this range, most of what there is is not prose.
+HARD = (0.65, 0.89)
 # A word of comparison, the end of a gap, or a noun's clause whose head Lexact doubts.
 SIGN_OF_A_GAP = re.compile(
     rb"\t(?:than|enough|compared|whatever|whichever|whoever)\t|\b(?:as|same) (?:\w+ ){1,4}as "
@@ -25,6 +28,19 @@ SIGN_OF_A_GAP = re.compile(
 def opened(path: Path) -> BufferedIOBase:
     """A plain or gzipped file."""
     return gzip.open(path) if path.suffix == ".gz" else path.open("rb")
+
+
+def texts(folder: Path) -> list[Path]:
+    """The folder's files of text, of which there must be some."""
+    paths = sorted([*folder.rglob("*.txt"), *folder.rglob("*.txt.gz")])
+    if not paths:
+        raise SystemExit(f"{folder}: there is no .txt or .txt.gz file in it")
+    return paths
+
+
+def size(text: str) -> int:
+    """About how many words it has."""
+    return len(text.split()) + len(UNSPACED.findall(text)) * 3 // 5
 
 
 def paragraphs(paths: list[Path]) -> Iterator[str]:
@@ -43,7 +59,7 @@ def paragraphs(paths: list[Path]) -> Iterator[str]:
             if not line:
                 heappop(given)
             elif text.strip():
-                heapreplace(given, (words + len(text.split()), index))
+                heapreplace(given, (words + size(text), index))
                 yield text.strip()
 
 
@@ -53,7 +69,7 @@ def parts(lines: Iterator[str]) -> Iterator[str]:
     words = 0
     for line in lines:
         part.append(line)
-        words += len(line.split())
+        words += size(line)
         if words >= PART_WORDS:
             yield "\n\n".join(part)
             part, words = [], 0
@@ -61,15 +77,26 @@ def parts(lines: Iterator[str]) -> Iterator[str]:
         yield "\n\n".join(part)
 
 
+def confidence(sentence: bytes) -> float:
+    """The mean of its words'."""
+    return fmean(map(float, re.findall(rb"\|LagConf=([\d.]+)", sentence)))
+
+
 def doubtful(parsed: bytes) -> bytes:
     """CoNLL-U with Lexact's confidence, less most of the sentences that it is sure of."""
     kept, sure = [], 0
     for sentence in parsed.split(b"\n\n")[:-1]:
-        is_sure = fmean(map(float, re.findall(rb"\|LagConf=([\d.]+)", sentence))) > SURE
+        is_sure = confidence(sentence) > SURE
         sure += is_sure
         if not is_sure or sure % SURE_FOR_EACH_KEPT == 0:
             kept.append(sentence + b"\n\n")
     return b"".join(kept)
+
+
+def hard(parsed: bytes) -> bytes:
+    """The sentences of such CoNLL-U that Lexact is likely to have wrong, and the teacher right."""
+    sentences = parsed.split(b"\n\n")[:-1]
+    return b"".join(each + b"\n\n" for each in sentences if HARD[0] < confidence(each) < HARD[1])
 
 
 def displaced(parsed: bytes) -> bytes:
@@ -85,15 +112,14 @@ def split(
     out: Path,
     thin: Callable[[bytes], bytes] = bytes,
     model: str = "en",
+    skip: int = 0,
 ) -> None:
-    """Writes each part that `out` lacks, up to this many words counted between spaces."""
-    paths = sorted([*folder.rglob("*.txt"), *folder.rglob("*.txt.gz")])
-    if not paths:
-        raise SystemExit(f"{folder}: there is no .txt or .txt.gz file in it")
+    """Writes each part that `out` lacks, from word `skip` up to about this many."""
+    paths = texts(folder)
     out.mkdir(parents=True, exist_ok=True)
     for number, text in zip(range(-(-words // PART_WORDS)), parts(paragraphs(paths)), strict=False):
         path = out / f"{number:04}.conllu"
-        if not path.exists():
+        if number >= skip // PART_WORDS and not path.exists():
             command = [lexact, "parse", "--model", model, "--confidence", "--output", "conllu"]
             run = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
             path.with_suffix(".partial").write_bytes(thin(run.stdout))

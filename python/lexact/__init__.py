@@ -1,4 +1,4 @@
-"""A fast English parser built on Lexical Action Grammar.
+"""A fast dependency parser built on Lexical Action Grammar.
 
 >>> [word.head for word in Parser().parse("Dogs bark.")[0].words]
 [2, 0, 2]

@@ -27,17 +27,21 @@ def parse(
     keep: str | Sequence[str] | None = None,
     parser: Parser | None = None,
     rows: str = "words",
+    model: str | None = None,
 ) -> DataFrame:
     """A row for each word of `column`, after the columns in `keep` (by default, all the others).
 
     `rows` may instead be "entities", "chunks" or "triples", as for `Parser.table`. A null, empty or
-    malformed text gives one row that has only those columns and `error`.
+    malformed text gives one row that has only those columns and `error`. `model` is short
+    for `parser=Parser(model=model)`.
     """
+    if parser and model:
+        raise ValueError("give `parser` or `model`, not both")
     column = _resolve(frame, column)
     if keep is None:
         keep = [name for name in frame.columns if name != column]
     kept = [_resolve(frame, name) for name in ([keep] if isinstance(keep, str) else keep)]
-    parser = parser or Parser()
+    parser = parser or Parser(model=model)
     fields = _rows(parser, rows, []).drop_columns(["text_index"]).schema
     own = [StructField(field.name, from_arrow_type(field.type)) for field in fields]
     if not isinstance(frame.schema[column].dataType, StringType | BinaryType | NullType):

@@ -1,4 +1,4 @@
-//! The English parser, which any number of Python threads may share.
+//! The parser, which any number of Python threads may share.
 
 use std::collections::BTreeMap;
 use std::num::NonZero;

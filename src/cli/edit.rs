@@ -3,7 +3,7 @@
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
 
-use super::input::English;
+use super::input::ParserFlags;
 use super::translate::Dictionaries;
 use super::{Error, Files, Result, files, print, warn};
 use crate::editor::{self, MAX_FILE_BYTES, Session, Source};
@@ -19,7 +19,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N")]
     port: Option<u16>,
     #[command(flatten)]
-    english: English,
+    parsing: ParserFlags,
     #[command(flatten)]
     dictionaries: Dictionaries,
     #[command(flatten)]
@@ -27,7 +27,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result {
-    let (parser, translator) = (args.english.parser(args.files)?, args.dictionaries.translator()?);
+    let (parser, translator) = (args.parsing.parser(args.files)?, args.dictionaries.translator()?);
     let path = args.file.as_deref();
     let source = path.filter(|path| !files::is_standard_input(path)).and_then(Source::new);
     let piped = path.filter(|_| source.is_none());

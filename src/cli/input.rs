@@ -1,4 +1,4 @@
-//! The flags that set up the English parser.
+//! The flags that set up the parser.
 
 use std::path::PathBuf;
 
@@ -11,7 +11,7 @@ use crate::{Model, OptionsError, Parser};
 /// The flags that choose the tree.
 #[derive(clap::Args)]
 #[group(skip)]
-pub(crate) struct English {
+pub(crate) struct ParserFlags {
     /// Stop at the kernel, where each modifier has its nearest possible head
     #[arg(long)]
     pub(crate) kernel: bool,
@@ -23,7 +23,7 @@ pub(crate) struct English {
     pub(crate) lexicon: Vec<PathBuf>,
 }
 
-impl English {
+impl ParserFlags {
     pub(crate) fn parser(&self, files: Files) -> Result<Parser> {
         let load = |model| Stored::find(model)?.load();
         let model = self.model.as_deref().map_or_else(|| Ok(Model::embedded()), load)?;

@@ -16,7 +16,6 @@ mod model;
 mod parse;
 mod serve;
 mod stream;
-#[cfg(feature = "train")]
 mod train;
 mod translate;
 
@@ -42,7 +41,7 @@ Exit status:
   1  a sentence was rejected, a check did not pass, or a query or a pattern had no answer
   2  bad usage or input";
 
-/// Parse English, or a language of your own, with Lexical Action Grammar
+/// Parse English, or any language with its model, by Lexical Action Grammar
 #[derive(clap::Parser)]
 #[command(name = "lexact", after_help = EXAMPLES)]
 #[command(arg_required_else_help = true, args_conflicts_with_subcommands = true)]
@@ -70,7 +69,6 @@ enum Command {
     Model(model::Args),
     /// Run a DCG, a DCG++, a set grammar, or a JPSG or predictive categorial lexicon
     Logic(logic::Args),
-    #[cfg(feature = "train")]
     Train(train::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(lexact completions bash)")]
@@ -95,7 +93,6 @@ impl Command {
             Self::Generate(args) => generate::run(&args),
             Self::Fuzz(args) => fuzz::run(&args),
             Self::Logic(args) => logic::run(&args),
-            #[cfg(feature = "train")]
             Self::Train(args) => train::run(&args),
             Self::Completions { shell } => completions(shell),
         }

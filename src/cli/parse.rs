@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::grammar::{Event, NO_PHRASES, Options, Runner, Task};
-use super::input::{English, Extras};
+use super::input::{Extras, ParserFlags};
 use super::stream::{self, Cut, Job, Output, Shown, Table, TableArgs};
 use super::{Error, Result, Status};
 use crate::format::{Context, Format};
@@ -44,7 +44,7 @@ pub(super) struct ReadingsArgs {
     /// Print the number of readings of each sentence, and nothing else
     #[arg(long, conflicts_with = "best")]
     count: bool,
-    /// Print up to K readings: by score for English, kernels first for a grammar file
+    /// Print up to K readings: by score with a model, kernels first for a grammar file
     #[arg(long, value_name = "K", default_value_t = DEFAULT_READINGS, value_parser = positive)]
     best: usize,
     /// Let left modifiers move too
@@ -71,8 +71,8 @@ struct Common {
     #[command(flatten)]
     extras: Extras,
     #[command(flatten)]
-    english: English,
-    /// Use this grammar instead of English: a sentence a line, words split at spaces
+    parsing: ParserFlags,
+    /// Use this grammar instead of a model: a sentence a line, words split at spaces
     #[arg(long, value_name = "FILE.lag", conflicts_with_all = ["model", "lexicon", "enhanced", "confidence", "entities", "chunks", "triples"])]
     grammar: Option<PathBuf>,
     /// Print the machine's steps on standard error, each type with its words
@@ -135,10 +135,10 @@ impl Common {
                 table
             })?;
         let Some(path) = &self.grammar else {
-            let mut parser = self.extras.add_to(self.english.parser(stream.files)?.until(until))?;
+            let mut parser = self.extras.add_to(self.parsing.parser(stream.files)?.until(until))?;
             let cut = Cut::Model(input, parser.text_rules());
             let work = move |job: &mut Job, out: &mut Output| {
-                self.english_job(&mut parser, request, job, out)
+                self.model_job(&mut parser, request, job, out)
             };
             return stream.run(cut, layout, work);
         };
@@ -149,7 +149,7 @@ impl Common {
         }
         let options = Options {
             task,
-            kernel: self.english.kernel,
+            kernel: self.parsing.kernel,
             trace: self.trace,
             indexed_input: input == Some(Input::Indexed),
             output: self.output.format(),
@@ -174,7 +174,7 @@ impl Common {
         Context { rank, file: self.stream.among_several(file), ..Context::default() }
     }
 
-    fn english_job(
+    fn model_job(
         &self,
         parser: &mut Parser,
         Request { task, left, retype, .. }: Request,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::English;
+use super::input::ParserFlags;
 use super::stream::{self, Cut, Job, Output};
 use super::{Error, Result, files};
 use crate::language::is_english;
@@ -26,7 +26,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     dictionaries: Dictionaries,
     #[command(flatten)]
-    english: English,
+    parsing: ParserFlags,
     #[command(flatten)]
     stream: stream::Args,
 }
@@ -57,7 +57,7 @@ impl Dictionaries {
 
 pub(crate) fn run(args: &Args) -> Result {
     let translator = &args.dictionaries.translator()?;
-    let mut parser = args.english.parser(args.stream.files)?;
+    let mut parser = args.parsing.parser(args.stream.files)?;
     if !is_english(parser.model().language()) {
         let language = parser.model().language();
         return Err(Error::new(format_args!(

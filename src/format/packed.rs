@@ -150,6 +150,20 @@ fn pack_second_part(sentence: &Sentence, writer: &mut Writer) {
     }
 }
 
+/// Finds each token whose words have no place of their own, after the word before it.
+fn place_multiwords(sentence: &mut Sentence) {
+    for index in 0..sentence.multiwords.len() {
+        let Multiword { words, form, .. } = &sentence.multiwords[index];
+        let before = words.start.checked_sub(1).map_or(Some(0..0), |at| sentence.place_in_text(at));
+        let Some(before) = before else { continue };
+        let (form, rest) = (sentence.get(*form), sentence.text()[before.end..].trim_start());
+        if rest.starts_with(form) {
+            let start = sentence.text().len() - rest.len();
+            sentence.multiwords[index].form = sentence.text.part(start..start + form.len());
+        }
+    }
+}
+
 fn unpack_second_part(sentence: &mut Sentence, reader: &mut Reader) -> Result<(), Damage> {
     for index in 0..sentence.words.len() {
         let word = &mut sentence.words[index];
@@ -162,6 +176,7 @@ fn unpack_second_part(sentence: &mut Sentence, reader: &mut Reader) -> Result<()
             sentence.words[index].form = sentence.text.part(start..start + form.len());
         }
     }
+    place_multiwords(sentence);
     sentence.starts_document = reader.number::<u8>()? != 0;
     sentence.spaces_after = sentence.store(reader.text()?);
     if let number @ 1.. = large_number(reader)? {

@@ -2,6 +2,7 @@
 
 mod abbreviations;
 mod ascii;
+mod ends;
 pub(crate) mod english;
 pub(crate) mod lemmas;
 mod neutral;
@@ -10,6 +11,7 @@ pub(crate) mod words;
 
 pub(crate) use abbreviations::Abbreviations;
 pub(crate) use english::ENGLISH;
+pub(crate) use english::words::address_length;
 pub(crate) use neutral::NEUTRAL;
 
 use crate::ud::usage::Usage;
@@ -48,10 +50,10 @@ pub(crate) struct Language {
     /// A known word to show the network instead of this one, whose spelling would mislead it here.
     pub(crate) read_as: fn(Word) -> Option<&'static str>,
     /// Whether a word gets a capital only when it opens a sentence.
-    #[cfg_attr(not(feature = "train"), expect(dead_code))]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) is_common: fn(&str) -> bool,
     /// The words that a title leaves in lower case.
-    #[cfg_attr(not(feature = "train"), expect(dead_code))]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) minor_words: &'static [&'static str],
     /// In lower case, words that no page of its prose lacks and few other languages have. With none,
     /// no text is called foreign.

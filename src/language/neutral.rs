@@ -10,10 +10,10 @@ use crate::ud::usage::Usage;
 
 pub(crate) static NEUTRAL: Language = Language {
     split_words,
-    settle_ends: |_, _, _| {},
+    settle_ends: super::ends::settle,
     adjust_ends: |_, _, _| {},
     // A full stop may end an abbreviation, which only a list could tell.
-    surely_ends_sentence: |text, _| text.ends_with(['!', '?', '。', '！', '？']),
+    surely_ends_sentence: |text, _| text.ends_with(['!', '?', '。', '｡', '！', '？']),
     lemmas: LemmaRules {
         group: |upos, _| Group::of_upos(upos),
         singular_tag: |xpos| xpos,
@@ -34,7 +34,7 @@ pub(crate) static NEUTRAL: Language = Language {
     usage: &Usage::NEUTRAL,
 };
 
-/// At Unicode's word boundaries.
+/// At Unicode's word boundaries, for a model that has not learned its words.
 fn split_words(_: &WordSplitter, text: &str, declared: &Abbreviations, out: &mut Vec<Token>) {
     out.clear();
     let (mut gap, mut previous) = (Gap::None, ' ');

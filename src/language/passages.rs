@@ -166,7 +166,10 @@ impl Scanner {
                 }
                 continue;
             }
-            if self.gap != Gap::None && self.word_end >= LONG_PASSAGE {
+            let follows_wide_stop = text[..self.word_end].ends_with('。');
+            if self.word_end >= LONG_PASSAGE && follows_wide_stop && character.is_alphanumeric() {
+                return Some(self.word_end);
+            } else if self.gap != Gap::None && self.word_end >= LONG_PASSAGE {
                 let before = &text[..self.word_end];
                 if character.is_uppercase() && surely_ends_sentence(before) {
                     return Some(self.word_end);
@@ -264,6 +267,13 @@ mod tests {
         assert_eq!(found.len(), 4);
         assert!(found.iter().all(|passage| passage.text.ends_with("station.")));
         assert!(found[1..].iter().all(|passage| !passage.starts_paragraph));
+    }
+
+    #[test]
+    fn a_long_paragraph_without_spaces_is_cut_after_a_stop() {
+        let text = "猫が魚を食べた。".repeat(2000);
+        let found = cut(&text, 7);
+        assert!(found.len() > 4 && found.iter().all(|passage| passage.text.ends_with('。')));
     }
 
     #[test]

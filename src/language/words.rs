@@ -43,7 +43,7 @@ impl WordSplitter {
         Ok(splitter)
     }
 
-    #[cfg(any(test, feature = "train"))]
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.numbers(&self.weights[..]);
     }

@@ -3,12 +3,12 @@
 
 use std::borrow::Cow;
 
-use super::section::GATES;
+use super::section::{AFFIXES, GATES};
 use super::{ModelError, migrate};
 use crate::text::wire::{Damage, Reader, ensure};
 
 const MAGIC: &[u8] = b"LEXACTM\n";
-pub(super) const FORMAT: u32 = 4;
+pub(super) const FORMAT: u32 = 5;
 const MOST_SECTIONS: usize = 256;
 
 /// The sections of a model of any format, as the newest format has them.
@@ -53,6 +53,9 @@ impl<'a> Sections<'a> {
         if format < 4 {
             sections.set(GATES, b"rational");
         }
+        if format < 5 {
+            sections.set(AFFIXES, b"bytes");
+        }
         Ok(sections)
     }
 
@@ -92,7 +95,7 @@ impl<'a> Sections<'a> {
     }
 
     /// Sets a section to what `write` writes.
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(
         &mut self,
         name: &'a str,

@@ -30,6 +30,9 @@ pub(crate) mod section {
     pub(crate) const RELATIONS: &str = "relations";
     pub(crate) const WORDS: &str = "words";
     pub(crate) const LEMMAS: &str = "lemmas";
+    pub(crate) const TOKENS: &str = "tokens";
+    pub(crate) const INFLECTIONS: &str = "inflections";
+    pub(crate) const AFFIXES: &str = "affixes";
     pub(crate) const GATES: &str = "gates";
     pub(crate) const EMBEDDER: &str = "embedder";
     pub(crate) const ENCODER: &str = "encoder";

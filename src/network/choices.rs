@@ -54,7 +54,7 @@ impl Choices {
         Ok(Self { count, first, rare })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.size(self.count);
         writer.flag(self.rare.is_some());

@@ -85,7 +85,7 @@ impl Decisions {
         Ok(decisions)
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         self.views.matrix.write(writer);
         self.types.write(writer);

@@ -8,7 +8,7 @@ use super::keys::Keys;
 use super::matrix::{Code, INPUT_STEP, Matrix, Start};
 use super::shape::{EMBEDDING, VECTOR, tanh};
 use super::simd::{Cpu, prefetch};
-use super::vocabulary::Pretrained;
+use super::vocabulary::{Affixes, Pretrained};
 use crate::text::spelling::normalize;
 use crate::text::wire::{Damage, Keep, Reader, ensure};
 
@@ -38,8 +38,12 @@ struct Scratch {
 }
 
 impl Embedder {
-    pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
-        let pretrained = Arc::new(Pretrained::read(reader, keep)?);
+    pub(crate) fn read<'a>(
+        reader: &mut Reader<'a>,
+        keep: Keep<'a>,
+        affixes: Affixes,
+    ) -> Result<Self, Damage> {
+        let pretrained = Arc::new(Pretrained::read(reader, keep, affixes)?);
         Self::read_weights(reader, keep, pretrained)
     }
 
@@ -61,13 +65,13 @@ impl Embedder {
         })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         self.pretrained.write(writer);
         self.write_weights(writer);
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(super) fn write_weights(&self, writer: &mut crate::text::wire::Writer) {
         writer.numbers(self.features.all());
         writer.numbers(&self.rows);

@@ -55,7 +55,7 @@ impl Encoder {
         Ok(encoder)
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.number(self.carrying as u8);
         writer.number(self.layers.len() as u8);

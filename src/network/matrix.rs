@@ -83,7 +83,7 @@ impl Matrix {
         Ok(Self::new(inputs, weights.as_chunks().0.iter().map(line).collect(), &scales, &bias))
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         let weights: Vec<_> = self.lines.iter().flat_map(|line| line.0).flatten().collect();
         writer.numbers(&weights);
@@ -92,7 +92,7 @@ impl Matrix {
     }
 
     /// A matrix of `inputs` inputs, and an output for each scale. Unchecked, like [`Self::new`].
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn from_fn(
         inputs: usize,
         scales: &[f32],
@@ -111,7 +111,7 @@ impl Matrix {
         )
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn weight(&self, input: usize, output: usize) -> i8 {
         self.panel(output / PANEL)[input / 4].0[output % PANEL][input % 4]
     }

@@ -60,7 +60,7 @@ impl Names {
         Ok(Self { labels, embedder, mix, lstm, tags })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.text(&self.labels.join("\n"));
         self.embedder.write_weights(writer);

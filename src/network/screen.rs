@@ -38,7 +38,7 @@ impl Screen {
         Ok(Self { shares, boundary, bias: reader.floats(1)?[0] })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         self.shares.write(writer);
         writer.numbers(&self.boundary);

@@ -9,7 +9,7 @@ pub(crate) const EMBEDDING: usize = 128;
 /// The width of a pretrained word vector.
 pub(crate) const VECTOR: usize = 100;
 /// What a pretrained vector's four-bit level is worth, once 7.5 is taken from it.
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 pub(crate) const VECTOR_STEP: f32 = 0.34;
 
 /// A layer adds this many quarters of its input to its output, if it carries any.
@@ -39,7 +39,7 @@ pub(crate) const DISTANCES: usize = 2 * FAR + 1;
 
 /// The sentence splitter reads a word's embedding and this many flags for its spacing.
 pub(crate) const SPACING: usize = 8;
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 pub(crate) const SPLITTER_UNITS: usize = 64;
 
 /// Which bias an arc has for its length and direction.

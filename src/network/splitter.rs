@@ -57,7 +57,7 @@ impl SentenceSplitter {
         Ok(Self { lstm, hidden, boundary, bias, screen })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         self.lstm.write(writer);
         self.hidden.write(writer);

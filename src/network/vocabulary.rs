@@ -5,11 +5,15 @@ use std::borrow::Cow;
 use super::keys::Keys;
 use super::shape::VECTOR;
 use super::simd::prefetch;
+use crate::text::script::Script;
 use crate::text::wire::{Damage, Keep, Reader, ensure, stable_hash};
 
 /// Two four-bit levels share a byte.
 pub(crate) const VECTOR_BYTES: usize = VECTOR / 2;
 const LONGEST_SHAPE: usize = 8;
+/// In characters.
+const LONGEST_SUFFIX: usize = 5;
+const LONGEST_PREFIX: usize = 4;
 
 /// The kinds of feature, which training drops out at different rates.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,9 +31,30 @@ pub(crate) fn word_key(word: &str) -> u32 {
     (stable_hash(50, word.as_bytes()) >> 32) as u32
 }
 
+/// What a word's affixes and shape are made of.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Affixes {
+    /// Quick, and good enough for ASCII.
+    #[default]
+    Bytes,
+    Characters,
+}
+
+impl Affixes {
+    pub(crate) fn name(self) -> &'static str {
+        ["bytes", "characters"][self as usize]
+    }
+
+    pub(crate) fn named(name: &str) -> Result<Self, Damage> {
+        let known = [Self::Bytes, Self::Characters].into_iter().find(|each| each.name() == name);
+        known.ok_or(Damage("its affixes are of no known kind"))
+    }
+}
+
 /// What was learned of words from unlabelled text.
 #[derive(Clone, Default)]
 pub(crate) struct Pretrained {
+    pub(crate) affixes: Affixes,
     pub(crate) cluster_keys: Keys,
     /// A path in the tree of Brown clusters, first turn in the lowest bit.
     pub(crate) clusters: Vec<u16>,
@@ -38,8 +63,13 @@ pub(crate) struct Pretrained {
 }
 
 impl Pretrained {
-    pub(crate) fn read<'a>(reader: &mut Reader<'a>, keep: Keep<'a>) -> Result<Self, Damage> {
+    pub(crate) fn read<'a>(
+        reader: &mut Reader<'a>,
+        keep: Keep<'a>,
+        affixes: Affixes,
+    ) -> Result<Self, Damage> {
         let data = Self {
+            affixes,
             cluster_keys: Keys::read(reader)?,
             clusters: reader.numbers()?,
             vector_keys: Keys::read(reader)?,
@@ -51,7 +81,7 @@ impl Pretrained {
         Ok(data)
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.numbers(self.cluster_keys.all());
         writer.numbers(&self.clusters);
@@ -107,7 +137,7 @@ impl Pretrained {
                 feature(kind, bits, &(cluster << (16 - bits)).to_le_bytes());
             }
         }
-        let (shape, length) = shape(form);
+        let (shape, length) = shape(form, self.affixes);
         feature(Kind::Shape, 0, &shape[..length]);
 
         if lower.contains(|c: char| c.is_ascii_digit()) {
@@ -115,6 +145,17 @@ impl Pretrained {
         }
         let bytes = lower.as_bytes();
         feature(Kind::Form, 0, bytes);
+        if self.affixes == Affixes::Characters {
+            let inner = || lower.char_indices().skip(1).map(|(at, _)| at);
+            let starts = lower.char_indices().rev().map(|(at, _)| at).take_while(|&at| at > 0);
+            starts.take(LONGEST_SUFFIX).for_each(|at| feature(Kind::Suffix, 0, &bytes[at..]));
+            inner().take(LONGEST_PREFIX).for_each(|at| feature(Kind::Prefix, 0, &bytes[..at]));
+            // Such a character means something wherever in the word it is.
+            for han in lower.matches(|c| Script::of(c) == Script::Han).take(LONGEST_PREFIX) {
+                feature(Kind::Prefix, 1, han.as_bytes());
+            }
+            return vector;
+        }
         for length in 1..bytes.len().min(5) {
             feature(Kind::Suffix, 0, &bytes[bytes.len() - length..]);
         }
@@ -126,10 +167,16 @@ impl Pretrained {
 }
 
 /// `Xxx` for `Paris` and `dd.d` for `125.5`: the kinds of character, with runs cut to two.
-fn shape(form: &str) -> ([u8; LONGEST_SHAPE], usize) {
+fn shape(form: &str, affixes: Affixes) -> ([u8; LONGEST_SHAPE], usize) {
     let (mut shape, mut length) = ([0; LONGEST_SHAPE], 0);
     for character in form.chars() {
-        let kind = match character {
+        let kind = match (affixes == Affixes::Characters).then(|| Script::of(character)) {
+            Some(Script::Han) => b'H',
+            Some(Script::Hiragana) => b'h',
+            Some(Script::Katakana) => b'k',
+            // A treebank has few of the brackets that there are.
+            Some(Script::Opening) => b'(',
+            Some(Script::Closing) => b')',
             _ if character.is_uppercase() => b'X',
             _ if character.is_alphabetic() => b'x',
             _ if character.is_numeric() => b'd',

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use lexact_types::{Features, NotationError, Shape, Type};
 
 use super::class::Class;
+use super::convert::{LEFT_PHRASE, Order, RIGHT_PHRASE};
 use crate::lag::grammar::{Grammar, Rule, State};
 use crate::lag::ids::TypeNumber;
 
@@ -46,6 +47,8 @@ pub(crate) struct WordType {
     pub(crate) completed: State,
     pub(crate) arguments: u8,
     pub(crate) role: Role,
+    /// Its phrase is an argument for the sake of word order alone, so it may have any relation.
+    pub(crate) is_any_dependent: bool,
     /// A marker has none: in Universal Dependencies its argument is the head.
     pub(crate) class: Option<Class>,
     pub(crate) end: Option<End>,
@@ -67,6 +70,7 @@ impl WordType {
 pub(crate) struct Catalog {
     /// With its kernel features off. They change no move of the machine, and multiply its states.
     pub(crate) grammar: Grammar,
+    pub(crate) order: Order,
     whole: OnceLock<Grammar>,
     types: Vec<WordType>,
     /// By state: whether it has the feature of the root.
@@ -110,7 +114,14 @@ impl Catalog {
         pair_pronouns(&grammar, &mut types);
         let is_main: Vec<_> = grammar.states().map(|state| has(&grammar, state, "main")).collect();
         let followers = followers(&grammar, &is_main);
-        Ok(Self { grammar, whole: OnceLock::new(), types, is_main, followers })
+        Ok(Self {
+            order: Order::of_grammar(&grammar),
+            grammar,
+            whole: OnceLock::new(),
+            types,
+            is_main,
+            followers,
+        })
     }
 
     /// The grammar with its kernel features. Parsing does not need it, so it is compiled on first use.
@@ -214,11 +225,14 @@ fn describe(grammar: &Grammar, state: State, number: TypeNumber) -> Option<WordT
         (basic, arguments) = (result, arguments + 1);
         takes_clause = ["S", "VP"].iter().any(|name| types.named(name) == Some(argument.into()));
     }
-    let role = match types.shape(basic) {
+    let is_named = |basic, name| types.named(name).is_some_and(|named| named.basic == basic);
+    let result = match types.shape(basic) {
+        Shape::Left { argument, result } if is_named(argument, LEFT_PHRASE) => result,
+        _ => basic,
+    };
+    let role = match types.shape(result) {
         Shape::LeftModifier(_) => Role::LeftModifier,
-        Shape::RightModifier(target) if types.named("M").is_some_and(|m| m.basic == target) => {
-            Role::PartOfMarker
-        }
+        Shape::RightModifier(target) if is_named(target, "M") => Role::PartOfMarker,
         Shape::RightModifier(_) => Role::RightModifier,
         _ => Role::Phrase,
     };
@@ -242,6 +256,7 @@ fn describe(grammar: &Grammar, state: State, number: TypeNumber) -> Option<WordT
         completed,
         arguments,
         role,
+        is_any_dependent: is_named(result, LEFT_PHRASE) || is_named(result, RIGHT_PHRASE),
         class,
         end,
         scored_as: number,

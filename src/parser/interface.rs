@@ -300,7 +300,7 @@ impl Parser {
     }
 
     /// What the critic read of the last sentence that got its confidence, which is this one.
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn signs(&self, sentence: &Sentence) -> String {
         self.stages.builder.estimator.signs(sentence)
     }

@@ -23,6 +23,7 @@ mod search;
 mod splitter;
 mod stages;
 mod stand_in;
+pub(crate) mod tokens;
 pub(crate) mod trees;
 mod universal;
 

@@ -10,11 +10,13 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::catalog::Catalog;
 use super::confidence::Critic;
 use super::labels::Labels;
-use super::lemmas::Lemmatizer;
+use super::lemmas::inflections::Inflections;
+use super::lemmas::{Lemmas, Lemmatizer};
 use super::search::Passes;
+use super::tokens::{Tokenizer, Words};
 use crate::Grammar;
-use crate::language::Language;
 use crate::language::words::WordSplitter;
+use crate::language::{Abbreviations, Language};
 use crate::model::section::*;
 use crate::model::{BUILT_IN, MAX_MODEL_BYTES, ModelError, ModelFolders, Sections};
 use crate::network::decisions::{Counts, Decisions};
@@ -23,6 +25,7 @@ use crate::network::encoder::Encoder;
 use crate::network::names::Names;
 use crate::network::recurrent::Gates;
 use crate::network::splitter::SentenceSplitter;
+use crate::network::vocabulary::Affixes;
 use crate::text::wire::{Keep, ensure};
 
 /// A grammar of one language and the networks that choose among its types.
@@ -36,7 +39,7 @@ pub(crate) struct Parts {
     pub(super) language: &'static Language,
     pub(crate) catalog: Catalog,
     pub(super) passes: Passes,
-    pub(super) words: WordSplitter,
+    words: WordFinder,
     pub(super) labels: Labels,
     pub(crate) embedder: Embedder,
     pub(crate) encoder: Encoder,
@@ -46,6 +49,13 @@ pub(crate) struct Parts {
     critic: OnceLock<Critic>,
     /// Likewise.
     names: OnceLock<Option<Names>>,
+}
+
+/// What a model knows of where words end.
+enum WordFinder {
+    /// Weights that serve its language's rules.
+    Ruled(WordSplitter),
+    Learned(Box<Tokenizer>),
 }
 
 impl Model {
@@ -128,17 +138,24 @@ impl Parts {
         let language = Language::named(&code);
         let passes = Passes::read(sections.text(SEARCH)?)
             .map_err(|cause| ModelError::in_section(SEARCH, cause))?;
-        let lemmatizer = sections.read(LEMMAS, Lemmatizer::read)?;
+        let words = match sections.get(TOKENS) {
+            Some(_) => WordFinder::Learned(sections.read(TOKENS, Tokenizer::read)?.into()),
+            None => WordFinder::Ruled(sections.read(WORDS, WordSplitter::read)?),
+        };
+        let lemmas = match sections.get(INFLECTIONS) {
+            Some(_) => Lemmas::Learned(sections.read(INFLECTIONS, Inflections::read)?),
+            None => Lemmas::Ruled(sections.read(LEMMAS, Lemmatizer::read)?),
+        };
         let labels =
-            Labels::new(sections.text(TAGS)?, sections.text(RELATIONS)?, lemmatizer, language)?;
+            Labels::new(sections.text(TAGS)?, sections.text(RELATIONS)?, lemmas, language)?;
         let (tags, relations) = (labels.tag_count(), labels.relation_count());
         let counts = Counts { types: catalog.scored_count(), tags, relations };
         let gates = Gates::named(sections.text(GATES)?)?;
+        let affixes = Affixes::named(sections.text(AFFIXES)?)?;
         let encoder = sections.read(ENCODER, |reader| Encoder::read(reader, gates))?;
         let width = encoder.width();
         Ok(Self {
-            words: sections.read(WORDS, WordSplitter::read)?,
-            embedder: sections.read(EMBEDDER, |reader| Embedder::read(reader, keep))?,
+            embedder: sections.read(EMBEDDER, |reader| Embedder::read(reader, keep, affixes))?,
             decisions: sections
                 .read(DECISIONS, |reader| Decisions::read(reader, width, counts, gates))?,
             sentences: sections.read(SENTENCES, |reader| SentenceSplitter::read(reader, gates))?,
@@ -149,9 +166,20 @@ impl Parts {
             language,
             catalog,
             passes,
+            words,
             labels,
             encoder,
         })
+    }
+
+    /// Replaces `words` with those of the text.
+    pub(super) fn split_words(&self, text: &str, declared: &Abbreviations, words: &mut Words) {
+        match &self.words {
+            WordFinder::Ruled(weights) => {
+                (self.language.split_words)(weights, text, declared, &mut words.places);
+            }
+            WordFinder::Learned(tokenizer) => tokenizer.split(text, declared, words),
+        }
     }
 
     fn read_names<'a>(

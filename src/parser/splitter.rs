@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::MAX_SENTENCE_WORDS;
 use super::model::Parts;
 use super::scorer::Scorer;
+use super::tokens::Words;
 use crate::language::Abbreviations;
 use crate::language::passages::Passage;
 use crate::language::words::Token;
@@ -17,7 +18,7 @@ use crate::ud::sentence::{Multiword, Sentence, WordData};
 
 #[derive(Default)]
 pub(super) struct Splitter {
-    tokens: Vec<Token>,
+    words: Words,
     input: Buffer<u8>,
     seams: Seams,
 }
@@ -32,13 +33,14 @@ impl Splitter {
         passage: Passage,
         out: &mut Vec<Sentence>,
     ) {
-        let (first, text, Self { tokens, input, seams }) = (out.len(), passage.text, self);
-        (model.language.split_words)(&model.words, text, declared, tokens);
+        let (first, text, Self { words, input, seams }) = (out.len(), passage.text, self);
+        model.split_words(text, declared, words);
+        let tokens = &words.places;
         let input = input.room(tokens.len() * INPUT);
-        let form = |token: &Token| &text[token.start..token.end];
-        cache.forms.prefetch(tokens.iter().map(form));
+        let form = |index| words.form(index, text);
+        cache.forms.prefetch((0..tokens.len()).map(form));
         for (index, (token, row)) in tokens.iter().zip(input.chunks_exact_mut(INPUT)).enumerate() {
-            model.embedder.embed(*cpu, form(token), cache, row);
+            model.embedder.embed(*cpu, form(index), cache, row);
             let space_before = index == 0 || token.gap != Gap::None;
             let flags = spacing(space_before, has_space_after(tokens, index), token.joins_next);
             row[EMBEDDING..].copy_from_slice(&flags.map(|flag| Code::SIGNED.byte(flag)));
@@ -46,7 +48,7 @@ impl Splitter {
         let settle = |scores: &mut [f32]| (model.language.settle_ends)(tokens, text, scores);
         model.sentences.score(*cpu, input, settle, seams);
         (model.language.adjust_ends)(tokens, text, &mut seams.scores);
-        cut(text, passage.offset, tokens, &seams.scores, out);
+        cut(text, passage.offset, words, &seams.scores, out);
         if let Some(sentence) = out.get_mut(first) {
             sentence.starts_paragraph = passage.starts_paragraph;
         }
@@ -65,14 +67,14 @@ impl Splitter {
         line: &str,
         out: &mut Vec<Sentence>,
     ) {
-        let Self { tokens, seams, .. } = self;
-        (model.language.split_words)(&model.words, line, declared, tokens);
+        let Self { words, seams, .. } = self;
+        model.split_words(line, declared, words);
         seams.scores.clear();
-        seams.scores.extend(tokens.iter().map(|token| match &line[token.start..token.end] {
-            "." | "?" | "!" | ";" => -1.0,
+        seams.scores.extend(words.places.iter().map(|token| match &line[token.start..token.end] {
+            "." | "?" | "!" | ";" | "。" => -1.0,
             _ => -2.0,
         }));
-        cut(line, 0, tokens, &seams.scores, out);
+        cut(line, 0, words, &seams.scores, out);
     }
 }
 
@@ -81,9 +83,9 @@ fn has_space_after(tokens: &[Token], index: usize) -> bool {
 }
 
 /// Ends a sentence after each token with a positive score, and at the best seam when it grows too long.
-fn cut(text: &str, offset: usize, tokens: &[Token], scores: &[f32], out: &mut Vec<Sentence>) {
-    let mut cursor = Cursor { text, tokens, byte: 0, character: offset };
-    let mut start = 0;
+fn cut(text: &str, offset: usize, words: &Words, scores: &[f32], out: &mut Vec<Sentence>) {
+    let mut cursor = Cursor { text, words, byte: 0, character: offset };
+    let (tokens, mut start) = (&words.places, 0);
     while start < tokens.len() {
         let limit = start + MAX_SENTENCE_WORDS;
         let ends_here = |&last: &usize| {
@@ -104,7 +106,7 @@ fn cut(text: &str, offset: usize, tokens: &[Token], scores: &[f32], out: &mut Ve
 
 struct Cursor<'a> {
     text: &'a str,
-    tokens: &'a [Token],
+    words: &'a Words,
     /// One place in the text, counted both ways.
     byte: usize,
     character: usize,
@@ -112,6 +114,10 @@ struct Cursor<'a> {
 
 impl Cursor<'_> {
     fn advance_to(&mut self, byte: usize) -> usize {
+        // The words of a token that does not spell them all have its place.
+        if byte < self.byte {
+            return self.character - self.text[byte..self.byte].chars().count();
+        }
         let passed = self.text.as_bytes()[self.byte..byte].iter();
         self.character += passed.filter(|&&byte| byte & 0xC0 != 0x80).count();
         self.byte = byte;
@@ -119,18 +125,23 @@ impl Cursor<'_> {
     }
 
     fn sentence(&mut self, range: Range<usize>) -> Sentence {
-        let tokens = &self.tokens[range.clone()];
+        let tokens = &self.words.places[range.clone()];
         let (first, last) = (tokens[0].start, tokens[tokens.len() - 1].end);
         let mut sentence = Sentence::with_room_for(tokens.len(), last - first);
         sentence.text = sentence.store(&self.text[first..last]);
         for token in tokens.chunk_by(|word, _| word.joins_next) {
             let before = sentence.words.len();
             for word in token {
+                let index = range.start + sentence.words.len();
+                let form = match self.words.respelled(index) {
+                    Some(form) => sentence.store(form),
+                    None => sentence.text.part(word.start - first..word.end - first),
+                };
                 sentence.words.push(WordData {
-                    form: sentence.text.part(word.start - first..word.end - first),
+                    form,
                     start: self.advance_to(word.start),
                     end: self.advance_to(word.end),
-                    space_after: has_space_after(self.tokens, range.start + sentence.words.len()),
+                    space_after: has_space_after(&self.words.places, index),
                     ..WordData::default()
                 });
             }

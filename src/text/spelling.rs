@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::gap::{is_gap, is_line_end};
 
 /// Replaces the contents of `out` with the plain spelling of `form`: ASCII quotes, dashes and
-/// ellipses, no invisible characters, no full-width or ligature forms, composed accents, and no
+/// ellipses, no invisible characters, no full-width, half-width or ligature forms, composed accents, and no
 /// hyphenation at a line end. Case is kept, and the result is empty only when `form` is.
 pub(crate) fn normalize(form: &str, out: &mut String) {
     out.clear();
@@ -54,14 +54,14 @@ pub(crate) fn simplify(character: char, mut emit: impl FnMut(char)) {
         '\u{2010}'..='\u{2013}' | '\u{2212}' => emit('-'),
         '\u{2014}' | '\u{2015}' | '\u{2E3A}' | '\u{2E3B}' => "--".chars().for_each(emit),
         '\u{2044}' => emit('/'),
-        '。' => emit('.'),
-        '、' => emit(','),
+        '。' | '｡' => emit('.'),
+        '、' | '､' => emit(','),
         // Not all of NFKC, which would spell `x²` as `x2` and `Acme™` as `AcmeTM`.
         '\u{2024}'..='\u{2026}'
         | '\u{203C}'
         | '\u{2047}'..='\u{2049}'
         | '\u{FB00}'..='\u{FB06}'
-        | '\u{FF01}'..='\u{FF5E}'
+        | '\u{FF01}'..='\u{FF9F}'
         | '\u{FFE0}'
         | '\u{FFE1}'
         | '\u{FFE5}'
@@ -110,6 +110,7 @@ mod tests {
             ("e\u{AD}\u{301}", "é"),
             ("hy\u{AD}phen\u{200B}", "hyphen"),
             ("Ｗｉｄｅ！", "Wide!"),
+            ("ｶﾞｲﾄﾞ｡", "ガイド."),
             ("ﬁne", "fine"),
             ("New\u{A0}York", "New York"),
             ("hy- \r\n  phen", "hyphen"),

@@ -47,7 +47,17 @@ impl Checkpoint {
     }
 }
 
-pub(super) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), TrainError> {
+pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), TrainError> {
     crate::model::write_whole(path, bytes)
         .map_err(|cause| TrainError::Write { path: path.to_owned(), cause })
+}
+
+/// Fails now if the model could not be written when training is done.
+pub(crate) fn check_writable(path: &Path) -> Result<(), TrainError> {
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let outcome = match path.is_dir() {
+        true => Err(std::io::ErrorKind::IsADirectory.into()),
+        false => tempfile::tempfile_in(folder).map(drop),
+    };
+    outcome.map_err(|cause| TrainError::Write { path: path.to_owned(), cause })
 }

@@ -6,6 +6,7 @@ use ahash::HashMap;
 
 use super::forms::Forms;
 use super::labels::LabelSet;
+use super::tokens::{is_sign, is_unspaced};
 use crate::Sentence;
 use crate::lag::ids::TypeNumber;
 use crate::parser::MAX_SENTENCE_WORDS;
@@ -57,6 +58,8 @@ pub(super) struct Example {
     pub(super) starts_paragraph: bool,
     /// The last word is a full stop on which nothing depends.
     pub(super) ends_in_stop: bool,
+    /// The next sentence may follow with a space or without one.
+    pub(super) needs_no_space: bool,
 }
 
 /// Everything that the networks learn from or are scored on.
@@ -68,22 +71,34 @@ pub(crate) struct Corpus<'a> {
     pub(super) forms: Forms,
     /// How many sentences were left out, since they are not trees.
     pub(super) refused: usize,
+    is_unspaced: bool,
     type_numbers: HashMap<String, Option<usize>>,
 }
 
 impl<'a> Corpus<'a> {
     pub(crate) fn new(catalog: &'a Catalog, labels: LabelSet, treebank: &[Sentence]) -> Self {
         let (tokens, examples, forms, type_numbers) = Default::default();
-        let mut corpus =
-            Self { catalog, labels, tokens, examples, forms, refused: 0, type_numbers };
+        let is_unspaced = is_unspaced(treebank);
+        let mut corpus = Self {
+            catalog,
+            labels,
+            tokens,
+            examples,
+            forms,
+            refused: 0,
+            is_unspaced,
+            type_numbers,
+        };
         treebank.iter().for_each(|sentence| corpus.add(sentence, Source::Treebank));
         corpus
     }
 
     pub(crate) fn add(&mut self, sentence: &Sentence, source: Source) {
         let fits = sentence.words.len() <= MAX_SENTENCE_WORDS;
+        let order = self.catalog.order;
         let has_type = |name: &str| self.type_number(name).is_some();
-        let Some(converted) = fits.then(|| convert_within(sentence, has_type)).flatten() else {
+        let Some(converted) = fits.then(|| convert_within(sentence, order, has_type)).flatten()
+        else {
             self.refused += 1;
             return;
         };
@@ -109,9 +124,19 @@ impl<'a> Corpus<'a> {
             words: start..self.tokens.len(),
             source,
             starts_paragraph: sentence.starts_paragraph,
-            ends_in_stop: sentence.words().last().is_some_and(|last| last.form() == ".")
+            ends_in_stop: sentence
+                .words()
+                .last()
+                .is_some_and(|last| matches!(last.form(), "." | "。"))
                 && converted.types.last().is_some_and(|last| last.starts_with("←ROOT")),
+            needs_no_space: self.is_unspaced
+                && sentence.words().last().is_some_and(|last| last.form().ends_with(is_sign)),
         });
+    }
+
+    /// The number of words so far.
+    pub(crate) fn size(&self) -> usize {
+        self.tokens.len()
     }
 
     fn type_number(&mut self, notation: &str) -> Option<usize> {

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Mutex;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use fastrand::Rng;
+use indicatif::HumanDuration;
 use ndarray::Array2;
 
 use super::TrainError;
@@ -20,6 +21,8 @@ const FEWEST_BATCH_WORDS: usize = 800;
 const MOST_BATCH_WORDS: usize = 3200;
 /// The share of training over which the rate climbs to its peak. It then falls to nothing.
 const WARM_UP: f32 = 0.02;
+/// Short epochs are not all saved and reported.
+const BETWEEN_REPORTS: Duration = Duration::from_secs(10);
 
 /// How fast weights change.
 #[derive(Clone, Copy)]
@@ -104,8 +107,8 @@ pub(super) fn fit<L: Learner>(
     if done > 0 {
         report(&format!("{name}: resuming after epoch {done}"));
     }
+    let (started, mut saved) = (Instant::now(), None::<Instant>);
     for epoch in done..epochs {
-        let started = Instant::now();
         let mut random = Rng::with_seed(schedule.seed ^ (epoch as u64 + 1) << 32);
         let (items, mut on_train) = (items(&mut random), Tally::default());
         let (batches, mut twin) = (batches::<L>(&items, &mut random), learner.clone());
@@ -130,17 +133,22 @@ pub(super) fn fit<L: Learner>(
                 step_each();
             });
         }
+        if epoch + 1 < epochs && saved.is_some_and(|saved| saved.elapsed() < BETWEEN_REPORTS) {
+            continue;
+        }
         // Scoring leaves gradients behind, so it is done by the twin, which is then dropped.
         let mut on_dev = Tally::default();
         for batch in self::batches::<L>(dev, &mut random) {
             twin.learn(table, &batch, None, &mut on_dev);
         }
         checkpoint.save(state(learner, &mut moments, table), epoch + 1)?;
-        let (epoch, seconds) = (epoch + 1, started.elapsed().as_secs());
+        saved = Some(Instant::now());
+        let epoch = epoch + 1;
+        let left =
+            HumanDuration(started.elapsed() / (epoch - done) as u32 * (epochs - epoch) as u32);
+        let left = if epoch < epochs { format!("{left} left") } else { "done".into() };
         let dev_label = if dev.is_empty() { "" } else { "; dev" };
-        report(&format!(
-            "{name} {epoch}/{epochs}, {seconds} s: train{on_train}{dev_label}{on_dev}"
-        ));
+        report(&format!("{name} {epoch}/{epochs}, {left}: train{on_train}{dev_label}{on_dev}"));
     }
     for (last, first) in weights(learner, table).zip(&first) {
         last.zip_mut_with(first, |last, first| *last += blend * (first - *last));

@@ -5,12 +5,17 @@ use std::collections::BTreeMap;
 
 use ahash::HashMap;
 
-use crate::parser::convert::convert;
+use crate::parser::convert::{Order, convert};
+use crate::parser::labels::is_plain_label;
 use crate::{Sentence, Word};
 
 const FEWEST: usize = 3;
-/// The kernels score 64 outputs at a time, and the rarest tags are not worth 64 more.
-const MOST_TAGS: usize = 255;
+/// A relation that the treebank lacks is learned if model-labelled text has it this often.
+const FEWEST_LABELLED: usize = 100;
+/// For English. The kernels score 64 outputs at a time, and the rarest tags are not worth 64 more.
+const MOST_ENGLISH_TAGS: usize = 255;
+/// An answer is numbered in sixteen bits.
+const MOST_LABELS: usize = 65_000;
 
 /// Both lists have the commonest first.
 #[derive(Clone)]
@@ -23,12 +28,22 @@ pub(crate) struct LabelSet {
 }
 
 impl LabelSet {
-    pub(crate) fn new(treebank: &[Sentence]) -> Self {
-        let words = || treebank.iter().flat_map(Sentence::words);
-        let mut tags = common(words().map(|word| tag(&word)));
-        tags.truncate(MOST_TAGS);
-        let dependents = words().filter(|word| word.head() != 0);
-        Self::of(tags, common(dependents.map(|word| word.deprel().to_owned())))
+    /// `labelled` has the counts of the relations in model-labelled text.
+    pub(crate) fn new(treebank: &[Sentence], order: Order, labelled: &RelationCounts) -> Self {
+        let (fewest, most) =
+            if order == Order::English { (FEWEST, MOST_ENGLISH_TAGS) } else { (1, MOST_LABELS) };
+        let words =
+            treebank.iter().flat_map(Sentence::words).filter(|word| !word.upos().is_empty());
+        let mut tags = common(words.map(|word| tag(&word)), fewest);
+        tags.truncate(most);
+        let mut known = common(treebank.iter().flat_map(relations).map(String::from), fewest);
+        for (relation, &count) in &labelled.0 {
+            if count >= FEWEST_LABELLED && !known.contains(relation) {
+                known.push(relation.clone());
+            }
+        }
+        known.truncate(MOST_LABELS);
+        Self::of(tags, known)
     }
 
     pub(super) fn of(tags: Vec<String>, relations: Vec<String>) -> Self {
@@ -45,15 +60,31 @@ impl LabelSet {
     }
 }
 
-/// The types that a grammar for this treebank should have, commonest first.
-pub(crate) fn common_types(sentences: &[Sentence]) -> Vec<String> {
-    common(sentences.iter().filter_map(convert).flat_map(|converted| converted.types))
+#[derive(Default)]
+pub(crate) struct RelationCounts(BTreeMap<String, usize>);
+
+impl RelationCounts {
+    pub(crate) fn add(&mut self, sentence: &Sentence) {
+        relations(sentence).for_each(|name| *self.0.entry(name.into()).or_default() += 1);
+    }
 }
 
-fn common(values: impl Iterator<Item = String>) -> Vec<String> {
+/// Those of the words that are not the root.
+fn relations(sentence: &Sentence) -> impl Iterator<Item = &str> {
+    let names = sentence.words().filter(|word| word.head() != 0).map(|word| word.deprel());
+    names.filter(|&name| !matches!(name, "" | "root") && is_plain_label(name))
+}
+
+/// The types that a grammar for this treebank should have, commonest first.
+pub(crate) fn common_types(sentences: &[Sentence], order: Order) -> Vec<String> {
+    let converted = sentences.iter().filter_map(|sentence| convert(sentence, order));
+    common(converted.flat_map(|converted| converted.types), FEWEST)
+}
+
+fn common(values: impl Iterator<Item = String>, fewest: usize) -> Vec<String> {
     let mut counts = BTreeMap::<String, usize>::new();
     values.for_each(|value| *counts.entry(value).or_default() += 1);
-    let mut counts: Vec<_> = counts.into_iter().filter(|(_, count)| *count >= FEWEST).collect();
+    let mut counts: Vec<_> = counts.into_iter().filter(|(_, count)| *count >= fewest).collect();
     counts.sort_by_key(|(_, count)| Reverse(*count));
     counts.into_iter().map(|(value, _)| value).collect()
 }

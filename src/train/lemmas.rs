@@ -1,12 +1,12 @@
-//! Builds the lemmatizer: suffix rules first, then dictionaries of what the rules get wrong.
+//! Builds the lemmatizer that serves English's rules: suffix rules first, then dictionaries of what the rules get wrong.
 
+use super::votes::Votes;
 use super::wordnet::{self, Forms, WordNet};
 use crate::Sentence;
 use crate::language::Language;
 use crate::language::lemmas::{Case, Group};
 use crate::parser::lemmas::{Edit, Key, LONGEST_SUFFIX, Lemmatizer, Table};
 use crate::text::spelling::normalize;
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::Path;
@@ -170,31 +170,6 @@ fn shortest_edit(form: &str, lemma: &str, cases: &[Case]) -> Option<Edit> {
         Some(Edit { strip, append: lemma[shared..].into(), case })
     });
     edits.min().filter(|edit| !edit.append.contains(char::is_control))
-}
-
-/// How often each value was seen with each key. Ordered, so that training repeats exactly.
-struct Votes<K, V>(BTreeMap<K, BTreeMap<V, usize>>);
-
-impl<K, V> Default for Votes<K, V> {
-    fn default() -> Self {
-        Self(BTreeMap::new())
-    }
-}
-
-impl<K: Ord, V: Ord> Votes<K, V> {
-    fn add(&mut self, key: K, value: V) {
-        *self.0.entry(key).or_default().entry(value).or_default() += 1;
-    }
-
-    fn total(&self, key: &K) -> usize {
-        self.0.get(key).map_or(0, |counts| counts.values().sum())
-    }
-
-    fn winners(&self) -> impl Iterator<Item = (&K, &V)> {
-        self.0.iter().filter_map(|(key, counts)| {
-            counts.iter().min_by_key(|&(_, count)| Reverse(count)).map(|(value, _)| (key, value))
-        })
-    }
 }
 
 #[derive(Default)]

@@ -6,8 +6,11 @@ mod corpus;
 mod decisions;
 mod export;
 mod fit;
+pub(crate) mod fitness;
 mod forms;
+pub(crate) mod grammar;
 mod indexer;
+mod inflections;
 mod inputs;
 mod labels;
 mod layers;
@@ -21,6 +24,8 @@ mod runs;
 mod spellings;
 mod splitter;
 mod start;
+mod tokens;
+mod votes;
 mod widen;
 pub(crate) mod word_data;
 mod wordnet;
@@ -36,21 +41,24 @@ use crate::language::{Language, is_english};
 use crate::model::section::*;
 use crate::model::{BUILT_IN, Sections};
 use crate::network::decisions::Counts;
-use crate::network::vocabulary::Pretrained;
+use crate::network::vocabulary::{Affixes, Pretrained};
 use crate::text::wire::{Writer, stable_hash};
-use crate::{Model, ModelError, Sentence};
-use checkpoint::{Checkpoint, write_whole};
+use crate::{ModelError, Sentence};
+use checkpoint::Checkpoint;
+pub(crate) use checkpoint::{check_writable, write_whole};
 pub(crate) use corpus::{Corpus, Source};
 use fit::{Pace, Schedule, fit};
 use indexer::Indexer;
 use inputs::Table;
-pub(crate) use labels::{LabelSet, common_types};
+pub(crate) use labels::{LabelSet, RelationCounts, common_types};
 use spellings::Spellings;
 use splitter::Splitter;
 pub(crate) use start::Start;
+pub(crate) use tokens::SplitText;
 
-/// The splitter is small, and stops gaining after this many epochs.
-const MOST_SPLITTER_EPOCHS: usize = 10;
+/// The splitter is small, and stops gaining after this many epochs or words, whichever is more.
+const SPLITTER_EPOCHS: usize = 10;
+const SPLITTER_WORDS: usize = 300_000;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum TrainError {
@@ -60,6 +68,8 @@ pub(crate) enum TrainError {
     WordNet(io::Error),
     #[error("the treebank has too few sentences that are trees with tags and relations")]
     TooSmall,
+    #[error("no grammar could be derived from the treebank: {0}")]
+    Grammar(String),
     #[error("the entities pass the limit of {} labels", crate::network::names::MOST_LABELS)]
     TooManyLabels,
     #[error("training went wrong, and the model was not saved: {0}")]
@@ -67,8 +77,10 @@ pub(crate) enum TrainError {
 }
 
 pub(crate) struct Settings<'a> {
-    /// Words and lemmas are learned from this alone.
+    /// Lemmas are learned from this alone.
     pub(crate) treebank: &'a [Sentence],
+    /// More text to learn words from.
+    pub(crate) split_text: &'a SplitText,
     pub(crate) corpus: &'a Corpus<'a>,
     pub(crate) start: Option<&'a Start<'a>>,
     /// How many times an epoch goes through the treebank.
@@ -91,9 +103,12 @@ pub(crate) struct Settings<'a> {
     pub(crate) report: &'a dyn Fn(&str),
 }
 
-/// Trains every part, and writes the model.
-pub(crate) fn train(settings: &Settings, pretrained: Arc<Pretrained>) -> Result<(), TrainError> {
-    let Settings { treebank, corpus, seed, .. } = *settings;
+/// Trains every part of a model.
+pub(crate) fn train<'a>(
+    settings: &Settings<'a>,
+    mut pretrained: Pretrained,
+) -> Result<Sections<'a>, TrainError> {
+    let corpus = settings.corpus;
     let labels = &corpus.labels;
     let has_trees = corpus.from(Source::Treebank).next().is_some();
     if !has_trees || labels.tags.is_empty() || labels.relations.is_empty() {
@@ -109,25 +124,38 @@ pub(crate) fn train(settings: &Settings, pretrained: Arc<Pretrained>) -> Result<
     sections.set(TAGS, labels.tags.join("\n").into_bytes());
     sections.set(RELATIONS, labels.relations.join("\n").into_bytes());
     let (donor, inherited) = match settings.start {
-        Some(start) => (start.sections, &[LICENCE, CREDITS, SEARCH, WORDS, LEMMAS, CRITIC][..]),
+        Some(start) => {
+            pretrained.affixes = start.embedder().pretrained.affixes;
+            let all = &[LICENCE, CREDITS, SEARCH, WORDS, TOKENS, LEMMAS, INFLECTIONS, CRITIC];
+            (start.sections, &all[..])
+        }
         None => {
-            let language = Language::named(settings.language);
-            let lemmas =
-                lemmas::train(treebank, language, settings.wordnet).map_err(TrainError::WordNet)?;
-            // Only the English rules leave seams between words to be learned.
-            let seams = if is_english(settings.language) { treebank } else { &[] };
-            sections.write(WORDS, |writer| words::train(seams, seed).write(writer));
-            sections.write(LEMMAS, |writer| lemmas.write(writer));
+            pretrained.affixes = train_spelling(settings, &mut sections)?;
             (&*BUILT_IN, &[SEARCH, CRITIC][..])
         }
     };
+    sections.set(AFFIXES, pretrained.affixes.name().as_bytes());
     for (name, bytes) in donor.iter().filter(|(name, _)| inherited.contains(name)) {
         sections.set(name, bytes);
     }
-    train_networks(settings, pretrained, &mut sections)?;
+    train_networks(settings, pretrained.into(), &mut sections)?;
+    Ok(sections)
+}
 
-    Model::from_sections(&sections)?;
-    write_whole(settings.out, &sections.to_file())
+/// Learns words and lemmas, and says which affixes suit the language.
+fn train_spelling(settings: &Settings, sections: &mut Sections) -> Result<Affixes, TrainError> {
+    let Settings { treebank, split_text, language, wordnet, seed, .. } = *settings;
+    if is_english(language) {
+        let lemmas = lemmas::train(treebank, Language::named(language), wordnet);
+        let lemmas = lemmas.map_err(TrainError::WordNet)?;
+        sections.write(WORDS, |writer| words::train(treebank, seed).write(writer));
+        sections.write(LEMMAS, |writer| lemmas.write(writer));
+        return Ok(Affixes::Bytes);
+    }
+    (settings.report)("learning words and lemmas");
+    sections.write(TOKENS, |writer| tokens::train(treebank, split_text, seed).write(writer));
+    sections.write(INFLECTIONS, |writer| inflections::train(treebank).write(writer));
+    Ok(Affixes::Characters)
 }
 
 fn train_networks(
@@ -169,7 +197,9 @@ fn train_networks(
     let dev = runs::within_paragraphs(corpus, Source::Dev);
     // The splitter learns from the blended embeddings.
     let fingerprint = fingerprint ^ u64::from(blend.to_bits());
-    let schedule = schedule("splitter", epochs.min(MOST_SPLITTER_EPOCHS), pace, fingerprint);
+    let words: usize = corpus.from(Source::Treebank).map(|example| example.words.len()).sum();
+    let epochs = epochs.min(SPLITTER_EPOCHS.max(SPLITTER_WORDS / words));
+    let schedule = schedule("splitter", epochs, pace, fingerprint);
     fit(&mut splitter, &mut table, |random| runs::draw(corpus, random), &dev, &schedule)?;
     sections.write(SENTENCES, |writer| export::splitter(&splitter).write(writer));
     Ok(())

@@ -24,7 +24,7 @@ pub(super) struct Run {
 /// The runs within the paragraphs of one source.
 pub(super) fn within_paragraphs(corpus: &Corpus, source: Source) -> Vec<Run> {
     let examples: Vec<_> = corpus.from(source).collect();
-    pieces(&examples).map(|run| join(corpus, run, || false)).collect()
+    pieces(&examples).map(|run| join(corpus, run, || 1.0)).collect()
 }
 
 /// One epoch: the treebank's paragraphs, and a sample of the rest.
@@ -42,7 +42,7 @@ pub(super) fn draw(corpus: &Corpus, random: &mut Rng) -> Vec<Run> {
         chosen.push(run);
     }
     let vary = |run| {
-        let mut run = join(corpus, run, || random.f32() < NO_STOP_SHARE);
+        let mut run = join(corpus, run, || random.f32());
         let mut cut = |length: usize| match random.f32() {
             ..CUT_SHARE => random.usize(..=LONGEST_CUT.min(length / 3)),
             _ => 0,
@@ -62,15 +62,17 @@ fn pieces<'a>(examples: &'a [&'a Example]) -> impl Iterator<Item = &'a [&'a Exam
     })
 }
 
-fn join(corpus: &Corpus, examples: &[&Example], mut loses_stop: impl FnMut() -> bool) -> Run {
+/// `draw` gives numbers from 0 to 1, of which the low ones vary the text.
+fn join(corpus: &Corpus, examples: &[&Example], mut draw: impl FnMut() -> f32) -> Run {
     let mut run = Vec::new();
     for example in examples {
         let words = corpus.words(example);
         run.extend(words.iter().map(|&word| (word, false)));
-        let is_bare = example.ends_in_stop && words.len() > 1 && loses_stop();
+        let is_bare = example.ends_in_stop && words.len() > 1 && draw() < NO_STOP_SHARE;
         run.truncate(run.len() - usize::from(is_bare));
         if let Some((last, ends)) = run.last_mut() {
-            (last.space_after, *ends) = (last.space_after || is_bare, true);
+            let is_spaced = if example.needs_no_space { draw() >= 0.5 } else { last.space_after };
+            (last.space_after, *ends) = (is_spaced || is_bare, true);
         }
     }
     Run { words: run, is_made_up: examples[0].source == Source::ModelLabelled }

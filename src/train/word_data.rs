@@ -24,6 +24,7 @@ pub(crate) fn read(table: &str) -> Result<Pretrained, String> {
         clusters: clusters.into_values().collect(),
         vector_keys: Keys::new(vectors.keys().copied().collect()),
         vectors: vectors.values().flat_map(|vector| pack(vector, &mean)).collect(),
+        ..Pretrained::default()
     })
 }
 

@@ -229,6 +229,18 @@ impl Sentence {
         })
     }
 
+    /// The bytes of the text that a word is, or else its token, if they are known.
+    pub(crate) fn place_in_text(&self, index: usize) -> Option<Range<usize>> {
+        self.words[index].form.within(self.text).or_else(|| {
+            let at = self.multiwords.partition_point(|token| token.words.end <= index);
+            self.multiwords
+                .get(at)
+                .filter(|token| token.words.contains(&index))?
+                .form
+                .within(self.text)
+        })
+    }
+
     /// Whether any word has a head or a relation.
     #[cfg(feature = "cli")]
     pub(crate) fn has_tree(&self) -> bool {

@@ -101,24 +101,32 @@ impl<'a> Span<'a> {
 
     fn place_in_text(&self) -> Option<Range<usize>> {
         let sentence = self.root.sentence;
-        let place = |id: usize| sentence.words[id - 1].form.within(sentence.text);
+        let place = |id: usize| sentence.place_in_text(id - 1);
         if let Some((first, last)) = place(self.first).zip(place(self.last))
             && first.start <= last.start
         {
             return Some(first.start..last.end);
         }
         let (mut start, mut end) = (0, 0);
-        for word in sentence.words().take(self.last) {
+        // A word that its token does not spell stands for all of that.
+        let pieces = sentence.tokens().flat_map(|(indices, token)| {
+            let form = |index: usize| sentence.at(index + 1).form();
+            let is_spelled = indices.clone().all(|index| token.contains(form(index)));
+            let words = indices.clone().map(move |index| (index + 1..=index + 1, form(index)));
+            let whole = (!is_spelled).then_some((indices.start + 1..=indices.end, token));
+            words.filter(move |_| is_spelled).chain(whole)
+        });
+        for (ids, form) in pieces.take_while(|(ids, _)| *ids.start() <= self.last) {
             let rest = &sentence.text()[end..];
             // White space and invisible marks can lie between words.
             let mut places = rest.char_indices();
             let (skipped, _) = places
-                .find(|&(at, c)| rest[at..].starts_with(word.form()) || c.is_alphanumeric())
-                .filter(|&(at, _)| rest[at..].starts_with(word.form()))?;
-            if word.id() == self.first {
+                .find(|&(at, c)| rest[at..].starts_with(form) || c.is_alphanumeric())
+                .filter(|&(at, _)| rest[at..].starts_with(form))?;
+            if ids.contains(&self.first) {
                 start = end + skipped;
             }
-            end += skipped + word.form().len();
+            end += skipped + form.len();
         }
         Some(start..end)
     }

@@ -30,7 +30,7 @@ fn the_output_is_never_read_as_input() {
     assert_eq!(fs::read_to_string(output.path()).unwrap().lines().count(), 2);
 }
 
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 #[test]
 fn a_model_never_replaces_what_it_is_trained_on() {
     let (treebank, other) = (file(TREE), file(TREE));
@@ -50,7 +50,7 @@ fn a_model_never_replaces_what_it_is_trained_on() {
 #[test]
 fn treebanks_may_be_packed() {
     assert_eq!(printed("evaluate -", gzip(TREE)), printed("evaluate -", TREE));
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     assert_eq!(printed("train - --print indexed", gzip(TREE)).split(' ').count(), 2);
 }
 

@@ -58,7 +58,7 @@ mod splitting;
 #[cfg(feature = "cli")]
 mod syntax;
 mod tour;
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 mod train;
 #[cfg(feature = "cli")]
 mod translate;

@@ -24,9 +24,9 @@ let packaged;
 
 /**
  * @param {URL | string} address
- * @returns {Promise<BufferSource>}
+ * @returns {Promise<ArrayBuffer | Uint8Array<ArrayBuffer>>}
  */
-async function download(address) {
+export async function download(address) {
   // Asked for in this way, Node's modules do not trouble a bundler.
   const files = globalThis.process?.getBuiltinModule?.("node:fs/promises");
   if (files && !/^https?:/.test(String(address))) {

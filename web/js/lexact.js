@@ -1,6 +1,7 @@
 // The package's interface. It checks and converts values, and holds no parsing logic.
 
 import { Instance } from "./instance.js";
+import { readModel } from "./models.js";
 
 /** @typedef {import("./types.js").Options} Options */
 /** @typedef {import("./types.js").Sentence} Sentence */
@@ -15,7 +16,7 @@ const LONGEST_TEXT = 5_000_000;
 const FLAGS = /** @type {const} */ (["kernel", "enhanced", "confidence", "entities", "chunks", "triples"]);
 const OPTIONS = [...FLAGS, "until", "lexicon", "model", "wasm"];
 
-/** Parses English into Universal Dependencies. It has buffers and a cache, so reuse it. */
+/** Parses text into Universal Dependencies. It has buffers and a cache, so reuse it. */
 export class Parser {
   #instance;
 
@@ -37,9 +38,8 @@ export class Parser {
     const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
     if (unknown) throw new TypeError(`\`${unknown}\` is not one of ${OPTIONS.join(", ")}`);
     const { until = "tree", lexicon = "", model, wasm } = options;
-    if (typeof model === "string") throw new TypeError("model: expected bytes, not a string");
-    const instance = await Instance.load(wasm);
-    if (model) instance.send(new Uint8Array(model), (exports) => exports.read_model());
+    const [bytes, instance] = await Promise.all([readModel(model), Instance.load(wasm)]);
+    if (bytes) instance.send(bytes, (exports) => exports.read_model());
     instance.send(encode("until", until), (exports) => exports.read_until());
     const flags = FLAGS.map((name) => (options[name] ? 1 : 0));
     instance.send(encode("lexicon", lexicon), (exports) => exports.start(...flags));

@@ -103,8 +103,8 @@ export interface Options {
   until?: "words" | "tags" | "tree";
   /** The text of a lexicon file. */
   lexicon?: string;
-  /** The bytes of a model file, to use in place of the embedded model. */
-  model?: Uint8Array | ArrayBuffer;
+  /** A model's name, such as `pt`, or the address or the bytes of its file. */
+  model?: string | URL | Uint8Array | ArrayBuffer;
   /** Where `lexact.wasm` is, or its bytes. By default it is beside the package's script. */
   wasm?: URL | string | Uint8Array | ArrayBuffer;
 }

@@ -65,7 +65,7 @@ test("a lexicon, a model and the module's place can be given", async () => {
 test("bad input throws, names its place, and leaves the parser whole", async () => {
   await assert.rejects(Parser.load({ lexicon: "\nword" }), /lexicon:2/);
   await assert.rejects(Parser.load({ model: new Uint8Array(9) }), /model: /);
-  await assert.rejects(Parser.load({ model: "english.model" }), /expected bytes/);
+  await assert.rejects(Parser.load({ model: "english.model" }), /english\.model/);
   await assert.rejects(Parser.load({ wasm: "absent.wasm" }), /absent\.wasm/);
   await assert.rejects(Parser.load({ kernal: true }), /`kernal`/);
   assert.throws(() => new Parser(), /Parser\.load/);
@@ -81,4 +81,12 @@ test("the examples in the manual run", () => {
     const printed = execFileSync(process.execPath, ["--input-type=module"], { input });
     assert.match(printed.toString(), /^dogs dog nsubj 3$/m);
   }
+});
+
+test("a model is found by its name", async () => {
+  process.env.LEXACT_MODELS = `${process.env.REPOSITORY}/models`;
+  const [sentence] = (await Parser.load({ model: "pt" })).parse("Gosto do mar.");
+  assert.deepEqual(sentence.words.map((word) => word.form), ["Gosto", "de", "o", "mar", "."]);
+  assert.equal((await Parser.load({ model: "en" })).parse("Dogs bark.").length, 1);
+  await assert.rejects(Parser.load({ model: "xx" }), /no file or model named `xx`/);
 });

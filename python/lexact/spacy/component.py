@@ -124,7 +124,7 @@ class Component:
     def _annotate(self, docs: list[Doc]) -> None:
         batch = [Tokens(doc) for doc in docs]
         divided = [
-            list(tokens.sentences(parsed))
+            list(tokens.sentences(parsed, self._has_contractions()))
             for tokens, parsed in zip(batch, self._parse_texts(batch), strict=True)
         ]
         # Where the Doc's words or sentences are not Lexact's, they are parsed as they are.
@@ -138,10 +138,14 @@ class Component:
         for tokens, sentences in zip(batch, divided, strict=True):
             cast(Any, tokens.doc).noun_chunks_iterator = noun_chunks
             if sentences:
-                parsed = [(own, parse or next(again)[0]) for own, parse in sentences]
+                parsed = [(own, next(again)[0] if parse is None else parse) for own, parse in sentences]
                 tokens.annotate(parsed)
                 if self.parser.entities:
                     tokens.add_entities(parsed)
+
+    def _has_contractions(self) -> bool:
+        """Whether a token may be words that it does not spell, and that the model cannot parse as one."""
+        return self.parser.language.partition("-")[0] != "en"
 
     def _parse_texts(self, batch: list[Tokens]) -> list[list[Sentence]]:
         """The parse of each Doc's text, where that is known or is needed to find its sentences."""
@@ -149,7 +153,8 @@ class Component:
         for tokens in batch:
             parser, sentences = PARSED.pop(tokens.doc, (None, None))
             known.append(sentences if parser is self.parser else None)
-            texts.append("" if known[-1] or tokens.has_sentences() else tokens.doc.text)
+            is_needless = known[-1] or tokens.has_sentences() and not self._has_contractions()
+            texts.append("" if is_needless else tokens.doc.text)
         return [old or new for old, new in zip(known, self.parser.parse_batch(texts), strict=True)]
 
 

@@ -13,6 +13,7 @@ from spacy.util import DummyTokenizer
 
 from lexact import Parser, Sentence
 from lexact.spacy.component import PARSED, Component
+from lexact.spacy.merged import token_places
 
 _TOKENIZER = "lexact.Tokenizer.v1"
 
@@ -75,7 +76,7 @@ class Tokenizer(DummyTokenizer):
         tokens: list[str] = []
         spaces: list[bool] = []
         done = 0
-        places = [(word.start, word.end) for sentence in sentences for word in sentence.words]
+        places = [place for sentence in sentences for place in token_places(text, sentence)]
         for start, end in [*places, (len(text), len(text))]:
             if done < start and tokens and text[done] == " ":
                 spaces[-1], done = True, done + 1

@@ -10,6 +10,7 @@ from spacy.tokens import Doc, Span
 from thinc.types import Ints2d
 
 from lexact import Sentence
+from lexact.spacy.merged import merged
 
 _MAX_SENTENCE_WORDS = 4096
 _COLUMNS: list[int | str] = ["HEAD", "DEP", "POS", "TAG", "LEMMA", "MORPH"]
@@ -42,8 +43,13 @@ class Tokens:
     def has_sentences(self) -> bool:
         return all(self.marks)
 
-    def sentences(self, parsed: list[Sentence]) -> Iterator[tuple[list[int], Sentence | None]]:
-        """Each sentence's tokens, with the one of `parsed` that has just those words, if any."""
+    def sentences(
+        self, parsed: list[Sentence], merges: bool = False
+    ) -> Iterator[tuple[list[int], Sentence | None]]:
+        """Each sentence's tokens, with the one of `parsed` that has just those words, if any.
+
+        If it `merges`, a token may be several words.
+        """
         words, word_starts = self.words, [self.starts[token] for token in self.words]
         places = [[(word.start, word.end) for word in sentence.words] for sentence in parsed]
         found = {
@@ -56,8 +62,10 @@ class Tokens:
             for start in range(first, end, _MAX_SENTENCE_WORDS):
                 tokens = words[start : min(end, start + _MAX_SENTENCE_WORDS)]
                 its_places, sentence = found.get(start, ([], None))
-                fits = its_places == [(self.starts[token], self.ends[token]) for token in tokens]
-                yield tokens, sentence if fits else None
+                wanted = [(self.starts[token], self.ends[token]) for token in tokens]
+                if sentence is not None and its_places != wanted:
+                    sentence = merged(sentence, wanted) if merges else None
+                yield tokens, sentence
 
     def annotate(self, sentences: list[tuple[list[int], Sentence]]) -> None:
         doc, starts = self.doc, self.starts

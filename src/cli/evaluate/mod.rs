@@ -2,12 +2,12 @@
 
 mod align;
 mod entities;
-mod score;
+pub(super) mod score;
 mod trees;
 
 use std::path::{Path, PathBuf};
 
-use super::input::English;
+use super::input::ParserFlags;
 use super::parse::positive;
 use super::{Error, Files, Result, Status, files, print, say};
 use crate::{Parser, Sentence};
@@ -41,7 +41,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "SCORE=N", value_parser = floor)]
     min: Vec<(String, f64)>,
     #[command(flatten)]
-    english: English,
+    parsing: ParserFlags,
     #[command(flatten)]
     files: Files,
 }
@@ -64,10 +64,12 @@ fn floor(text: &str) -> std::result::Result<(String, f64), &'static str> {
 pub(super) fn run(args: &Args) -> Result {
     let has_entities = args.entities || entities::is_named_for_them(&args.gold);
     let scores = if has_entities { score_entities(args) } else { score_trees(args) }?;
-    print(
-        &scores.iter().map(|(name, score)| format!("{name:<10} {score:6.2}\n")).collect::<String>(),
-    )?;
+    print(&table(&scores))?;
     check_floors(&args.min, &scores)
+}
+
+pub(super) fn table(scores: &[(String, f64)]) -> String {
+    scores.iter().map(|(name, score)| format!("{name:<10} {score:6.2}\n")).collect()
 }
 
 fn score_entities(args: &Args) -> Result<Vec<(String, f64)>> {
@@ -75,7 +77,7 @@ fn score_entities(args: &Args) -> Result<Vec<(String, f64)>> {
     let system = if let Some(path) = &args.system {
         args.files.read_iob2(path)?
     } else {
-        let parser = args.english.parser(args.files)?.entities(true).checked();
+        let parser = args.parsing.parser(args.files)?.entities(true).checked();
         let mut parsed = gold.clone();
         parser.map_err(Error::new)?.annotate(&mut parsed);
         parsed
@@ -92,7 +94,7 @@ fn score_trees(args: &Args) -> Result<Vec<(String, f64)>> {
     let system = if let Some(path) = &args.system {
         read_trees(args.files, path)?
     } else {
-        let mut parser = args.english.parser(args.files)?;
+        let mut parser = args.parsing.parser(args.files)?;
         let mut from_words = gold.clone();
         if matches!(args.from, Given::Words) || !args.best.is_empty() {
             parser.parse_sentences(&mut from_words).map_err(|error| in_gold(&error))?;
@@ -118,7 +120,7 @@ fn score_trees(args: &Args) -> Result<Vec<(String, f64)>> {
     Ok(scores)
 }
 
-fn read_trees(files: Files, path: &Path) -> Result<Vec<Sentence>> {
+pub(super) fn read_trees(files: Files, path: &Path) -> Result<Vec<Sentence>> {
     let sentences = files.read_conllu(path)?;
     trees::check(&sentences).map_err(|cause| Error::in_file(files::name(path), cause))?;
     Ok(sentences)
@@ -138,7 +140,7 @@ fn check_floors(floors: &[(String, f64)], scores: &[(String, f64)]) -> Result {
     Ok(status)
 }
 
-fn running_text(sentences: &[Sentence]) -> String {
+pub(super) fn running_text(sentences: &[Sentence]) -> String {
     let gap = |sentence: &Sentence| if sentence.starts_paragraph { "\n\n" } else { " " };
     sentences.iter().flat_map(|sentence| [gap(sentence), sentence.text()]).collect()
 }

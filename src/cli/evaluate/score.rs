@@ -16,7 +16,7 @@ const UNIVERSAL_FEATURES: [&str; 21] = [
 ];
 
 /// Each score's name and its F1, in percent. The error says where the texts part.
-pub(super) fn scores(
+pub(in crate::cli) fn scores(
     gold: &[Sentence],
     system: &[Sentence],
     enhanced: bool,

@@ -12,7 +12,7 @@ use clap::ColorChoice;
 
 use super::error::warn;
 use super::grammar::NO_PHRASES;
-use super::input::{English, Extras};
+use super::input::{Extras, ParserFlags};
 use super::stream::{self, Cut, Job, Output, Shown, Table, TableArgs};
 use super::{Error, Result, Status, print};
 use crate::format::{Context, Format};
@@ -68,7 +68,7 @@ pub(super) struct Args {
     #[command(flatten)]
     extras: Extras,
     #[command(flatten)]
-    english: English,
+    parsing: ParserFlags,
     #[command(flatten)]
     stream: stream::Args,
 }
@@ -78,7 +78,7 @@ pub(super) fn run(args: &Args) -> Result {
         let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         io::stdout().is_terminal() && !is_declined
     };
-    let is_built_in = args.english.model.is_none() && args.english.lexicon.is_empty();
+    let is_built_in = args.parsing.model.is_none() && args.parsing.lexicon.is_empty();
     if args.invert_match && args.output == Some(Shown::Concordance) {
         return Err(Error::new("a concordance shows matches, so it cannot go with -v"));
     }
@@ -126,7 +126,7 @@ impl Args {
     }
 
     fn parser(&self, needs_entities: bool) -> Result<Parser> {
-        let parser = self.extras.add_to(self.english.parser(self.stream.files)?)?;
+        let parser = self.extras.add_to(self.parsing.parser(self.stream.files)?)?;
         parser.entities(needs_entities).checked().map_err(Error::new)
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn listing(
 ) -> Result<String> {
     match listing {
         Some(Listing::Types) => {
-            let entries = (1..).zip(train::common_types(sentences));
+            let entries = (1..).zip(train::common_types(sentences, catalog.order));
             Ok(entries
                 .map(|(number, notation)| format!("word *_{number} : {notation}\n"))
                 .collect())
@@ -44,7 +44,7 @@ pub(super) fn listing(
 
 fn indexed(sentence: &Sentence, catalog: &Catalog) -> Option<String> {
     let mut indexed = sentence.clone();
-    let converted = convert_within(sentence, |name| catalog.find(name).is_some())?;
+    let converted = convert_within(sentence, catalog.order, |name| catalog.find(name).is_some())?;
     for (word, notation) in indexed.words.iter_mut().zip(converted.types) {
         word.type_number = catalog.find(&notation)?;
     }

@@ -1,35 +1,27 @@
 //! `lexact train`.
 
 mod listing;
+mod scores;
+mod trees;
 
 use std::path::{Path, PathBuf};
 
-use super::files::{check_distinct, name, open_unpacked};
-use super::model::{Stored, read_catalog};
-use super::{Error, Files, Result, Status, print, say, warn};
-use crate::Sentence;
-use crate::format::conllu::Blocks;
+use super::files::{check_distinct, name};
+use super::model::Stored;
+use super::{Error, Files, Result, Status, say};
 use crate::network::matrix::BLOCK;
 use crate::parser::model::language_code;
-use crate::text::decode::TextReader;
 use crate::train::names::{self, Named};
-use crate::train::{self, Corpus, LabelSet, Settings, Source, Start};
-use listing::{Listing, listing};
+use listing::Listing;
 
-const ENGLISH_GRAMMAR: &str = include_str!("../../../grammars/english.lag");
-const USUAL_UNITS: &[usize] = &[128, 128];
-const USUAL_FEATURES: usize = 32_000;
 const FEATURES_FOR_NAMES: usize = 2400;
+const USUAL_EPOCHS: usize = 50;
 const MOST_UNITS: usize = 1024;
-const MOST_LAYERS: usize = 8;
-/// A treebank alone is soon learned by heart. With model-labelled text there is little risk.
-const TREEBANK_DROPOUT: f32 = 0.25;
-const LABELLED_DROPOUT: f32 = 0.02;
 
-/// Train a model on treebanks and model-labelled text
+/// Train a model of any language on its treebank
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  lexact train train.conllu --dev dev.conllu --out my.model\n  \
+    after_help = "Examples:\n  lexact train train.conllu --dev dev.conllu --language fi --out fi.model\n  \
     lexact train --from en --entities names.iob2 --out my.model\n\n\
     Run the same command again to resume from the checkpoints beside the model."
 )]
@@ -40,6 +32,9 @@ pub(super) struct Args {
     /// Model-labelled CoNLL-U: its tags and trees are learned, but not its words or lemmas
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "print")]
     labelled: Vec<PathBuf>,
+    /// CoNLL-U that some tool has split: only its tokens are learned. Not for English
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["print", "from"])]
+    tokens: Vec<PathBuf>,
     /// Files of a word and its IOB2 tag a line, whose entities the model is to find. With no
     /// treebank, only that is learned, for the model of --from [default: en]
     #[arg(long, value_name = "FILE.iob2", num_args = 1.., conflicts_with = "print")]
@@ -62,7 +57,8 @@ pub(super) struct Args {
     /// WordNet's dictionary folder, for the lemmas of unseen words
     #[arg(long, value_name = "FOLDER")]
     wordnet: Option<PathBuf>,
-    /// The grammar whose types the model chooses among [default: the built-in English grammar]
+    /// The grammar whose types the model chooses among [default: one derived from the treebank; for
+    /// English, the built-in one]
     #[arg(long, value_name = "FILE.lag")]
     grammar: Option<PathBuf>,
     /// The units in each direction of each LSTM layer, in multiples of 64 [default: 128,128]
@@ -78,9 +74,10 @@ pub(super) struct Args {
     /// End at a mean of the new weights and those of --from, with this share of the old. It forgets less
     #[arg(long, value_name = "SHARE", default_value_t = 0.0, requires = "from", value_parser = share)]
     blend: f32,
-    /// How many times to go through the data
-    #[arg(long, value_name = "N", default_value_t = 50, value_parser = clap::value_parser!(u16).range(1..))]
-    epochs: u16,
+    /// How many times to go through the data [default: 50; for a language other than English,
+    /// 20 to 150 by the size of the data]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    epochs: Option<u16>,
     /// The seed of every random choice
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -118,7 +115,8 @@ fn plain_name(text: &str) -> std::result::Result<String, &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> Result {
-    let inputs = args.treebanks.iter().chain(&args.labelled).chain(&args.entities);
+    let inputs =
+        args.treebanks.iter().chain(&args.labelled).chain(&args.tokens).chain(&args.entities);
     let inputs = inputs.chain([&args.dev, &args.grammar, &args.word_data].into_iter().flatten());
     args.out.as_ref().map_or(Ok(()), |out| check_distinct(out, inputs))?;
     let mut named = Named::default();
@@ -137,25 +135,25 @@ pub(super) fn run(args: &Args) -> Result {
         args.units.is_some(),
         args.dropout.is_some(),
         args.blend > 0.0,
-        !args.labelled.is_empty(),
+        !args.labelled.is_empty() || !args.tokens.is_empty(),
     ];
     let (base, features) = match &args.out {
         Some(_) if args.treebanks.is_empty() && for_trees.contains(&true) => {
             let advice = "`lexact evaluate FILE.iob2` scores entities";
             return Err(Error::new(format_args!(
-                "--dev, --units, --dropout, --blend and --labelled need a treebank; {advice}"
+                "--dev, --units, --dropout, --blend, --tokens and --labelled need a treebank; {advice}"
             )));
         }
         Some(_) if args.treebanks.is_empty() => (args.from.as_deref(), args.features),
         out => {
-            learn_trees(args)?;
+            trees::learn(args)?;
             (out.as_deref(), None)
         }
     };
     if let Some(out) = args.out.as_deref().filter(|_| !named.is_empty()) {
         let settings = names::Settings {
             features: features.map_or(FEATURES_FOR_NAMES, usize::from),
-            epochs: args.epochs.into(),
+            epochs: args.epochs.map_or(USUAL_EPOCHS, usize::from),
             seed: args.seed,
             out,
             report: &|line| say(line),
@@ -164,107 +162,4 @@ pub(super) fn run(args: &Args) -> Result {
         names::train(&named, &settings, base.sections()?).map_err(Error::new)?;
     }
     Ok(Status::Done)
-}
-
-fn learn_trees(args: &Args) -> Result<()> {
-    let stored = args.from.as_deref().map(Stored::find).transpose()?;
-    let sections = stored.as_ref().map(Stored::sections).transpose()?;
-    let refusal = |cause| Error::in_file(stored.as_ref().map_or("", |stored| &stored.name), cause);
-    let start = sections.as_ref().map(Start::read).transpose().map_err(refusal)?;
-    let start = start.as_ref();
-    let units = args.units.as_deref().or(start.map(|start| &*start.units)).unwrap_or(USUAL_UNITS);
-    if units.len() > MOST_LAYERS {
-        return Err(Error::new(format_args!("--units names more than {MOST_LAYERS} layers")));
-    }
-    let files = args.files;
-    let language = args.language.as_deref().or(start.map(|start| start.model.language()));
-    let language = language.unwrap_or("en");
-    let mut sentences = Vec::new();
-    for path in &args.treebanks {
-        read_sentences(files, path, language, |sentence| sentences.push(sentence))?;
-    }
-    let (source, grammar_name) = match &args.grammar {
-        Some(path) => (files.read_text(path)?, name(path)),
-        None => (
-            start.map_or(ENGLISH_GRAMMAR, |start| start.grammar_source).into(),
-            "english.lag".into(),
-        ),
-    };
-    let catalog = read_catalog(&source, &grammar_name)?;
-    let Some(out) = &args.out else {
-        return print(&listing(
-            args.print,
-            &mut sentences,
-            &catalog,
-            start.map(|start| &start.model),
-        )?);
-    };
-    start.map_or(Ok(()), |start| start.check(&catalog, units)).map_err(refusal)?;
-    let labels = start.map_or_else(|| LabelSet::new(&sentences), |start| start.labels.clone());
-    let mut corpus = Corpus::new(&catalog, labels, &sentences);
-    let labelled = args.labelled.iter().map(|path| (path, Source::ModelLabelled));
-    for (path, source) in labelled.chain(args.dev.iter().map(|path| (path, Source::Dev))) {
-        read_sentences(files, path, language, |sentence| corpus.add(&sentence, source))?;
-    }
-    let usual_dropout = if args.labelled.is_empty() { TREEBANK_DROPOUT } else { LABELLED_DROPOUT };
-    let usual_features =
-        start.map_or(USUAL_FEATURES, |start| start.embedder().features.all().len());
-    let word_data = args.word_data.as_ref().map(|path| {
-        train::word_data::read(&files.read_text(path)?)
-            .map(Into::into)
-            .map_err(|cause| Error::in_file(name(path), cause))
-    });
-    let settings = Settings {
-        treebank: &sentences,
-        corpus: &corpus,
-        start,
-        treebank_weight: args.treebank_weight.into(),
-        grammar_source: &source,
-        wordnet: args.wordnet.as_deref(),
-        units,
-        features: args.features.map_or(usual_features, usize::from),
-        dropout: args.dropout.unwrap_or(usual_dropout),
-        epochs: args.epochs.into(),
-        blend: args.blend,
-        seed: args.seed,
-        name: &args.name,
-        language,
-        out,
-        report: &|line| say(line),
-    };
-    let word_data = word_data.transpose()?.or_else(|| Some(start?.embedder().pretrained.clone()));
-    train::train(&settings, word_data.unwrap_or_default()).map_err(|error| match error {
-        train::TrainError::TooSmall => Error::in_file(name(&args.treebanks[0]), error),
-        _ => Error::new(error),
-    })?;
-    if args.entities.is_empty() && start.is_some_and(|start| start.model.0.names().is_some()) {
-        warn(
-            "the model's entities were learned on its old encoder, so the new one has none; add them with --entities",
-        );
-    }
-    Ok(())
-}
-
-/// Reads a sentence at a time, since model-labelled files may be larger than memory.
-fn read_sentences(
-    files: Files,
-    path: &Path,
-    language: &str,
-    mut take: impl FnMut(Sentence),
-) -> Result<()> {
-    let mut input = TextReader::new(open_unpacked(path)?, files.encoding);
-    let mut blocks = Blocks::default();
-    let mut read = || loop {
-        let piece = input.next_piece()?;
-        blocks.push(piece);
-        while let Some(block) = blocks.next_block()? {
-            let mut sentence = block.read()?;
-            sentence.set_language(language);
-            take(sentence);
-        }
-        if piece.is_none() {
-            return Ok(());
-        }
-    };
-    read().map_err(|error| Error::reading(name(path), &error))
 }

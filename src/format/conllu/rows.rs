@@ -143,8 +143,8 @@ impl Rows<'_> {
                 }
                 return;
             }
-            [word, next, ..] if self.has_odd_spaces => {
-                let [word, next] = [word, next].map(|word| word.form.within(sentence.text));
+            [_, _, ..] if self.has_odd_spaces => {
+                let [word, next] = [index, index + 1].map(|at| sentence.place_in_text(at));
                 let between = word.zip(next).map(|(word, next)| word.end..next.start);
                 between.and_then(|bytes| sentence.text().get(bytes)).unwrap_or_default()
             }

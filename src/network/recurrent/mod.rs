@@ -12,7 +12,7 @@ use super::matrix::{BLOCK, Code, Matrix};
 use super::simd::Cpu;
 use crate::text::wire::{Damage, Reader, ensure};
 use quadratic::Scaling;
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 pub(crate) use quadratic::{CANDIDATE_EDGE, GATE_EDGE};
 
 /// Inputs are projected for about this many rows ahead: enough to reuse each weight well, and few
@@ -111,7 +111,7 @@ impl Recurrent {
         Ok(Self { units, gates, directions: [direction()?, direction()?] })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.number(self.units as u16);
         for direction in &self.directions {

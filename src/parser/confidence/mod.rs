@@ -51,7 +51,7 @@ impl Estimator {
     }
 
     /// A line of JSON with all that the critic read of the last sentence, which is this one.
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(super) fn signs(&self, sentence: &Sentence) -> String {
         let words = sentence.words().zip(&self.signs).map(|(word, signs)| {
             serde_json::json!({

@@ -2,11 +2,14 @@
 
 use super::Converted;
 use super::layout::Layout;
+use super::order::{INNER_MODIFIER, LEFT_PHRASE, Order, RIGHT_PHRASE};
 use crate::Word;
 use crate::parser::class::Class;
 
 /// Left modifiers nest without bound, but no grammar has a type this long.
 const LONGEST_TYPE: usize = 64;
+/// How deep the leads of a right modifier may nest in a derived grammar.
+const DEEPEST_LEAD: usize = 2;
 
 impl Class {
     fn phrase(self) -> &'static str {
@@ -22,6 +25,7 @@ impl Class {
 pub(super) fn build(
     words: &[Word<'_>],
     layout: &Layout<'_>,
+    order: Order,
 ) -> Option<(Converted, Vec<Option<usize>>)> {
     let heads = &layout.heads;
     let count = words.len();
@@ -36,7 +40,7 @@ pub(super) fn build(
     };
     let final_stop = right[root].pop_if(is_final_stop);
 
-    let tree = Tree { words, layout, left: &left, right: &right };
+    let tree = Tree { words, layout, order, left: &left, right: &right };
     let result = tree.category(root, &left[root]).to_owned();
     let mut builder = Builder {
         tree,
@@ -59,6 +63,7 @@ pub(super) fn build(
 struct Tree<'a> {
     words: &'a [Word<'a>],
     layout: &'a Layout<'a>,
+    order: Order,
     /// Each word's dependents on that side, in the order of the text.
     left: &'a [Vec<usize>],
     right: &'a [Vec<usize>],
@@ -86,6 +91,23 @@ impl<'a> Tree<'a> {
             self.class(inner) == Class::Noun && (has_marker(inner) || !self.right[inner].is_empty())
         };
         !has_marker(word) && self.left[word].iter().any(is_in_the_way)
+    }
+
+    /// Whether the word's phrase can be a right modifier in a derived grammar, where no lead is
+    /// modified or takes an argument.
+    fn is_announced(self, word: usize) -> bool {
+        let left = &self.left[word];
+        let leads = &left[..self.copula(left).unwrap_or(left.len())];
+        left.first().is_some_and(|&first| self.opens_modifier(first))
+            || leads.iter().all(|&lead| self.is_bare(lead, DEEPEST_LEAD))
+    }
+
+    /// Whether the word's phrase has only left modifiers, and at most this many levels.
+    fn is_bare(self, word: usize, depth: usize) -> bool {
+        depth > 0
+            && self.right[word].is_empty()
+            && self.copula(&self.left[word]).is_none()
+            && self.left[word].iter().all(|&inner| self.is_bare(inner, depth - 1))
     }
 
     fn subject(self, left: &[usize]) -> Option<usize> {
@@ -134,7 +156,9 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn build(&mut self, phrase: &Phrase<'a>) {
         let (tree, &Phrase { word, left, ref result, head }) = (self.tree, phrase);
-        if result.starts_with(['←', '→'])
+        let is_modifier = result.starts_with(['←', '→']) || result == LEFT_PHRASE;
+        if is_modifier
+            && !self.is_lead(result)
             && let [first, rest @ ..] = left
             && tree.opens_modifier(*first)
         {
@@ -143,20 +167,39 @@ impl<'a> Builder<'a> {
         let copula = tree.copula(left);
         let before = &left[..copula.unwrap_or(left.len())];
         let functor = copula.map_or(word, |at| left[at]);
-        let subject = tree.subject(before).filter(|_| result == "S");
-        let mut own = result.as_str();
-        for (at, &dependent) in before.iter().enumerate() {
-            if subject == Some(at) {
-                own = "VP";
-                self.depend(dependent, "NP".into(), functor);
-            } else {
-                self.depend(dependent, format!("→{own}"), functor);
+        // The first word of a right modifier must announce it, which an argument cannot.
+        let own = &match before {
+            [first, inner @ ..] if tree.order == Order::HeadFinal && !result.contains('←') => {
+                self.depend(*first, LEFT_PHRASE.into(), functor);
+                inner.iter().for_each(|&inner| self.depend(inner, INNER_MODIFIER.into(), functor));
+                format!("{LEFT_PHRASE}\\{result}")
             }
-        }
+            _ => self.left_modifiers(before, result, functor).into(),
+        };
         match copula {
             Some(at) => self.marker(functor, own, head, word, &left[at + 1..]),
             None => self.content_word(word, own, head),
         }
+    }
+
+    /// Gives what is left of `result` for the head, once it has taken any subject.
+    fn left_modifiers<'r>(&mut self, words: &[usize], result: &'r str, head: usize) -> &'r str {
+        let subject = self.tree.subject(words).filter(|_| result == "S");
+        let mut own = result;
+        for (at, &dependent) in words.iter().enumerate() {
+            if subject == Some(at) {
+                own = "VP";
+                self.depend(dependent, "NP".into(), head);
+            } else {
+                self.depend(dependent, format!("→{own}"), head);
+            }
+        }
+        own
+    }
+
+    /// Whether the type is that of a left modifier of a right modifier, in a derived grammar.
+    fn is_lead(&self, notation: &str) -> bool {
+        self.tree.order != Order::English && notation.contains("→←")
     }
 
     /// Makes `marker` a functor over what is left of the phrase of `word`.
@@ -181,9 +224,16 @@ impl<'a> Builder<'a> {
                 || left.first().is_some_and(|&first| {
                     (is_late || tree.relation(first) == "case") && tree.opens_modifier(first)
                 });
-            let is_awaited = class == Class::Noun && !is_late && tree.passes_a_noun(dependent);
-            let result = if tree.is_argument(dependent) || is_awaited {
-                let argument = tree.category(dependent, left);
+            let category = tree.category(dependent, left);
+            let argument = match tree.order {
+                _ if tree.is_argument(dependent) => Some(category),
+                _ if is_late => None,
+                Order::English => {
+                    (class == Class::Noun && tree.passes_a_noun(dependent)).then_some(category)
+                }
+                _ => (!tree.is_announced(dependent)).then_some(RIGHT_PHRASE),
+            };
+            let result = if let Some(argument) = argument {
                 let has_slash = notation.contains('/');
                 notation = if has_slash { format!("({notation})") } else { notation };
                 notation.extend(["/", argument]);
@@ -207,8 +257,9 @@ impl<'a> Builder<'a> {
 
     fn assign(&mut self, word: usize, notation: &str, feature: &str, head: usize) {
         let main = if head == 0 { ",main" } else { "" };
-        let (open, close) = if notation.contains('/') { ("(", ")") } else { ("", "") };
-        self.types[word] = format!("{open}{notation}{close}&{{{feature}{main}}}");
+        let lead = if self.is_lead(notation) { ",lead" } else { "" };
+        let (open, close) = if notation.contains(['/', '\\']) { ("(", ")") } else { ("", "") };
+        self.types[word] = format!("{open}{notation}{close}&{{{feature}{main}{lead}}}");
         self.hosts[word] = head;
     }
 }

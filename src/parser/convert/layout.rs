@@ -1,13 +1,14 @@
 //! Turns a tree into one without crossing arcs, and the gaps that give its heads back.
 
+use super::Order;
 use crate::Word;
 use crate::ud::tree::Tree;
 
-/// A tree that needs more lifts than this is no sentence of English.
+/// A tree that needs more lifts than this is no sentence of any language.
 const MAX_LIFTS: usize = 64;
 /// The relation of a word to its stranded marker. No treebank's relation has a tab.
 const STRANDING: &str = "\t";
-/// The relations of phrases that English displaces. Other crossing arcs are mostly slips in the tree.
+/// The relations of phrases that languages displace. Other crossing arcs are mostly slips in the tree.
 const FRONTED: &[&str] = &["obj", "iobj", "obl", "nsubj", "advmod", "nmod", "xcomp", "ccomp"];
 const EXTRAPOSED: &[&str] = &["acl", "advcl", "obl", "nmod", "conj", "appos", "ccomp"];
 
@@ -24,7 +25,7 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     /// The words that `stay` are lifted with no gap. Gives nothing unless the heads form one tree.
-    pub(super) fn new(words: &[Word<'a>], stay: &[bool]) -> Option<Self> {
+    pub(super) fn new(words: &[Word<'a>], stay: &[bool], order: Order) -> Option<Self> {
         let relation = |word: &Word<'a>| word.deprel().split(':').next().unwrap_or_default();
         let mut layout = Self {
             heads: words.iter().map(Word::head).collect(),
@@ -32,14 +33,18 @@ impl<'a> Layout<'a> {
             real_heads: vec![None; words.len()],
             is_stranded: vec![false; words.len()],
         };
-        layout.strand(stay)?;
+        let is_english = order == Order::English;
+        if is_english {
+            layout.strand(stay)?;
+        }
         let real = layout.heads.clone();
         layout.heads = projective(layout.heads)?;
         for (word, &head) in real.iter().enumerate() {
-            // A fronted object is a filler even where nothing crosses, so that its type does not
+            // A fronted object is a filler even where nothing crosses, in English, so that its type does not
             // hang on how far away its verb is.
-            let is_fronted =
-                head > word + 1 && matches!(layout.relations[word], "obj" | "iobj" | STRANDING);
+            let is_fronted = is_english
+                && head > word + 1
+                && matches!(layout.relations[word], "obj" | "iobj" | STRANDING);
             let displaceable = if head > word { FRONTED } else { EXTRAPOSED };
             let is_lifted =
                 head != layout.heads[word] && displaceable.contains(&layout.relations[word]);

@@ -2,6 +2,7 @@
 
 mod build;
 mod layout;
+mod order;
 #[cfg(test)]
 mod tests;
 
@@ -9,10 +10,12 @@ use super::MAX_SENTENCE_WORDS;
 use super::catalog::Catalog;
 use super::trees::replay;
 use super::trees::written::{as_written, typed};
+use super::universal::Universal;
 use crate::Sentence;
 use crate::lag::ids::WordId;
 use build::build;
 use layout::Layout;
+pub(crate) use order::{LEFT_PHRASE, Order, RIGHT_PHRASE};
 
 /// A sentence as the grammar sees it.
 pub(crate) struct Converted {
@@ -26,21 +29,22 @@ pub(crate) struct Converted {
 }
 
 /// Gives nothing unless the sentence's heads form one tree.
-#[cfg_attr(not(feature = "train"), allow(dead_code))]
-pub(crate) fn convert(sentence: &Sentence) -> Option<Converted> {
-    convert_within(sentence, |_| true)
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) fn convert(sentence: &Sentence, order: Order) -> Option<Converted> {
+    convert_within(sentence, order, |_| true)
 }
 
 /// The same, but an arc is lifted instead where its gap needs a type that the grammar lacks.
 pub(crate) fn convert_within(
     sentence: &Sentence,
+    order: Order,
     mut has_type: impl FnMut(&str) -> bool,
 ) -> Option<Converted> {
     let words: Vec<_> = sentence.words().collect();
     let mut stay = vec![false; words.len()];
     loop {
-        let layout = Layout::new(&words, &stay)?;
-        let (mut converted, tops) = build(&words, &layout)?;
+        let layout = Layout::new(&words, &stay, order)?;
+        let (mut converted, tops) = build(&words, &layout, order)?;
         // The search keeps one gap open at a time.
         let mut is_in_gap = vec![false; words.len()];
         let mut is_done = true;
@@ -72,19 +76,30 @@ pub(crate) fn convert_within(
 /// Gives nothing if the grammar cannot build the tree, even with its crossing arcs lifted.
 pub(crate) fn adopt(catalog: &Catalog, sentence: &Sentence) -> Option<Sentence> {
     (sentence.words.len() <= MAX_SENTENCE_WORDS).then_some(())?;
-    let Converted { types, hosts, .. } =
-        convert_within(sentence, |name| catalog.find(name).is_some())?;
+    let converted = convert_within(sentence, catalog.order, |name| catalog.find(name).is_some())?;
     // Types that Lexact wrote come first, so that a saved correction opens as it was left.
-    as_written(catalog, sentence).or_else(|| {
-        let mut adopted = typed(catalog, sentence, types.iter().map(String::as_str))?;
-        let mut structure = replay(catalog, &adopted)?.structure();
-        adopted
-            .words
-            .iter_mut()
-            .zip(&hosts)
-            .for_each(|(word, &host)| word.host = WordId::new(host));
-        (structure.accepted() && structure.set_heads(&hosts)).then_some(adopted)
+    as_written(catalog, sentence).or_else(|| rebuild(catalog, sentence, &converted))
+}
+
+/// Whether the grammar gives the sentence's very tree, with no arc lifted.
+pub(crate) fn covers(catalog: &Catalog, sentence: &Sentence) -> bool {
+    adopt(catalog, sentence).is_some_and(|adopted| {
+        let mut universal = Universal::default();
+        universal.read(catalog, &adopted.words);
+        sentence.words.iter().map(|word| &word.head).eq(universal.heads())
     })
+}
+
+/// The sentence with these types and hosts, if the machine and raising make the one from the other.
+fn rebuild(
+    catalog: &Catalog,
+    sentence: &Sentence,
+    Converted { types, hosts, .. }: &Converted,
+) -> Option<Sentence> {
+    let mut rebuilt = typed(catalog, sentence, types.iter().map(String::as_str))?;
+    let mut structure = replay(catalog, &rebuilt)?.structure();
+    rebuilt.words.iter_mut().zip(hosts).for_each(|(word, &host)| word.host = WordId::new(host));
+    (structure.accepted() && structure.set_heads(hosts)).then_some(rebuilt)
 }
 
 /// The types of a displaced word and its head with the features of their gap, unless those would be

@@ -5,7 +5,7 @@ use crate::parser::universal::Universal;
 use crate::{Grammar, Machine};
 
 fn converted(words: &str) -> Option<Converted> {
-    convert(&sentence(words))
+    convert(&sentence(words), Order::English)
 }
 
 fn sentence(words: &str) -> Sentence {
@@ -57,7 +57,8 @@ fn a_stranded_preposition_takes_its_noun_by_a_gap() {
 #[test]
 fn a_crossing_arc_is_lifted_where_the_grammar_lacks_its_gap() {
     let has_type = |name: &str| !name.contains("hole") && !name.contains("late");
-    let Converted { types, hosts, heads } = convert_within(&sentence(STRANDED), has_type).unwrap();
+    let Converted { types, hosts, heads } =
+        convert_within(&sentence(STRANDED), Order::English, has_type).unwrap();
     assert_eq!(types.join(" "), "→S&{noun} →S&{verb} NP&{noun} VP&{verb,main} ←V&{other}");
     assert_eq!((hosts, heads), (vec![4, 4, 4, 0, 4], vec![4, 4, 4, 0, 4]));
 }
@@ -88,7 +89,7 @@ fn the_machine_gives_crossing_arcs_and_awaited_modifiers_back() {
          is AUX 1 cop, for ADP 1 case",
     ] {
         let mut sentence = sentence(words);
-        let Converted { types, hosts, .. } = convert(&sentence).unwrap();
+        let Converted { types, hosts, .. } = convert(&sentence, Order::English).unwrap();
         let types: Vec<_> = types.iter().map(|name| catalog.find(name).expect(name)).collect();
         let states: Vec<_> = types.iter().map(|&number| catalog[number].state).collect();
         assert!(machine.run(&states) && machine.structure().set_heads(&hosts), "{words}");
@@ -99,4 +100,29 @@ fn the_machine_gives_crossing_arcs_and_awaited_modifiers_back() {
         universal.read(&catalog, &sentence.words);
         assert!(sentence.words.iter().map(|word| &word.head).eq(universal.heads()), "{words}");
     }
+}
+
+#[test]
+fn a_head_final_phrase_takes_its_first_dependent_so_that_arrows_do_not_nest() {
+    let words = "母 NOUN 3 nmod, の ADP 1 case, 猫 NOUN 7 nsubj, が ADP 3 case, 魚 NOUN 7 obj, \
+                 を ADP 5 case, 食べる VERB 0 root";
+    let Converted { types, heads, .. } = convert(&sentence(words), Order::HeadFinal).unwrap();
+    assert_eq!(
+        types.join(" "),
+        r"LP&{noun} ←N&{other} (LP\LP)&{noun} ←N&{other} →H&{noun} ←N&{other} (LP\S)&{verb,main}"
+    );
+    assert_eq!(heads, [3, 1, 7, 3, 7, 5, 0]);
+}
+
+#[test]
+fn a_modifier_that_its_first_word_cannot_announce_is_an_argument_in_a_derived_grammar() {
+    let types = |words| convert(&sentence(words), Order::HeadInitial).unwrap().types.join(" ");
+    assert_eq!(
+        types("Asun VERB 0 root, Matin PROPN 3 nmod, talossa NOUN 1 obl"),
+        "VP&{verb,main} →←V&{noun,lead} ←V&{noun}"
+    );
+    assert_eq!(
+        types("Asun VERB 0 root, Matti PROPN 4 nmod, Ahon PROPN 2 flat, talossa NOUN 1 obl"),
+        "(VP/RP)&{verb,main} →RP&{noun} ←N&{noun} RP&{noun}"
+    );
 }

@@ -51,7 +51,9 @@ impl Chooser<'_> {
             banned: Kinds::empty(),
         };
         let (tag, rules) = (&tags[choice.tag], &relations[choice.relation].rules);
-        if self.has_place(word, rules) && self.agree(word, tag, rules, spelling) {
+        if !self.labels.are_ruled
+            || self.has_place(word, rules) && self.agree(word, tag, rules, spelling)
+        {
             return choice;
         }
         self.best_without(word, Kinds::empty(), spelling).unwrap_or(choice)

@@ -10,7 +10,7 @@ mod tag;
 
 use super::catalog::Catalog;
 use super::class::Class;
-use super::lemmas::Lemmatizer;
+use super::lemmas::Lemmas;
 use super::universal::Universal;
 use crate::Relation::{Aux, Goeswith};
 use crate::Sentence;
@@ -19,7 +19,8 @@ use crate::language::Language;
 use crate::language::lemmas::Expand;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
-use crate::text::spelling::normalize;
+use crate::text::gap::is_gap;
+use crate::text::spelling::{is_invisible, normalize};
 use crate::text::wire::{Damage, ensure};
 use crate::ud::tree::Tree;
 use choice::{Choice, Chooser};
@@ -35,8 +36,10 @@ const SPARE_RELATIONS: [&str; 2] = ["dep", "root"];
 pub(crate) struct Labels {
     tags: Vec<Tag>,
     relations: Vec<Relation>,
-    lemmatizer: Lemmatizer,
+    lemmas: Lemmas,
     language: &'static Language,
+    /// Whether labels must keep the rules of Universal Dependencies, which not every treebank does.
+    are_ruled: bool,
 }
 
 /// The labels that a caller asks of one word.
@@ -77,9 +80,14 @@ pub(crate) struct Spelling {
 
 fn read_names(lines: &str) -> Result<Vec<&str>, Damage> {
     let names: Vec<_> = lines.split('\n').collect();
-    let is_plain = |c: char| c == '\t' || c.is_ascii_graphic() || c.is_alphanumeric();
-    ensure(names.iter().all(|name| name.chars().all(is_plain)), "a label is not plain text")?;
+    let mut parts = names.iter().flat_map(|name| name.split('\t'));
+    ensure(parts.all(is_plain_label), "a label is not plain text")?;
     Ok(names)
+}
+
+/// Whether every writer can print this as a tag, features or a relation.
+pub(crate) fn is_plain_label(label: &str) -> bool {
+    !label.contains(|c| is_gap(c) || is_invisible(c))
 }
 
 impl Labels {
@@ -87,7 +95,7 @@ impl Labels {
     pub(crate) fn new(
         tags: &str,
         relations: &str,
-        lemmatizer: Lemmatizer,
+        lemmas: Lemmas,
         language: &'static Language,
     ) -> Result<Self, Damage> {
         let tag = |name: &str| match name.split('\t').collect::<Vec<_>>()[..] {
@@ -99,7 +107,8 @@ impl Labels {
         let relations = read_names(relations)?;
         ensure(!relations.iter().any(|name| name.contains('\t')), "a relation has a tab")?;
         let relations = relations.into_iter().chain(SPARE_RELATIONS).map(Relation::new).collect();
-        Ok(Self { tags, relations, lemmatizer, language })
+        let are_ruled = matches!(lemmas, Lemmas::Ruled(_));
+        Ok(Self { tags, relations, lemmas, language, are_ruled })
     }
 
     /// How many tags the network scores.
@@ -113,11 +122,26 @@ impl Labels {
 
     fn lemma<'a>(&self, form: &str, tag: &Tag, spelling: &'a mut Spelling) -> &'a str {
         normalize(form, &mut spelling.normalized);
-        let rules = &self.language.lemmas;
-        let is_lemma = tag.is_plural_only && !spelling.normalized.contains('\'');
-        let xpos = if is_lemma { (rules.singular_tag)(&tag.xpos) } else { &tag.xpos };
-        self.lemmatizer.lemma(rules, &spelling.normalized, &tag.upos, xpos, &mut spelling.lemma);
-        &spelling.lemma
+        let Spelling { normalized, lemma } = spelling;
+        match &self.lemmas {
+            Lemmas::Ruled(lemmatizer) => {
+                let rules = &self.language.lemmas;
+                let is_lemma = tag.is_plural_only && !normalized.contains('\'');
+                let xpos = if is_lemma { (rules.singular_tag)(&tag.xpos) } else { &tag.xpos };
+                lemmatizer.lemma(rules, normalized, &tag.upos, xpos, lemma);
+            }
+            Lemmas::Learned(inflections) if form.contains(char::is_alphanumeric) => {
+                inflections.lemma(normalized, tag.lemma_labels, lemma);
+            }
+            Lemmas::Learned(_) => form.clone_into(lemma),
+        }
+        lemma
+    }
+
+    fn prefetch_lemma(&self, form: &str, tag: &Tag) {
+        if let Lemmas::Ruled(lemmatizer) = &self.lemmas {
+            lemmatizer.prefetch(form, &tag.upos, &tag.xpos);
+        }
     }
 
     /// The word's lemma, if its best tag is a verb's.
@@ -156,10 +180,11 @@ impl Labels {
         choices.clear();
         choices.extend(sentence.ids().map(|word| chooser.first_choice(word, spelling)));
         for (word, choice) in sentence.words().zip(&*choices) {
-            let tag = &self.tags[choice.tag];
-            self.lemmatizer.prefetch(word.form(), &tag.upos, &tag.xpos);
+            self.prefetch_lemma(word.form(), &self.tags[choice.tag]);
         }
-        Draft { chooser, choices, spelling }.settle(holders);
+        if self.are_ruled {
+            Draft { chooser, choices, spelling }.settle(holders);
+        }
         self.write(catalog, sentence, scratch);
         for (id, expand) in scratch.clitics.drain(..) {
             let is_free = !fixed.get(id.index()).is_some_and(Fixed::names_tag);
@@ -178,7 +203,7 @@ impl Labels {
         tags.clear();
         tags.extend(sentence.ids().map(|word| best_answer(scores(word), |_| true)));
         for (word, tag) in sentence.words().zip(tags.iter().map(|&tag| &self.tags[tag])) {
-            self.lemmatizer.prefetch(word.form(), &tag.upos, &tag.xpos);
+            self.prefetch_lemma(word.form(), tag);
         }
         for (id, tag) in sentence.ids().zip(tags.iter().map(|&tag| &self.tags[tag])) {
             let lemma = self.lemma(sentence.form(id), tag, spelling);
@@ -202,7 +227,7 @@ impl Labels {
             let (tag, relation) = (&self.tags[choice.tag], &self.relations[choice.relation]);
             let word = &sentence.words[id];
             let (head, lag_type) = (word.head, catalog.name(word.type_number));
-            let is_piece = relation.rules.universal == Goeswith;
+            let is_piece = self.are_ruled && relation.rules.universal == Goeswith;
             let lemma =
                 if is_piece { "" } else { self.lemma(sentence.get(word.form), tag, spelling) };
             let columns = [lemma, &tag.upos, &tag.xpos, &tag.feats, &relation.name, lag_type];

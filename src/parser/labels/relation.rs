@@ -25,6 +25,7 @@ impl Bond {
         const ANY: &[Bond] = &[Bond::Subject, Bond::Argument, Bond::Other];
         let Typed { number, host } = word(id);
         match catalog[number].role {
+            Role::Phrase if catalog[number].is_any_dependent => ANY,
             Role::Phrase if host > id => &[Self::Subject],
             // A noun takes as its argument whatever the machine would lose as its modifier.
             Role::Phrase

@@ -1,6 +1,7 @@
 //! The tags of a model.
 
 use crate::parser::class::Class;
+use crate::parser::lemmas::inflections::labels;
 use crate::ud::rules::TagRules;
 
 /// A word's UPOS, XPOS and features, which the network chooses together.
@@ -13,6 +14,7 @@ pub(super) struct Tag {
     pub(super) is_personal_pronoun: bool,
     /// A plural with no singular, which is its own lemma.
     pub(super) is_plural_only: bool,
+    pub(super) lemma_labels: [u32; 2],
 }
 
 impl Tag {
@@ -26,6 +28,7 @@ impl Tag {
             rules: TagRules::new(upos, feats),
             is_personal_pronoun: upos == "PRON" && has("PronType=Prs") && !has("Poss=Yes"),
             is_plural_only: has("Number=Ptan"),
+            lemma_labels: labels(upos, xpos, feats),
         }
     }
 

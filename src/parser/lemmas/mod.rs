@@ -1,12 +1,21 @@
 //! Finds a word's dictionary form from its spelling and tags.
 
 mod edit;
+pub(crate) mod inflections;
 mod table;
 
 use crate::language::lemmas::{Case, Group, LemmaRules};
 use crate::text::wire::{Damage, Reader, ensure, stable_hash};
 pub(crate) use edit::Edit;
+use inflections::Inflections;
 pub(crate) use table::Table;
+
+/// What a model knows of lemmas.
+pub(crate) enum Lemmas {
+    /// Tables that serve its language's rules.
+    Ruled(Lemmatizer),
+    Learned(Inflections),
+}
 
 /// The most bytes of a word's ending that a suffix rule looks at.
 pub(crate) const LONGEST_SUFFIX: usize = 5;
@@ -74,7 +83,7 @@ impl Lemmatizer {
         Ok(Self { table: Table::read(reader, edits.len())?, edits })
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.size(self.edits.len());
         for edit in &self.edits {

@@ -30,14 +30,14 @@ impl Table {
         Ok(table)
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(super) fn write(&self, writer: &mut crate::text::wire::Writer) {
         writer.number(self.homes);
         writer.numbers(&self.prints);
         writer.numbers(&self.values);
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(feature = "cli")]
     pub(crate) fn new(entries: &[(u64, u16)]) -> Self {
         let slots = entries.len() * 2;
         let homes = u32::try_from(slots).expect("no dictionary has billions of words");

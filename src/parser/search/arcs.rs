@@ -9,9 +9,11 @@ use crate::lag::ids::WordId;
 use crate::lag::structure::RightEdge;
 use crate::network::decisions::Scores;
 use crate::parser::catalog::{Catalog, End, Role, WordType};
+use crate::parser::convert::Order;
 
 /// How many words to the right a word's likeliest head is looked for.
 const FORESIGHT: usize = 12;
+const HEAD_FINAL_FORESIGHT: usize = 40;
 /// How many heads a modifier may be raised past.
 const HIGHEST_RAISE: usize = 48;
 
@@ -178,7 +180,9 @@ impl ArcScorer<'_> {
             return 0.0;
         }
         if self.hopes[word].is_nan() {
-            let heads = word.later(self.scores.length).take(FORESIGHT);
+            let is_head_final = self.catalog.order == Order::HeadFinal;
+            let foresight = if is_head_final { HEAD_FINAL_FORESIGHT } else { FORESIGHT };
+            let heads = word.later(self.scores.length).take(foresight);
             let best = heads.map(|head| self.scores.arc(word, head)).reduce(f32::max);
             self.hopes[word] = best.unwrap_or(-1e3);
         }

@@ -102,6 +102,7 @@ impl Search {
     /// Makes the next beam from the best extensions that differ in their future.
     pub(super) fn select(&mut self, pass: &Pass, catalog: &Catalog, word: WordId) {
         self.next_beam.clear();
+        self.outlines.clear();
         let batch = 2 * pass.width;
         for rank in 0..self.ranks.len() {
             // The beam is mostly full after one batch, so the rest is seldom put in order.
@@ -131,6 +132,13 @@ impl Search {
             let hash = top.hash() ^ edge.hash() ^ open;
             if self.next_beam.iter().any(|better| better.hash == hash) {
                 continue;
+            }
+            if let Some(alike) = pass.alike {
+                let outline = self.arenas.outline(top, catalog);
+                if self.outlines.iter().filter(|&&other| other == outline).count() >= alike {
+                    continue;
+                }
+                self.outlines.push(outline);
             }
             self.next_beam.push(Parse {
                 top: Some(top),

@@ -20,7 +20,7 @@ use candidates::Candidate;
 pub(crate) use judge::{Judge, Wish};
 pub(crate) use passes::Passes;
 use passes::{CONSTRAINED, Pass};
-use stacks::{Arena, Arenas, Cell, Edge, Link, Walk};
+use stacks::{Arena, Arenas, Cell, Edge, Link, Outline, Walk};
 
 /// How much a type's score counts beside an arc's.
 pub(crate) const TYPE_WEIGHT: f32 = 0.8;
@@ -77,6 +77,7 @@ pub(crate) struct Search {
     history: Arena<History>,
     beam: Vec<Parse>,
     next_beam: Vec<Parse>,
+    outlines: Vec<Outline>,
     candidates: Vec<Candidate>,
     extensions: Vec<Extension>,
     /// A key to sort by, and a position in `extensions`.

@@ -1,5 +1,7 @@
 //! How widely the search looks.
 
+use std::num::NonZeroUsize;
+
 /// One attempt at a sentence.
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
@@ -7,6 +9,9 @@ pub(super) struct Pass {
     /// Parses and types further than this behind the best are dropped.
     pub(super) margin: f32,
     pub(super) types: usize,
+    /// No more parses than this may have stacks of one depth. A choice whose cost shows only at the
+    /// end of the sentence is otherwise crowded out by variants of the last few words.
+    pub(super) alike: Option<usize>,
     pub(super) misfit: f32,
     pub(super) raises: bool,
     /// Longer sentences skip the pass, which bounds the time that a word can take.
@@ -26,6 +31,7 @@ const USUAL: Pass = Pass {
     width: 12,
     margin: 5.0,
     types: 8,
+    alike: None,
     misfit: f32::INFINITY,
     raises: true,
     longest: usize::MAX,
@@ -54,7 +60,7 @@ impl Passes {
             read_pass(line).ok_or_else(|| {
                 format!(
                     "line {number} is not `width=1…{MOST_WIDTH} margin=0…{MOST_MARGIN} \
-                     types=1…{MOST_TYPES}`, perhaps with `longest=WORDS`"
+                     types=1…{MOST_TYPES}`, perhaps with `longest=WORDS` and `alike=PARSES`"
                 )
             })
         };
@@ -80,6 +86,7 @@ fn read_pass(line: &str) -> Option<Pass> {
             ("margin", value) => pass.margin = value.parse().ok()?,
             ("types", value) => pass.types = value.parse().ok()?,
             ("longest", value) => pass.longest = value.parse().ok()?,
+            ("alike", value) => pass.alike = Some(value.parse::<NonZeroUsize>().ok()?.get()),
             _ => return None,
         }
     }

@@ -8,6 +8,7 @@ use crate::lag::grammar::{Pairing, State};
 use crate::lag::ids::{TypeNumber, WordId};
 use crate::lag::machine::step::Stack;
 use crate::lag::structure::RightEdge;
+use crate::parser::catalog::Catalog;
 
 /// An item of an [`Arena`].
 pub(super) struct Link<T>(NonZeroU32, PhantomData<T>);
@@ -136,4 +137,24 @@ impl RightEdge for Arena<Edge> {
 pub(super) struct Arenas {
     pub(super) cells: Arena<Cell>,
     pub(super) edges: Arena<Edge>,
+}
+
+/// What most decides whether a stack can still become one kernel.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Outline {
+    depth: usize,
+    has_root: bool,
+}
+
+impl Arenas {
+    pub(super) fn outline(&self, top: Cell, catalog: &Catalog) -> Outline {
+        const DEEPEST: usize = 32;
+        let below = |cell: &Cell| cell.below.map(|below| self.cells[below]);
+        let mut outline = Outline { depth: 0, has_root: false };
+        for cell in std::iter::successors(Some(top), below).take(DEEPEST) {
+            outline.depth += 1;
+            outline.has_root |= catalog.is_main(cell.state);
+        }
+        outline
+    }
 }

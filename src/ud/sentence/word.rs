@@ -37,7 +37,7 @@ impl<'a> Word<'a> {
         self.sentence.get(self.data().upos)
     }
 
-    /// The Penn Treebank tag.
+    /// The treebank's own tag, which for English is the Penn Treebank's.
     pub fn xpos(&self) -> &'a str {
         self.sentence.get(self.data().xpos)
     }

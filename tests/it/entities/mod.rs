@@ -1,7 +1,7 @@
 //! Names, dates and amounts, and the outputs that show them beside chunks and triples.
 
 mod amounts;
-#[cfg(feature = "train")]
+#[cfg(feature = "cli")]
 mod learning;
 mod outputs;
 

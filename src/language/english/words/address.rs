@@ -54,6 +54,11 @@ pub(super) fn find(text: &[u8]) -> Result<usize, usize> {
     }
 }
 
+/// The same for ASCII of any language, which is passed over whole if it can hold none.
+pub(crate) fn address_length(text: &[u8]) -> Result<usize, usize> {
+    if may_be_in(text) { find(text) } else { Err(text.len()) }
+}
+
 /// A hash, a key or a serial number, with any hyphens between its parts.
 fn is_identifier(name: &[u8]) -> bool {
     let is_mixed = |part: &[u8]| {

@@ -19,7 +19,7 @@ use crate::language::Abbreviations;
 use crate::language::words::{LONGEST_WORD, Token, WordSplitter, last_boundary};
 use crate::text::gap::{Gap, is_gap};
 use crate::text::spelling;
-pub(crate) use address::is_emoticon;
+pub(crate) use address::{address_length, is_emoticon};
 use chunk::Chunk;
 pub(crate) use common::is_common;
 pub(crate) use features::Question;
