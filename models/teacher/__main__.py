@@ -19,10 +19,8 @@ def arguments() -> argparse.Namespace:
     split = steps.add_parser("split", help="split a folder of text, a paragraph a line, into words")
     split.add_argument("folder", type=Path)
     split.add_argument("--words", type=int, default=10**9, help="take this many, evenly by file")
-    split.add_argument("--skip", type=int, default=0, help="pass over the first so many")
     only = split.add_mutually_exclusive_group()
     only.add_argument("--doubtful", action="store_true", help="drop most easy sentences")
-    only.add_argument("--hard", action="store_true", help="keep only the hard ones")
     only.add_argument("--displaced", action="store_true", help="keep those that may have a gap")
 
     label = steps.add_parser("label", help="label what `split` wrote, on one core")
@@ -73,11 +71,10 @@ def arguments() -> argparse.Namespace:
 def run(args: argparse.Namespace) -> None:
     """Imports each step late, since PyTorch takes seconds to load and some do without it."""
     if args.step == "split":
-        from teacher.split import displaced, doubtful, hard, split
+        from teacher.split import displaced, doubtful, split
 
-        sieves = {"doubtful": doubtful, "hard": hard, "displaced": displaced}
-        thin = next((sieve for flag, sieve in sieves.items() if getattr(args, flag)), bytes)
-        split(args.folder, args.words, args.lexact, args.out, thin, args.model, args.skip)
+        thin = doubtful if args.doubtful else displaced if args.displaced else bytes
+        split(args.folder, args.words, args.lexact, args.out, thin, args.model)
     elif args.step == "tokens":
         from teacher.tokens import by_lexact, by_mecab
 

@@ -18,6 +18,8 @@ LAYERS = 8
 MOST_PIECES = 512
 FIRST_POSITION = 2
 DROPOUT = 0.1
+# The matrix library compiles a kernel for each new shape, which takes longer than the product.
+ROUND_COUNT = 64
 DISTANCE_BIAS = "encoder.relative_attention_bias.weight"
 # RoBERTa's names for its weights, and MPNet's for the same.
 RENAMED = {
@@ -37,6 +39,12 @@ class Layout:
     rows: Tensor
     filled: Tensor
     bias: Tensor
+    # The pieces after these only round their number up.
+    count: int
+
+    def rounded(self, pieces: Tensor) -> Tensor:
+        """The real pieces, and as many rows of zeros as the layout has others."""
+        return functional.pad(pieces, (0, 0, 0, len(self.filled) - self.count))
 
 
 def distance_buckets() -> Tensor:
@@ -71,11 +79,12 @@ class Layer(nn.Module):
         self.second_norm = loaded(nn.LayerNorm(WIDTH), "output.LayerNorm")
 
     def forward(self, pieces: Tensor, layout: Layout) -> Tensor:
-        folded = self.attend(pieces).index_select(0, layout.rows.flatten())
+        folded = self.attend(pieces).float().index_select(0, layout.rows.flatten())
         query, key, value = folded.view(*layout.rows.shape, 3, HEADS, -1).permute(2, 0, 3, 1, 4)
         # On sentences this short, the plain products beat PyTorch's fused attention.
-        fit = (query @ key.transpose(2, 3)) / math.sqrt(WIDTH / HEADS) + layout.bias
-        seen = fit.softmax(-1) @ value
+        with torch.autocast("cpu", enabled=False):
+            fit = (query @ key.transpose(2, 3)) / math.sqrt(WIDTH / HEADS) + layout.bias
+            seen = fit.softmax(-1) @ value
         seen = seen.transpose(1, 2).reshape(-1, WIDTH).index_select(0, layout.filled)
         mixed = functional.dropout(self.mix(seen), DROPOUT, self.training)
         pieces = self.first_norm(pieces + mixed)
@@ -105,12 +114,14 @@ class Frozen(nn.Module):
         inside = columns < counts[:, None]
         rows = ((counts.cumsum(0) - counts)[:, None] + columns) * inside
         bias = torch.where(inside[:, None, None, :], self.bias[:, :longest, :longest], -1e4)
-        return Layout(rows, inside.flatten().nonzero().squeeze(1), bias)
+        filled = inside.flatten().nonzero().squeeze(1)
+        return Layout(rows, functional.pad(filled, (0, -len(filled) % ROUND_COUNT)), bias, len(filled))
 
     @torch.no_grad()
     def forward(self, sentences: list[list[int]], layout: Layout) -> Tensor:
         positions = layout.filled % layout.rows.shape[1] + FIRST_POSITION
-        summed = self.pieces[torch.tensor([*chain(*sentences)])] + self.positions[positions]
+        own = layout.rounded(self.pieces[torch.tensor([*chain(*sentences)])])
+        summed = own + self.positions[positions]
         pieces = functional.layer_norm(summed, (WIDTH,), self.norm[0], self.norm[1])
         for layer in self.layers:
             pieces = layer(pieces, layout)

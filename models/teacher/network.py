@@ -62,7 +62,7 @@ class Network(nn.Module):
     def forward(self, pieces: Tensor, layout: Layout, batch: list[Example]) -> Scores:
         for layer in self.layers:
             pieces = layer(pieces, layout)
-        pieces = self.narrow(self.drop(pieces)).float()
+        pieces = self.narrow(self.drop(pieces))[: layout.count].float()
         with torch.autocast("cpu", enabled=False):
             shapes = padded([example.shapes for example in batch], 0)
             rows, columns = shapes.shape

@@ -29,7 +29,7 @@ class Signs:
 
 @dataclass
 class Student:
-    """A model, and the command that runs it, which was built with `--features train`."""
+    """A model, and the command that runs it."""
 
     lexact: str
     model: str = "en"

@@ -16,8 +16,6 @@ UNSPACED = re.compile("[\u3001-\u9fff]")
 # A sentence whose words have this mean confidence has little to teach. Some stay, for balance.
 SURE = 0.95
 SURE_FOR_EACH_KEPT = 4
-# Below this range, most of what there is is not prose.
-HARD = (0.65, 0.89)
 # A word of comparison, the end of a gap, or a noun's clause whose head Lexact doubts.
 SIGN_OF_A_GAP = re.compile(
     rb"\t(?:than|enough|compared|whatever|whichever|whoever)\t|\b(?:as|same) (?:\w+ ){1,4}as "
@@ -93,12 +91,6 @@ def doubtful(parsed: bytes) -> bytes:
     return b"".join(kept)
 
 
-def hard(parsed: bytes) -> bytes:
-    """The sentences of such CoNLL-U that Lexact is likely to have wrong, and the teacher right."""
-    sentences = parsed.split(b"\n\n")[:-1]
-    return b"".join(each + b"\n\n" for each in sentences if HARD[0] < confidence(each) < HARD[1])
-
-
 def displaced(parsed: bytes) -> bytes:
     """The sentences of such CoNLL-U in which a phrase may stand apart from its head."""
     sentences = parsed.split(b"\n\n")[:-1]
@@ -112,14 +104,13 @@ def split(
     out: Path,
     thin: Callable[[bytes], bytes] = bytes,
     model: str = "en",
-    skip: int = 0,
 ) -> None:
-    """Writes each part that `out` lacks, from word `skip` up to about this many."""
+    """Writes each part that `out` lacks, up to about this many words."""
     paths = texts(folder)
     out.mkdir(parents=True, exist_ok=True)
     for number, text in zip(range(-(-words // PART_WORDS)), parts(paragraphs(paths)), strict=False):
         path = out / f"{number:04}.conllu"
-        if number >= skip // PART_WORDS and not path.exists():
+        if not path.exists():
             command = [lexact, "parse", "--model", model, "--confidence", "--output", "conllu"]
             run = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
             path.with_suffix(".partial").write_bytes(thin(run.stdout))

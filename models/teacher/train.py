@@ -52,8 +52,9 @@ class Trainer:
         with fast_floats():
             if not all(key in self.kept for key in keys):
                 output = self.frozen([example.pieces for example in batch], layout)
-                self.kept.update(zip(keys, output.bfloat16().split(lengths), strict=True))
-            pieces = torch.cat([self.kept[key] for key in keys]).float()
+                outputs = output[: layout.count].bfloat16().split(lengths)
+                self.kept.update(zip(keys, outputs, strict=True))
+            pieces = layout.rounded(torch.cat([self.kept[key] for key in keys]).float())
             scores: Scores = self.network(pieces, layout, batch)
         return scores
 

@@ -91,7 +91,7 @@ impl Triple {
         let span = |span| Span::of(sentence, span);
         let each = sentence.get().facts().into_iter().map(|(triple, obliques)| {
             let obliques = obliques.into_iter().map(|oblique| {
-                (span(oblique.span), oblique.preposition.map(|words| words.text().into()))
+                (span(oblique.span), oblique.preposition_text().map(String::from))
             });
             Self {
                 subject: triple.subject.map(span),

@@ -59,6 +59,12 @@ pub(crate) use tokens::SplitText;
 /// The splitter is small, and stops gaining after this many epochs or words, whichever is more.
 const SPLITTER_EPOCHS: usize = 10;
 const SPLITTER_WORDS: usize = 300_000;
+/// Under a derived grammar a wrong type can show only at the end of the sentence, so the later passes
+/// are wide, and keep their parses varied.
+const DERIVED_SEARCH: &str = "width=8 margin=4 types=6
+width=24 margin=12 types=8 alike=4
+width=64 margin=30 types=16 alike=6 longest=300
+";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum TrainError {
@@ -137,6 +143,9 @@ pub(crate) fn train<'a>(
     sections.set(AFFIXES, pretrained.affixes.name().as_bytes());
     for (name, bytes) in donor.iter().filter(|(name, _)| inherited.contains(name)) {
         sections.set(name, bytes);
+    }
+    if settings.start.is_none() && !is_english(settings.language) {
+        sections.set(SEARCH, DERIVED_SEARCH.as_bytes());
     }
     train_networks(settings, pretrained.into(), &mut sections)?;
     Ok(sections)

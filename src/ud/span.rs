@@ -90,13 +90,18 @@ impl<'a> Span<'a> {
     /// Its part of the sentence's text. If the text does not spell the words, as can happen in
     /// CoNLL-U, it is the words with a space wherever one follows.
     pub fn text(&self) -> Cow<'a, str> {
-        if let Some(bytes) = self.place_in_text() {
-            return self.root.sentence.text()[bytes].into();
+        match self.place_in_text() {
+            Some(bytes) => self.root.sentence.text()[bytes].into(),
+            None => self.forms().into(),
         }
+    }
+
+    /// Its words, with a space wherever one follows.
+    pub(super) fn forms(&self) -> String {
         let spaced = self.words().flat_map(|word| {
             [word.form(), if word.space_after() && word.id() < self.last { " " } else { "" }]
         });
-        spaced.collect::<String>().into()
+        spaced.collect()
     }
 
     fn place_in_text(&self) -> Option<Range<usize>> {

@@ -90,7 +90,7 @@ fn an_old_model_gives_the_same_once_written_in_the_newest_format() {
         let new = new.path().to_str().unwrap();
         printed(&format!("model {old} --out {new}"), "");
         let describe = |model| printed(&format!("model {model}"), "");
-        assert_eq!(describe(old).replace(&format!("format: {format}"), "format: 4"), describe(new));
+        assert_eq!(describe(old).replace(&format!("format: {format}"), "format: 5"), describe(new));
         let parse = |model| json(&format!("parse --confidence --model {model}"), prose(4));
         assert_eq!(parse(old), parse(new));
     }

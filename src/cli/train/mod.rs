@@ -68,14 +68,15 @@ pub(super) struct Args {
     /// of --from; with --entities alone, 2400]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     features: Option<u16>,
-    /// The share of values to leave out in training [default: 0.25, or 0.02 with --labelled]
+    /// The share of values to leave out in training [default: 0.25; 0.35 for a small treebank of a
+    /// language other than English; 0.02 with --labelled]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     dropout: Option<f32>,
     /// End at a mean of the new weights and those of --from, with this share of the old. It forgets less
     #[arg(long, value_name = "SHARE", default_value_t = 0.0, requires = "from", value_parser = share)]
     blend: f32,
     /// How many times to go through the data [default: 50; for a language other than English,
-    /// 20 to 150 by the size of the data]
+    /// 20 to 60 by the size of the data]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     epochs: Option<u16>,
     /// The seed of every random choice

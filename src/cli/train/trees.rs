@@ -26,10 +26,12 @@ const USUAL_FEATURES: usize = 32_000;
 const MOST_LAYERS: usize = 8;
 /// A treebank alone is soon learned by heart. With model-labelled text there is little risk.
 const TREEBANK_DROPOUT: f32 = 0.25;
+const SMALL_TREEBANK_DROPOUT: f32 = 0.35;
+const SMALL_TREEBANK_WORDS: usize = 100_000;
 const LABELLED_DROPOUT: f32 = 0.02;
 /// A new language is trained until it has seen about so many words, within these bounds on its epochs.
-const WORDS_TO_SEE: usize = 5_000_000;
-const EPOCHS: [usize; 2] = [20, 150];
+const WORDS_TO_SEE: usize = 3_000_000;
+const EPOCHS: [usize; 2] = [20, 60];
 
 /// The command's flags, with what they leave to the model that it starts from.
 struct Job<'a> {
@@ -139,16 +141,12 @@ impl Job<'_> {
         for path in &args.labelled {
             self.read(path, |sentence| corpus.add(&sentence, Source::ModelLabelled))?;
         }
-        let epochs = match self.is_new_language() {
-            true => (WORDS_TO_SEE / corpus.size().max(1)).clamp(EPOCHS[0], EPOCHS[1]),
-            false => USUAL_EPOCHS,
-        };
+        let (epochs, dropout) = self.usual_epochs_and_dropout(corpus.size());
         dev.iter().flatten().for_each(|sentence| corpus.add(sentence, Source::Dev));
         let mut split_text = SplitText::like(treebank);
         for path in &args.tokens {
             self.read(path, |sentence| split_text.add(&sentence))?;
         }
-        let dropout = if args.labelled.is_empty() { TREEBANK_DROPOUT } else { LABELLED_DROPOUT };
         let features = start.map_or(USUAL_FEATURES, |start| start.embedder().features.all().len());
         let settings = Settings {
             treebank,
@@ -182,6 +180,21 @@ impl Job<'_> {
         train::write_whole(out, &sections.to_file()).map_err(Error::new)?;
         say(format_args!("wrote {}", name(out)));
         scores.map_or(Ok(()), |scores| print(&scores))
+    }
+
+    fn usual_epochs_and_dropout(&self, words: usize) -> (usize, f32) {
+        let epochs = match self.is_new_language() {
+            true => (WORDS_TO_SEE / words.max(1)).clamp(EPOCHS[0], EPOCHS[1]),
+            false => USUAL_EPOCHS,
+        };
+        let dropout = if !self.args.labelled.is_empty() {
+            LABELLED_DROPOUT
+        } else if self.is_new_language() && words < SMALL_TREEBANK_WORDS {
+            SMALL_TREEBANK_DROPOUT
+        } else {
+            TREEBANK_DROPOUT
+        };
+        (epochs, dropout)
     }
 
     fn read_dev(&self, path: &Path) -> Result<Vec<Sentence>> {

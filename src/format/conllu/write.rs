@@ -111,7 +111,10 @@ fn is_surely_fit(mut text: &str) -> bool {
         let rest = &text[encoding_rs::Encoding::ascii_valid_up_to(text.as_bytes())..];
         let wide;
         (wide, text) = rest.split_at(rest.bytes().take_while(|byte| !byte.is_ascii()).count());
-        if is_nfc_quick(wide.chars()) != IsNormalized::Yes || wide.contains(is_command) {
+        // Most of a Japanese or Chinese text is in these ranges, which never change or combine.
+        let is_stable = |c| matches!(c, '\u{3041}'..='\u{3096}' | '\u{30A0}'..='\u{9FFF}');
+        let doubtful = wide.trim_start_matches(is_stable).chars();
+        if is_nfc_quick(doubtful.clone()) != IsNormalized::Yes || doubtful.clone().any(is_command) {
             return false;
         }
     }

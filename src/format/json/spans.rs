@@ -65,7 +65,7 @@ fn push_triple(out: &mut String, (triple, obliques): &Fact) {
     }
     out.push_str(", \"obliques\": ");
     push_list(out, obliques, |out, oblique| {
-        let preposition = oblique.preposition.map(|span| span.text());
+        let preposition = oblique.preposition_text();
         push_span(out, oblique.span, |out| {
             optional_field(out, "preposition", preposition.as_deref(), push_string)
         });

@@ -4,6 +4,7 @@ mod clauses;
 mod parts;
 mod status;
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::Span;
@@ -118,9 +119,34 @@ impl fmt::Display for Triple<'_> {
     }
 }
 
+impl<'a> Oblique<'a> {
+    /// The preposition as outputs give it: *em*, where the text has *no* for *em o*. Public for the
+    /// Python package.
+    #[doc(hidden)]
+    pub fn preposition_text(&self) -> Option<Cow<'a, str>> {
+        let own = self.preposition?;
+        let next = own.root.sentence.word(own.last + 1);
+        let shares_its_token = next.is_some_and(|next| next.start() < own.end());
+        Some(if shares_its_token { own.forms().into() } else { own.text() })
+    }
+}
+
+/// The two parts are in the order of the text, unless the preposition is stranded, and have no
+/// space added.
 impl fmt::Display for Oblique<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.preposition.map_or(Ok(()), |preposition| write!(f, "{preposition} "))?;
-        write!(f, "{}", self.span)
+        let Self { preposition: Some(marker), span } = *self else {
+            return write!(f, "{}", self.span);
+        };
+        let word = |id| span.root.sentence.at(id);
+        let mut between = span.last + 1..marker.first;
+        if span.last < marker.first && between.all(|id| word(id).deprel() == "punct") {
+            let space = if word(marker.first - 1).space_after() { " " } else { "" };
+            write!(f, "{span}{space}{marker}")
+        } else if marker.last + 1 == span.first && !word(marker.last).space_after() {
+            write!(f, "{}", Span { first: marker.first, ..span })
+        } else {
+            write!(f, "{marker} {span}")
+        }
     }
 }

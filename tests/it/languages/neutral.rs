@@ -71,3 +71,34 @@ fn only_english_is_translated() {
         lexact(&format!("translate --model {}", model.path().display()), "Olá");
     assert!(status == 2 && errors.contains("language is pt"), "{errors}");
 }
+
+/// The oblique of a sentence's first triple, and its preposition as outputs give it.
+fn oblique(comment: &str, rows: &str) -> (String, String) {
+    let sentence = read(&format!("# language = xx\n# text = {comment}"), &rows.replace(' ', "\t"));
+    let oblique = sentence.triples().next().unwrap().obliques().next().unwrap();
+    (oblique.to_string(), oblique.preposition_text().unwrap().into())
+}
+
+#[test]
+fn an_oblique_reads_as_the_text_does() {
+    let contracted = "1 Ana Ana PROPN _ _ 2 nsubj _ _
+2 mora morar VERB _ _ 0 root _ _
+3-4 no _ _ _ _ _ _ _ _
+3 em em ADP _ _ 5 case _ _
+4 o o DET _ _ 5 det _ _
+5 Porto Porto PROPN _ _ 2 obl _ _
+";
+    assert_eq!(oblique("Ana mora no Porto", contracted), ("no Porto".into(), "em".into()));
+    let postposed = "1 Anu Anu PROPN _ _ 2 nsubj _ _
+2 istuu istua VERB _ _ 0 root _ _
+3 talon talo NOUN _ _ 2 obl _ _
+4 takana takana ADP _ _ 3 case _ _
+";
+    assert_eq!(oblique("Anu istuu talon takana", postposed).0, "talon takana");
+    let unspaced = "1 猫 猫 NOUN _ _ 4 nsubj _ SpaceAfter=No
+2 庭 庭 NOUN _ _ 4 obl _ SpaceAfter=No
+3 で で ADP _ _ 2 case _ SpaceAfter=No
+4 寝る 寝る VERB _ _ 0 root _ _
+";
+    assert_eq!(oblique("猫庭で寝る", unspaced), ("庭で".into(), "で".into()));
+}

@@ -1,0 +1,6 @@
+//! Languages other than English.
+
+mod learning;
+mod neutral;
+mod shipped;
+mod toy;
