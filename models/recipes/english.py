@@ -103,7 +103,7 @@ width=32 margin=16 types=12 longest=200
 LARGE = English(
     name="en-large",
     start="4710f2b:models/en/en.model",
-    words_to_split=7_300_000,
+    words_to_split=4_800_000,
     first="--name en-large-1 --units 128,128,128,128 --features 40000 --dropout 0.04 --epochs 5 "
     "--treebank-weight 3",
     last="--name en-large-1 --dropout 0.1 --epochs 2 --blend 0.6",

@@ -7,10 +7,6 @@ from recipes.workshop import Command, Workshop
 
 # Wider layers would be slower than 60% of English.
 SHAPE = "--units 64,64,64,64 --tokens tokens.conllu --word-data words.tsv"
-SEARCH = """width=8 margin=4 types=6
-width=24 margin=12 types=8 alike=4
-width=64 margin=30 types=16 alike=6 longest=300
-"""
 
 
 @dataclass
@@ -22,6 +18,7 @@ class Learned:
     has_mecab: bool
     # As many as fit in a file of 12 MB.
     words_with_vectors: int
+    words_to_split: int
     labelling: str
     epochs: int
 
@@ -45,15 +42,13 @@ class Learned:
         vectors = f"vectors train.conllu tokens.conllu --words {self.words_with_vectors}"
         shop.step("vectors", shop.teacher(f"{vectors} --out words.tsv"))
         train("first", f"{SHAPE} --epochs 14 --dropout 0.15")
-        shop.set_search("first", "first.model", SEARCH)
-        shop.split(folder / "text", "--model first.model")
+        shop.split(folder / "text", f"--words {self.words_to_split} --model first.model")
         teacher = "train train.conllu --encoder xlm-roberta --out teacher.checkpoint"
         shop.step("teacher", shop.teacher(teacher, *dev))
         label = f"label teacher.checkpoint split {self.labelling} --out labelled"
         shop.step("label", *shop.on_each_core(label))
         train("student", f"{SHAPE} --treebank-weight 2 --epochs {self.epochs} --dropout 0.05")
         train("last", "--from student.model --epochs 2 --dropout 0.1 --blend 0.5")
-        shop.set_search("last", "last.model", SEARCH)
         shop.criticise(code, "last.model", *dev)
         scores = [
             "From raw text, on the treebank's development split, which chose the model's settings.",
@@ -68,6 +63,7 @@ PORTUGUESE = Learned(
     treebank="Bosque",
     has_mecab=False,
     words_with_vectors=70_000,
+    words_to_split=1_400_000,
     labelling="--lead 0.5",
     epochs=9,
 )
@@ -76,6 +72,7 @@ JAPANESE = Learned(
     treebank="GSD",
     has_mecab=True,
     words_with_vectors=55_000,
+    words_to_split=900_000,
     labelling="--lead 1 --asides",
     epochs=8,
 )

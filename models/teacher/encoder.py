@@ -115,7 +115,9 @@ class Frozen(nn.Module):
         rows = ((counts.cumsum(0) - counts)[:, None] + columns) * inside
         bias = torch.where(inside[:, None, None, :], self.bias[:, :longest, :longest], -1e4)
         filled = inside.flatten().nonzero().squeeze(1)
-        return Layout(rows, functional.pad(filled, (0, -len(filled) % ROUND_COUNT)), bias, len(filled))
+        return Layout(
+            rows, functional.pad(filled, (0, -len(filled) % ROUND_COUNT)), bias, len(filled)
+        )
 
     @torch.no_grad()
     def forward(self, sentences: list[list[int]], layout: Layout) -> Tensor:
