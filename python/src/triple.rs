@@ -90,9 +90,9 @@ impl Triple {
     pub fn all_of(sentence: &Whole) -> Vec<Self> {
         let span = |span| Span::of(sentence, span);
         let each = sentence.get().facts().into_iter().map(|(triple, obliques)| {
-            let obliques = obliques.into_iter().map(|oblique| {
-                (span(oblique.span), oblique.preposition_text().map(String::from))
-            });
+            let obliques = obliques
+                .into_iter()
+                .map(|oblique| (span(oblique.span), oblique.preposition_text().map(String::from)));
             Self {
                 subject: triple.subject.map(span),
                 verb: Word::of(sentence, triple.verb),

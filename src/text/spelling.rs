@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::decompose_compatible;
 
 use super::gap::{is_gap, is_line_end};
 
@@ -25,6 +26,18 @@ pub(crate) fn normalize(form: &str, out: &mut String) {
     }
     if out == "''" {
         out.replace_range(.., "\"");
+    }
+}
+
+/// Replaces the contents of `out` with `signs`, the half-width ones in their usual width. Full-width
+/// ones stay, since in Chinese those are the usual ones.
+pub(crate) fn widen(signs: &str, out: &mut String) {
+    out.clear();
+    for sign in signs.chars() {
+        match sign {
+            '｡'..='･' => decompose_compatible(sign, |usual| out.push(usual)),
+            _ => out.push(sign),
+        }
     }
 }
 
@@ -65,9 +78,7 @@ pub(crate) fn simplify(character: char, mut emit: impl FnMut(char)) {
         | '\u{FFE0}'
         | '\u{FFE1}'
         | '\u{FFE5}'
-        | '\u{1D400}'..='\u{1D7FF}' => {
-            unicode_normalization::char::decompose_compatible(character, emit)
-        }
+        | '\u{1D400}'..='\u{1D7FF}' => decompose_compatible(character, emit),
         _ if is_invisible(character) => {}
         _ if character.is_whitespace() => emit(' '),
         _ => emit(character),

@@ -31,6 +31,7 @@ fn denies_link(negation: Word) -> bool {
             .word(negation.id() - 1)
             .is_some_and(|before| before.head() == head && before.pos() == Some(crate::Upos::Aux));
         next.relation() == Some(Mark)
+            && negation.relation() != Some(Mark)
             && !next.is_one_of(sentence.usage.infinitive_markers)
             && !is_in_verb
             && !follows_helper

@@ -9,6 +9,8 @@ use super::{Span, Upos};
 use crate::{Sentence, Word};
 
 const MOST_OPENING_MARKS: usize = 4;
+const STOPS: [&str; 7] = [",", ";", ":", ".", "、", "，", "。"];
+const PAIRED: &str = "\"'“”‘’«»()[]（）「」『』";
 
 impl Sentence {
     /// The base noun phrases, in order: each noun, name, pronoun, date or amount with the
@@ -200,10 +202,10 @@ impl<'a, 't> Phrases<'a, 't> {
     /// Drops a comma at the edge, and closes a bracket or a quotation that the span opens.
     fn tidy(&self, mut span: Span<'a>, children: &[usize]) -> Span<'a> {
         let form = |id: usize| self.sentence.at(id).form();
-        let is_stop = |id: usize| id != span.root.id() && matches!(form(id), "," | ";" | ":" | ".");
+        let is_stop = |id: usize| id != span.root.id() && STOPS.contains(&form(id));
         let is_paired = |id: usize| {
             self.sentence.at(id).relation() == Some(Punct)
-                && form(id).starts_with(['"', '\'', '“', '”', '‘', '’', '(', ')', '[', ']'])
+                && form(id).starts_with(|first| PAIRED.contains(first))
         };
         span.first += usize::from(is_stop(span.first));
         span.last -= usize::from(is_stop(span.last));

@@ -231,14 +231,14 @@ impl Sentence {
 
     /// The bytes of the text that a word is, or else its token, if they are known.
     pub(crate) fn place_in_text(&self, index: usize) -> Option<Range<usize>> {
-        self.words[index].form.within(self.text).or_else(|| {
-            let at = self.multiwords.partition_point(|token| token.words.end <= index);
-            self.multiwords
-                .get(at)
-                .filter(|token| token.words.contains(&index))?
-                .form
-                .within(self.text)
-        })
+        let own = self.words[index].form.within(self.text);
+        own.or_else(|| self.multiword_of(index)?.form.within(self.text))
+    }
+
+    /// The token of several words that the word with this index is in.
+    pub(crate) fn multiword_of(&self, index: usize) -> Option<&Multiword> {
+        let at = self.multiwords.partition_point(|token| token.words.end <= index);
+        self.multiwords.get(at).filter(|token| token.words.contains(&index))
     }
 
     /// Whether any word has a head or a relation.

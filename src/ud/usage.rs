@@ -149,9 +149,14 @@ fn verb_form_by_features(word: Word) -> Option<VerbForm> {
     })
 }
 
+/// Two in one fixed expression cancel, as in the Japanese for *must*.
 fn is_negation_by_features(word: Word) -> bool {
-    matches!(word.relation(), Some(Relation::Advmod | Relation::Cc | Relation::Aux))
-        && word.feature("Polarity") == Some("Neg")
+    use Relation::{Advmod, Aux, Cc, Fixed, Mark};
+    let is_negative = |word: Word| word.feature("Polarity") == Some("Neg");
+    let later = (word.id() + 1..).map_while(|id| word.sentence.word(id));
+    matches!(word.relation(), Some(Advmod | Aux | Cc | Mark))
+        && is_negative(word)
+        && !later.take_while(|next| next.relation() == Some(Fixed)).any(is_negative)
 }
 
 impl Word<'_> {

@@ -138,7 +138,9 @@ class Component:
         for tokens, sentences in zip(batch, divided, strict=True):
             cast(Any, tokens.doc).noun_chunks_iterator = noun_chunks
             if sentences:
-                parsed = [(own, next(again)[0] if parse is None else parse) for own, parse in sentences]
+                parsed = [
+                    (own, next(again)[0] if parse is None else parse) for own, parse in sentences
+                ]
                 tokens.annotate(parsed)
                 if self.parser.entities:
                     tokens.add_entities(parsed)

@@ -20,7 +20,7 @@ use crate::language::lemmas::Expand;
 use crate::network::best::best_answer;
 use crate::network::decisions::Scores;
 use crate::text::gap::is_gap;
-use crate::text::spelling::{is_invisible, normalize};
+use crate::text::spelling::{is_invisible, normalize, widen};
 use crate::text::wire::{Damage, ensure};
 use crate::ud::tree::Tree;
 use choice::{Choice, Chooser};
@@ -133,7 +133,7 @@ impl Labels {
             Lemmas::Learned(inflections) if form.contains(char::is_alphanumeric) => {
                 inflections.lemma(normalized, tag.lemma_labels, lemma);
             }
-            Lemmas::Learned(_) => form.clone_into(lemma),
+            Lemmas::Learned(_) => widen(form, lemma),
         }
         lemma
     }

@@ -125,8 +125,8 @@ impl<'a> Oblique<'a> {
     #[doc(hidden)]
     pub fn preposition_text(&self) -> Option<Cow<'a, str>> {
         let own = self.preposition?;
-        let next = own.root.sentence.word(own.last + 1);
-        let shares_its_token = next.is_some_and(|next| next.start() < own.end());
+        let token = own.root.sentence.multiword_of(own.last - 1);
+        let shares_its_token = token.is_some_and(|token| token.words.contains(&own.last));
         Some(if shares_its_token { own.forms().into() } else { own.text() })
     }
 }

@@ -11,7 +11,7 @@ fn train(toy: &Toy, code: &str, folder: &Path) -> (String, String) {
     let [treebank, dev] = [(300, 1), (40, 2)].map(|(count, seed)| file(toy.treebank(count, seed)));
     let (treebank, dev) = (treebank.path().display(), dev.path().display());
     let model = folder.join("toy.model").display().to_string();
-    let flags = format!("--language {code} --units 64 --epochs 20 --out {model}");
+    let flags = format!("--language {code} --units 64 --out {model}");
     let (status, scores, progress) = lexact(&format!("train {treebank} --dev {dev} {flags}"), "");
     assert!(status == 0 && progress.contains(" left: "), "{progress}");
     let las = scores.lines().find_map(|line| line.strip_prefix("LAS")).unwrap();

@@ -102,3 +102,32 @@ fn an_oblique_reads_as_the_text_does() {
 ";
     assert_eq!(oblique("猫庭で寝る", unspaced), ("庭で".into(), "で".into()));
 }
+
+#[test]
+fn a_negative_marker_denies_its_verb_unless_another_cancels_it() {
+    let is_denied = |endings: &str| {
+        let rows =
+            format!("1 猫 猫 NOUN _ _ 2 nsubj _ _\n2 来 来る VERB _ _ 0 root _ _\n{endings}");
+        read("# language = ja", &rows.replace(' ', "\t")).triples().next().unwrap().negated
+    };
+    let not = "3 ない ない SCONJ _ Polarity=Neg 2 mark _ _\n";
+    assert!(is_denied(not) && !is_denied(""));
+    assert!(is_denied(&format!("{not}4 から から SCONJ _ _ 2 mark _ _\n")));
+    let must = "3 なけれ ない SCONJ _ Polarity=Neg 2 mark _ _
+4 ば ば SCONJ _ _ 3 fixed _ _
+5 なら なる VERB _ _ 3 fixed _ _
+6 ない ない SCONJ _ Polarity=Neg 3 fixed _ _
+";
+    assert!(!is_denied(must));
+}
+
+#[test]
+fn a_phrase_closes_the_brackets_of_its_own_script() {
+    let rows = "1 映画 映画 NOUN _ _ 3 compound _ SpaceAfter=No
+2 「 「 PUNCT _ _ 3 punct _ SpaceAfter=No
+3 羅生門 羅生門 PROPN _ _ 0 root _ SpaceAfter=No
+4 」 」 PUNCT _ _ 3 punct _ SpaceAfter=No
+";
+    let sentence = read("# language = ja", &rows.replace(' ', "\t"));
+    assert_eq!(sentence.noun_chunks().next().unwrap().text(), "映画「羅生門」");
+}

@@ -8,7 +8,10 @@ use crate::run::{columns, json, lexact, printed};
 
 const TEXTS: [(&str, &str); 2] = [
     ("pt", "A Sra. Sá gosta do café da manhã.  Vendem-se casas às\r\nsextas 🎉! Dá-lo-ei à Zé."),
-    ("ja", "ＡＢＣ社は２０２４年にｺｰﾋｰを売った。「本当？」と New York の𠮷田さんが聞いた🎉\r\n\r\n雨だ。"),
+    (
+        "ja",
+        "ＡＢＣ社は２０２４年にｺｰﾋｰを売った。「本当？」と New York の𠮷田さんが聞いた🎉\r\n\r\n雨だ。",
+    ),
 ];
 
 fn parse(code: &str, text: &str) -> Vec<Sentence> {
@@ -47,15 +50,20 @@ fn offsets_are_true_also_after_packing() {
             }
             sentence.words().for_each(|word| covered[word.start()..word.end()].fill(true));
         }
-        let mut both = characters.iter().zip(covered);
+        // The hyphen of *Vendem-se* is in the token, between its two words.
+        let mut both = characters.iter().zip(covered).filter(|(own, _)| **own != '-');
         assert!(both.all(|(own, is_covered)| is_covered != own.is_whitespace()), "{code}");
     }
 }
 
 #[test]
 fn characters_of_another_width_give_the_same_trees() {
-    let trees = |text| columns(&json("parse --model ja", text), &["lemma", "upos", "head", "deprel"]);
-    assert_eq!(trees("ＡＢＣ社は２０２４年にｺｰﾋｰを売った｡"), trees("ABC社は2024年にコーヒーを売った。"));
+    let trees =
+        |text| columns(&json("parse --model ja", text), &["lemma", "upos", "head", "deprel"]);
+    assert_eq!(
+        trees("ＡＢＣ社は２０２４年にｺｰﾋｰを売った｡"),
+        trees("ABC社は2024年にコーヒーを売った。")
+    );
 }
 
 #[test]

@@ -46,7 +46,8 @@ impl Toy {
 
     fn sentence(&self, random: &mut fastrand::Rng) -> String {
         let rows: Vec<_> = random.choice(self.templates).unwrap().split(", ").collect();
-        let mut any = |words: &'static str| random.choice(Vec::from_iter(words.split(' '))).unwrap();
+        let mut any =
+            |words: &'static str| random.choice(Vec::from_iter(words.split(' '))).unwrap();
         let (mut out, mut id) = (String::new(), 0);
         for (at, row) in rows.iter().enumerate() {
             let is_spaced = self.is_spaced && at + 2 != rows.len();
