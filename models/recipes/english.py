@@ -11,6 +11,12 @@ GUM = "gum-open/train.conllu.gz"
 SCORED = {"EWT": DEV, "GUM": "other-dev/gum.conllu", "LinES": "other-dev/lines.conllu"}
 NAMED = {"EWT": "entities/ewt-dev.iob2", "Wikigold": "entities/wiki-dev.iob2"}
 NAMES_TO_LEARN = ["entities/ewt-train.iob2", "entities/wnut-train.iob2"]
+# A wider first pass finds no better trees.
+SEARCH = """width=5 margin=3 types=5
+width=16 margin=9 types=8
+width=32 margin=16 types=12 longest=200
+"""
+EVERYTHING = ["mended", "composed", "gum-retagged", "gum-retagged"]
 # How many times an epoch of the critic's goes through the treebank.
 TREEBANK_WEIGHT_FOR_CRITIC = 2
 
@@ -23,10 +29,10 @@ class English:
     # A file in this repository's history. It also splits the text, and picks what is worth labelling.
     start: str
     words_to_split: int
-    # The flags of a run on all the data, and of a last, short one on the trees that people labelled.
+    # The flags of a run on all the data, and of a last one on the treebank and these folders.
     first: str
     last: str
-    search: str
+    last_folders: list[str]
     # The critic learns from one in so many of the labelled parts.
     parts_a_critic_part: int
 
@@ -34,10 +40,9 @@ class English:
         """Takes the steps."""
         shop.require(TRAIN, GUM, "corpus", *SCORED.values(), *NAMES_TO_LEARN, *NAMED.values())
         self.label(shop)
-        everything = ["mended", "composed", "gum-retagged", "gum-retagged"]
-        self.train(shop, "first", f"--from start.model {self.first}", everything)
-        self.train(shop, "last", f"--from first.model {self.last}", ["gum-retagged"])
-        shop.set_search("last", "last.model", self.search)
+        self.train(shop, "first", f"--from start.model {self.first}", EVERYTHING)
+        self.train(shop, "last", f"--from first.model {self.last}", self.last_folders)
+        shop.set_search("last", "last.model", SEARCH)
         names = shop.command("train --from last.model --features 2400 --epochs 4 --out named.model")
         own = [shop.data / path for path in NAMES_TO_LEARN] * 2
         shop.step("names", [*names, "--entities", *own, "labelled.iob2"])
@@ -93,11 +98,7 @@ DEFAULT = English(
     words_to_split=2_400_000,
     first="--name en-5 --dropout 0.04 --epochs 2 --treebank-weight 2 --features 22000 --blend 0.65",
     last="--name en-5 --dropout 0.04 --epochs 2 --blend 0.7",
-    # A wider first pass finds no better trees for this model.
-    search="""width=5 margin=3 types=5
-width=16 margin=9 types=8
-width=32 margin=16 types=12 longest=200
-""",
+    last_folders=["gum-retagged"],
     parts_a_critic_part=3,
 )
 LARGE = English(
@@ -106,10 +107,8 @@ LARGE = English(
     words_to_split=4_800_000,
     first="--name en-large-1 --units 128,128,128,128 --features 40000 --dropout 0.04 --epochs 5 "
     "--treebank-weight 3",
-    last="--name en-large-1 --dropout 0.1 --epochs 2 --blend 0.6",
-    search="""width=8 margin=4 types=6
-width=16 margin=9 types=8
-width=32 margin=16 types=12 longest=200
-""",
+    # A last run on the treebanks alone makes this one worse.
+    last="--name en-large-1 --dropout 0.14 --epochs 4 --treebank-weight 3 --seed 2 --blend 0.35",
+    last_folders=EVERYTHING,
     parts_a_critic_part=20,
 )

@@ -32,7 +32,7 @@ class Learned:
 
         def train(run: str, flags: str) -> None:
             words = f"train train.conllu --language {code} --name {code}-1 --out {run}.model"
-            labelled = ["--labelled", *shop.parts("labelled")] if run == "student" else []
+            labelled: Command = ["--labelled", *shop.parts("labelled")] if run == "student" else []
             shop.step(run, shop.command(f"{words} {flags}", *dev, *labelled))
 
         if not self.has_mecab:

@@ -37,6 +37,7 @@ function find(name) {
 
 /** @returns {string[]} */
 function modelFolders() {
+  const { process } = globalThis;
   const { env, platform } = process;
   const home = process.getBuiltinModule("node:os").homedir();
   const listed = (env.LEXACT_MODELS ?? "").split(process.getBuiltinModule("node:path").delimiter);
