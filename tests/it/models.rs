@@ -51,6 +51,15 @@ fn the_built_in_model_is_small_and_has_the_shipped_grammar_and_credits() {
 }
 
 #[test]
+fn the_large_model_has_the_same_grammar_and_its_own_credits_and_scores() {
+    let section = |name| printed(&format!("model en-large --section {name}"), "");
+    assert_eq!(section("grammar"), include_str!("../../grammars/english.lag"));
+    assert_eq!(section("credits"), include_str!("../../models/en-large/LICENSE-MODEL"));
+    assert!(section("scores").contains("LAS"));
+    assert!(fs::metadata("models/en-large/en-large.model").unwrap().len() <= 20_000_000);
+}
+
+#[test]
 fn each_kind_of_bad_file_is_named() {
     let file = fs::read(SHIPPED).unwrap();
     let (body, old) = (&file[HEADER..], &fs::read(OLD[1]).unwrap()[HEADER..]);
