@@ -147,7 +147,9 @@ class Component:
 
     def _has_contractions(self) -> bool:
         """Whether a token may be words that it does not spell, and that the model cannot parse as one."""
-        return self.parser.language.partition("-")[0] != "en"
+        # A user's stand-in for the parser need not name a language.
+        code: str = getattr(self.parser, "language", "en")
+        return code.partition("-")[0] != "en"
 
     def _parse_texts(self, batch: list[Tokens]) -> list[list[Sentence]]:
         """The parse of each Doc's text, where that is known or is needed to find its sentences."""
