@@ -171,6 +171,8 @@ impl Job<'_> {
         train::check_writable(out).map_err(Error::new)?;
         if self.is_new_language() {
             say(coverage(catalog, treebank, "the treebank's"));
+        } else if args.language.is_none() && start.is_none() {
+            say("The treebank is taken for English. If it is not, stop and give --language.");
         }
         let mut sections =
             train::train(&settings, pretrained).map_err(|error| self.blame(error))?;

@@ -45,6 +45,17 @@ fn a_head_final_language_without_spaces_is_learned() {
     );
 }
 
+#[test]
+fn a_treebank_with_no_language_is_said_to_be_taken_for_english() {
+    let (treebank, folder) = (file(WITH_CASES.treebank(20, 1)), tempfile::tempdir().unwrap());
+    let (path, out) = (treebank.path().display(), folder.path().display());
+    for (flag, is_said) in [("", true), (" --language en", false), (" --language fi", false)] {
+        let (status, _, progress) =
+            lexact(&format!("train {path} --units 64 --epochs 1 --out {out}/m{flag}"), "");
+        assert_eq!((status, progress.contains("taken for English")), (0, is_said), "{progress}");
+    }
+}
+
 /// The first command fetches a treebank. A toy one stands in for that.
 #[test]
 fn the_manuals_three_commands_work() {
